@@ -1,0 +1,4 @@
+//! Exact jumping numbers and multiplier ideals.
+
+mod base;
+mod exact;
