@@ -3,3 +3,4 @@
 mod base;
 mod exact;
 mod algebra;
+mod model;

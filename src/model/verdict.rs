@@ -1,0 +1,136 @@
+//! What can be said of a supercandidate.
+
+use std::fmt;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::exact::Int;
+
+/// Whether a supercandidate is a jumping number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, schemars::JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// It is proved to be one.
+    Jumps,
+    /// It is proved not to be one.
+    Refuted,
+    /// No rule applies.
+    Undecided,
+}
+
+/// The rule that gave a verdict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, schemars::JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Reason {
+    /// The minimal jumping divisor has an affine component.
+    Affine,
+    /// `L(E)` is effective on a component `E`.
+    SingleComponent,
+    /// `L(E + E')` is trivial on two components that meet in a connected set.
+    TrivialPair,
+    /// Riemann-Roch gives the multiplicity, or a positive lower bound of it.
+    RiemannRoch,
+    /// Howald's formula says which monomials leave the multiplier ideal.
+    Monomial,
+    /// It is the smallest candidate, the log canonical threshold.
+    Threshold,
+    /// On a smooth or rational surface, or across a curve in a threefold, every supercandidate jumps.
+    Surface,
+    /// No part of the minimal jumping divisor can carry a section.
+    NoSection,
+    /// No rule applies.
+    Undecided,
+}
+
+impl Verdict {
+    /// Its name in JSON and CSV output.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Jumps => "jumps",
+            Self::Refuted => "refuted",
+            Self::Undecided => "undecided",
+        }
+    }
+}
+
+impl Reason {
+    /// Its name in JSON and CSV output.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Affine => "affine",
+            Self::SingleComponent => "single-component",
+            Self::TrivialPair => "trivial-pair",
+            Self::RiemannRoch => "riemann-roch",
+            Self::Monomial => "monomial",
+            Self::Threshold => "threshold",
+            Self::Surface => "surface",
+            Self::NoSection => "no-section",
+            Self::Undecided => "undecided",
+        }
+    }
+}
+
+/// The dimension of `J(λ-ε)/J(λ)`, or of another quotient.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Multiplicity {
+    /// The quotient is supported at the origin.
+    Finite(Int),
+    /// The quotient is supported on a curve or more.
+    Infinite,
+    /// The model cannot tell.
+    Unknown,
+}
+
+impl Multiplicity {
+    pub(crate) const ZERO: Self = Self::Finite(Int::ZERO);
+
+    pub(crate) fn plus(&self, other: &Self) -> Self {
+        match (self, other) {
+            (Self::Finite(a), Self::Finite(b)) => Self::Finite(a + b),
+            (Self::Infinite, _) | (_, Self::Infinite) => Self::Infinite,
+            _ => Self::Unknown,
+        }
+    }
+}
+
+impl fmt::Display for Multiplicity {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Finite(value) => value.fmt(formatter),
+            Self::Infinite => formatter.write_str("infinite"),
+            Self::Unknown => formatter.write_str("unknown"),
+        }
+    }
+}
+
+impl Serialize for Multiplicity {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Finite(value) => value.serialize(serializer),
+            Self::Infinite => serializer.serialize_str("infinite"),
+            Self::Unknown => serializer.serialize_none(),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Multiplicity {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match serde_json::Value::deserialize(deserializer)? {
+            serde_json::Value::Null => Ok(Self::Unknown),
+            value if value == "infinite" => Ok(Self::Infinite),
+            value => Int::deserialize(value).map(Self::Finite).map_err(serde::de::Error::custom),
+        }
+    }
+}
+
+impl schemars::JsonSchema for Multiplicity {
+    fn schema_name() -> std::borrow::Cow<'static, str> {
+        "Multiplicity".into()
+    }
+    fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
+        schemars::json_schema!({ "anyOf": [{ "type": ["integer", "null"] }, { "const": "infinite" }] })
+    }
+}
