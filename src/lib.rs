@@ -4,3 +4,5 @@ mod base;
 mod exact;
 mod algebra;
 mod model;
+mod certificate;
+mod effectivity;

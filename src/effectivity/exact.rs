@@ -1,0 +1,87 @@
+//! The exact strategy: simplex, lattice test, rounding, then branch and bound.
+
+use std::collections::HashSet;
+
+use super::branch::branch_and_bound;
+use super::strategy::{Answer, Generators, Scratch, Search};
+use crate::certificate::Obstruction;
+use crate::exact::{Int, Rational, Simplex, vector};
+
+/// With more relations than this among the generators, rounding is cheaper than one node of the branch tree.
+const MANY_RELATIONS: usize = 5;
+/// Linear programmes that rounding may spend.
+const ROUNDING_BUDGET: usize = 400;
+
+pub(super) struct Exact;
+
+impl Search for Exact {
+    fn search(&mut self, generators: &Generators, class: &[Int], scratch: &mut Scratch) -> Answer {
+        let vertex = match Simplex::new(&generators.vectors, class) {
+            Ok(simplex) => simplex.point(),
+            Err(functional) => return Obstruction::Functional(functional).into(),
+        };
+        if vertex.iter().all(Rational::is_integer) {
+            scratch.witness = floors(&vertex);
+            return Answer::Effective;
+        }
+        if let Err(reason) = generators.lattice().coordinates(class) {
+            return reason.into();
+        }
+        if generators.lattice().kernel().len() > MANY_RELATIONS
+            && let Some(witness) = round(generators, class, &vertex)
+        {
+            scratch.witness = witness;
+            return Answer::Effective;
+        }
+        branch_and_bound(generators, class, &mut scratch.witness)
+    }
+}
+
+fn floors(point: &[Rational]) -> Vec<Int> {
+    point.iter().map(Rational::to_integer).collect()
+}
+
+/// Rounds a vertex down, further if need be, and looks for a sum of generators that gives the small remainder.
+fn round(generators: &Generators, class: &[Int], vertex: &[Rational]) -> Option<Vec<Int>> {
+    let mut descent = Descent { generators, walls: Vec::new(), seen: HashSet::new(), budget: 0 };
+    (0..2).find_map(|slack| {
+        let mut witness: Vec<Int> = floors(vertex).into_iter().map(|x| (x - Int::new(slack)).max(Int::ZERO)).collect();
+        let remainder = vector::difference(class, &vector::combination(class.len(), &witness, &generators.vectors));
+        descent.budget = ROUNDING_BUDGET / 2;
+        vector::add_multiple(&mut witness, &Int::ONE, &descent.find(remainder)?);
+        Some(witness)
+    })
+}
+
+/// A depth-first search that subtracts one generator at a time and stays inside the cone.
+struct Descent<'a> {
+    generators: &'a Generators,
+    /// Functionals that are `>= 0` on the cone, from earlier dead ends.
+    walls: Vec<Vec<Int>>,
+    seen: HashSet<Vec<Int>>,
+    budget: usize,
+}
+
+impl Descent<'_> {
+    fn find(&mut self, class: Vec<Int>) -> Option<Vec<Int>> {
+        if self.budget == 0
+            || self.walls.iter().any(|wall| vector::dot(wall, &class).is_negative())
+            || !self.seen.insert(class.clone())
+        {
+            return None;
+        }
+        self.budget -= 1;
+        let vectors = &self.generators.vectors;
+        let vertex = Simplex::new(vectors, &class).map_err(|wall| self.walls.push(wall)).ok()?.point();
+        if vertex.iter().all(Rational::is_integer) {
+            return Some(floors(&vertex));
+        }
+        let mut order: Vec<usize> = (0..vectors.len()).collect();
+        order.sort_by_key(|&j| std::cmp::Reverse(&vertex[j]));
+        order.into_iter().find_map(|j| {
+            let mut witness = self.find(vector::difference(&class, &vectors[j]))?;
+            witness[j] += Int::ONE;
+            Some(witness)
+        })
+    }
+}

@@ -1,0 +1,20 @@
+//! Is a class effective? The strategies that search for the answer, and what a model adds to them.
+//!
+//! This is the only folder that knows the ILP solver, and `ilp.rs` the only file that computes with floats.
+
+mod auto;
+mod branch;
+mod consistency;
+mod exact;
+mod facets;
+mod ilp;
+mod monoid;
+mod oracle;
+mod strategy;
+#[cfg(test)]
+mod tests;
+
+pub use consistency::check_cones;
+pub use monoid::{EffectiveMonoid, Effectiveness};
+pub use oracle::{Effectivity, Geometry};
+pub use strategy::{Answer, Statistics, Strategy};

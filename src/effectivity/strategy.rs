@@ -1,0 +1,119 @@
+//! The trait that the strategies share.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use super::{auto::Auto, exact::Exact, facets::Facets, ilp::Ilp};
+use crate::certificate::Obstruction;
+use crate::exact::{Congruence, Hermite, Int, NoSolution};
+
+/// How to search for proofs of effectivity. All strategies give the same verdicts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Strategy {
+    /// The ILP solver answers new kinds of query, and its proofs are kept for later ones.
+    #[default]
+    Auto,
+    /// Every query goes to the ILP solver, and its answer is then certified.
+    Ilp,
+    /// Exact simplex and branch and bound, with no floating point.
+    Exact,
+    /// The cone's facets, found once, and a triangulation for witnesses.
+    Facets,
+}
+
+impl Strategy {
+    /// Every strategy, the default first.
+    pub const ALL: &[Self] = &[Self::Auto, Self::Ilp, Self::Exact, Self::Facets];
+
+    /// Its name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Ilp => "ilp",
+            Self::Exact => "exact",
+            Self::Facets => "facets",
+        }
+    }
+
+    pub(super) fn start(self) -> Box<dyn Search> {
+        match self {
+            Self::Auto => Box::<Auto>::default(),
+            Self::Ilp => Box::new(Ilp),
+            Self::Exact => Box::new(Exact),
+            Self::Facets => Box::<Facets>::default(),
+        }
+    }
+}
+
+/// The answer to one query. The witness of `Effective` is left in a buffer, so that a query need not allocate.
+#[derive(Clone, Debug)]
+pub enum Answer {
+    Effective,
+    NotEffective(Rc<Obstruction>),
+    Undecided,
+}
+
+impl From<Obstruction> for Answer {
+    fn from(obstruction: Obstruction) -> Self {
+        Self::NotEffective(Rc::new(obstruction))
+    }
+}
+
+impl From<NoSolution> for Answer {
+    fn from(reason: NoSolution) -> Self {
+        match reason {
+            NoSolution::OutsideSpan(functional) => Obstruction::Functional(functional).into(),
+            NoSolution::OutsideLattice(Congruence { functional, modulus }) => {
+                Obstruction::Congruence { functional, modulus }.into()
+            }
+        }
+    }
+}
+
+/// Counts of the work done.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Statistics {
+    pub queries: u64,
+    pub solver_calls: u64,
+    /// Queries answered from kept proofs, or from the facets.
+    pub cache_hits: u64,
+    /// Queries on which the strategy's own method failed or was wrong, so that the exact path took over.
+    pub exact_fallbacks: u64,
+}
+
+/// What a search writes to.
+#[derive(Default)]
+pub(super) struct Scratch {
+    pub witness: Vec<Int>,
+    pub statistics: Statistics,
+}
+
+/// The generators of a pointed monoid.
+pub(super) struct Generators {
+    pub rank: usize,
+    pub vectors: Vec<Vec<Int>>,
+    hermite: OnceCell<Hermite>,
+}
+
+impl Generators {
+    pub fn new(rank: usize, vectors: Vec<Vec<Int>>) -> Self {
+        Self { rank, vectors, hermite: OnceCell::new() }
+    }
+
+    /// The lattice that they generate.
+    pub fn lattice(&self) -> &Hermite {
+        self.hermite.get_or_init(|| Hermite::new(self.rank, &self.vectors))
+    }
+}
+
+/// A strategy at work on one monoid: it always gets the same generators.
+pub(super) trait Search {
+    /// Is `class` a sum of the generators?
+    fn search(&mut self, generators: &Generators, class: &[Int], scratch: &mut Scratch) -> Answer;
+
+    /// Whether a cache hit only reapplies a proof that has passed the checker, so that it need not pass again.
+    fn recalls_checked_proofs(&self) -> bool {
+        false
+    }
+}
