@@ -6,3 +6,4 @@ mod algebra;
 mod model;
 mod certificate;
 mod effectivity;
+mod jumping;

@@ -1,0 +1,20 @@
+//! The engine: unloading, the supercandidate recursion, and the rules that decide a supercandidate.
+
+mod candidates;
+mod contribution;
+mod critical;
+mod cross_check;
+mod poincare;
+mod recursion;
+mod supercandidate;
+#[cfg(test)]
+mod tests;
+mod unloading;
+
+pub use candidates::Candidates;
+pub use critical::critical_divisors;
+pub use cross_check::CrossCheck;
+pub use poincare::PoincareSeries;
+pub use recursion::Recursion;
+pub use supercandidate::{Divisors, Supercandidate};
+pub use unloading::Unloader;
