@@ -7,3 +7,4 @@ mod model;
 mod certificate;
 mod effectivity;
 mod jumping;
+mod family;
