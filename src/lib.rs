@@ -8,3 +8,4 @@ mod certificate;
 mod effectivity;
 mod jumping;
 mod family;
+mod resolve;

@@ -1,0 +1,15 @@
+//! Blow-ups of points in local coordinates, shared by curves and surfaces, and the ideals that they define.
+
+mod chain;
+mod conditions;
+mod primary;
+mod site;
+mod transform;
+mod walk;
+
+pub use chain::{Chain, pulled_back_orders};
+pub use conditions::Vanishing;
+pub use primary::primary_ideal;
+pub use site::{Direction, Site, pull_back};
+pub use transform::Transform;
+pub use walk::{Attempt, Centres, Interruption, Walk};

@@ -1,0 +1,109 @@
+//! Blows up points until none is bad.
+
+use super::{Direction, Site, Transform};
+use crate::algebra::{Polynomial, Split, Splits};
+use crate::base::{Error, Limit, Limits, Result, deadline};
+
+/// Why a walk has to start again, or stop.
+pub enum Interruption {
+    /// An orbit turned out to hold points that behave differently.
+    Split(Split),
+    /// Too many terms were dropped to know an order.
+    Precision,
+    Failed(Error),
+}
+
+impl From<Split> for Interruption {
+    fn from(split: Split) -> Self {
+        Self::Split(split)
+    }
+}
+
+impl From<Error> for Interruption {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+pub type Attempt<T> = Result<T, Interruption>;
+
+/// The geometry that decides which points to blow up.
+pub trait Centres {
+    /// Whether the total transform fails to be a normal crossing divisor at this point.
+    fn is_bad(&mut self, site: &Site, transforms: &[Transform]) -> Attempt<bool>;
+
+    /// Points on the exceptional divisor of the site with this index, among which are all the bad ones.
+    fn suspects(
+        &mut self,
+        index: usize,
+        site: &Site,
+        transforms: &[Transform],
+        splits: &Splits,
+    ) -> Attempt<Vec<Direction>>;
+}
+
+/// The state that one attempt hands to the next.
+pub struct Walk<'a> {
+    pub splits: Splits,
+    /// The sites of the present attempt, each after its parent.
+    pub sites: Vec<Site>,
+    /// The degree at which the equations are cut off, at first.
+    pub precision: u64,
+    limits: &'a Limits,
+}
+
+impl<'a> Walk<'a> {
+    pub fn new(limits: &'a Limits) -> Self {
+        Self { splits: Splits::default(), sites: Vec::new(), precision: 12, limits }
+    }
+
+    /// Repeats an attempt, with more precision or finer orbits, until it is not interrupted.
+    pub fn settle<T>(&mut self, mut attempt: impl FnMut(&mut Self) -> Attempt<T>) -> Result<T> {
+        loop {
+            match attempt(self) {
+                Ok(result) => return Ok(result),
+                Err(Interruption::Failed(error)) => return Err(error),
+                Err(Interruption::Split(split)) => self.splits.note(split),
+                Err(Interruption::Precision) => self.precision = self.precision.saturating_add(self.precision / 2),
+            }
+            self.sites.clear();
+        }
+    }
+
+    /// Resolves the germs of some ideals at the origin of `start`'s coordinates, depth first.
+    pub fn descend(&mut self, centres: &mut impl Centres, start: Direction, ideals: &[Vec<Polynomial>]) -> Attempt<()> {
+        let first = Site { parent: None, on: vec![None; start.slopes.len()], direction: start, orders: Vec::new() };
+        let mut waiting =
+            vec![(first, ideals.iter().map(|members| Transform::new(members, self.precision)).collect::<Vec<_>>())];
+        while let Some((mut site, transforms)) = waiting.pop() {
+            deadline::tick();
+            self.limits.check(
+                Limit::Terms,
+                transforms.iter().map(Transform::terms).sum::<usize>(),
+                "terms in a strict transform",
+            )?;
+            site.orders =
+                transforms.iter().map(|transform| transform.order(&site.direction.tower)).collect::<Attempt<_>>()?;
+            if !centres.is_bad(&site, &transforms)? {
+                continue;
+            }
+            let index = self.sites.len();
+            self.limits.check(Limit::Components, index + 1, "blow-ups")?;
+            let child = |direction: Direction| {
+                let through = |j: usize| {
+                    if j == direction.axis { Some(index) } else { site.on[j].filter(|_| direction.slopes[j].is_zero()) }
+                };
+                let on = (0..site.on.len()).map(through).collect();
+                let transforms =
+                    transforms.iter().zip(&site.orders).map(|(t, &order)| t.blown_up(order, &direction)).collect();
+                (Site { parent: Some(index), direction, on, orders: Vec::new() }, transforms)
+            };
+            let mut children: Vec<_> =
+                centres.suspects(index, &site, &transforms, &self.splits)?.into_iter().rev().map(child).collect();
+            children.sort_by_key(|(child, _)| child.on.iter().flatten().count());
+            waiting.append(&mut children);
+            self.sites.push(site);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,203 @@
+//! Proves that a polynomial is non-degenerate: on no compact face does it have a singular point in the torus.
+
+use std::collections::{HashMap, HashSet};
+
+use super::Newton;
+use crate::algebra::{Monomial, Polynomial, gcd};
+use crate::base::{Error, Limit, Limits, Result, deadline};
+use crate::exact::{Bits, Cone, Echelon, Hermite, Int, Integers, Modular, Rational, lll_reduce, vector};
+
+/// The rank test's matrix may have this many entries, for each term that the limit allows.
+const ENTRIES_PER_TERM: u64 = 250;
+/// Up to this many columns, a rank that falls short modulo both primes is computed over the rationals.
+const EXACT_COLUMNS: usize = 120;
+
+/// Fails with a message that names a face on which `f` is degenerate, or is not proved otherwise.
+pub(super) fn prove(f: &Polynomial, newton: &Newton, variables: &[String], limits: &Limits) -> Result<()> {
+    let mut prover = Prover { f, newton, variables, limits, visited: HashSet::new(), proved: Vec::new() };
+    prover.visit(&newton.cone.whole())
+}
+
+struct Prover<'a> {
+    f: &'a Polynomial,
+    newton: &'a Newton,
+    variables: &'a [String],
+    limits: &'a Limits,
+    visited: HashSet<Bits>,
+    /// Compact faces that are non-degenerate, with all their faces.
+    proved: Vec<Bits>,
+}
+
+/// The outcome of a test on one face.
+enum Outcome {
+    /// The face and all its faces are non-degenerate.
+    Closed,
+    /// The face itself is; its faces remain.
+    Interior,
+    /// The face or one of its faces is degenerate.
+    Degenerate,
+    Unproved,
+}
+
+impl Prover<'_> {
+    fn visit(&mut self, face: &Bits) -> Result<()> {
+        let Newton { monomials, cone, dimension, .. } = self.newton;
+        let members = Bits::of(cone.generators.len(), face.iter().filter(|&j| j < monomials.len()));
+        if self.proved.iter().any(|proved| members.is_subset(proved)) || !self.visited.insert(face.clone()) {
+            return Ok(());
+        }
+        self.limits.check(Limit::Terms, self.visited.len(), "faces of the Newton polyhedron")?;
+        let points: Vec<Vec<Int>> = members.iter().map(|j| cone.generators[j].clone()).collect();
+        let coefficients: Vec<Rational> = members.iter().map(|j| self.f.coefficient(&monomials[j])).collect();
+        let relations = Echelon::of(points.len(), vector::transposed(dimension + 1, &points));
+        let outcome = if relations.is_full() {
+            Outcome::Closed
+        } else if members != *face {
+            Outcome::Interior
+        } else {
+            test_face(&points, &coefficients, relations, self.limits)?
+        };
+        if !matches!(outcome, Outcome::Closed) {
+            let mut facets = cone.facets_of(face);
+            facets.sort_by_key(|facet| facet.iter().filter(|&j| j >= monomials.len()).count());
+            facets.iter().try_for_each(|facet| self.visit(facet))?;
+        }
+        let verdict = match outcome {
+            Outcome::Closed | Outcome::Interior => {
+                self.proved.push(members);
+                return Ok(());
+            }
+            Outcome::Degenerate => "is degenerate",
+            Outcome::Unproved => "could not be proved non-degenerate",
+        };
+        let part: Polynomial = members.iter().map(|j| monomials[j].clone()).zip(coefficients).collect();
+        let mut text = part.text(self.variables);
+        if let Some((end, _)) = text.char_indices().nth(200) {
+            text.replace_range(end.., " ...");
+        }
+        Err(Error::unsupported(format!("the polynomial {verdict} on the face {text} of its Newton polyhedron")))
+    }
+}
+
+/// At a singular point in the torus, the values of the terms are a relation among the points `(m, 1)`.
+fn test_face(points: &[Vec<Int>], coefficients: &[Rational], relations: Echelon, limits: &Limits) -> Result<Outcome> {
+    let (count, mut reduced) = (points.len(), relations);
+    reduced.reduce();
+    let outside_relations = reduced.rows().any(|(_, row)| row.iter().filter(|x| !x.is_zero()).count() == 1);
+    if outside_relations || (reduced.rank() + 1 == count && circuit_is_smooth(&reduced.kernel()[0], coefficients)) {
+        return Ok(Outcome::Interior);
+    }
+    let points = in_own_lattice(points);
+    if points[0].len() == 2 {
+        let least = points.iter().map(|point| point[0].clone()).min().unwrap_or_default();
+        let power = |point: &Vec<Int>| Monomial::power(0, (&point[0] - &least).to_u64().unwrap_or(0));
+        let edge: Polynomial = points.iter().map(power).zip(coefficients.iter().cloned()).collect();
+        return Ok(match gcd(&[edge.derivative(0), edge]) {
+            Some(common) if common.len() == 1 => Outcome::Closed,
+            Some(_) => Outcome::Degenerate,
+            None => Outcome::Unproved,
+        });
+    }
+    rank_test(&points, &crate::exact::cleared(coefficients).0, limits)
+}
+
+/// With a single relation `a`, a singular point exists exactly if `Π (c[i]/a[i])^a[i] = 1`.
+fn circuit_is_smooth(relation: &[Int], coefficients: &[Rational]) -> bool {
+    Modular::PRIMES.into_iter().any(|field| {
+        let power = |(a, c): (&Int, &Rational)| {
+            let base = field.reduce_rational(&(c / a)).filter(|&base| base != 0)?;
+            Some(field.pow(base, a.modulo(&(field.0 - 1).into()).to_u64()?))
+        };
+        relation
+            .iter()
+            .zip(coefficients)
+            .try_fold(1, |product, term| Some(product * power(term)? % field.0))
+            .is_some_and(|p| p != 1)
+    })
+}
+
+/// The points `(m, 1)` in coordinates of the affine lattice that they generate, in which their polytope is compact.
+fn in_own_lattice(points: &[Vec<Int>]) -> Vec<Vec<Int>> {
+    let differences: Vec<Vec<Int>> = points.iter().map(|point| vector::difference(point, &points[0])).collect();
+    let lattice = Hermite::new(points[0].len(), &differences);
+    let coordinates: Vec<Vec<Int>> = differences.iter().filter_map(|point| lattice.coordinates(point).ok()).collect();
+    // Reducing the coordinate functions makes the bounding box small.
+    let mut functions = vector::transposed(lattice.basis().len(), &coordinates);
+    lll_reduce(
+        &mut functions,
+        &vec![Int::ONE; points.len()],
+        &mut vector::zeros(points.len()),
+        &vector::zeros(points.len()),
+    );
+    functions.push(vec![Int::ONE; points.len()]);
+    vector::transposed(points.len(), &functions)
+}
+
+/// A k-dimensional face and its faces are non-degenerate exactly if `f` and the `x_i ∂f/∂x_i`, times the lattice
+/// points of k times the face, span those of k + 1 times the face.
+fn rank_test(points: &[Vec<Int>], coefficients: &[Int], limits: &Limits) -> Result<Outcome> {
+    let k = points[0].len() - 1;
+    let too_large = || limits.exceeded(Limit::Terms, "monomials in the proof of non-degeneracy");
+    let most = limits.get(Limit::Terms).saturating_mul(ENTRIES_PER_TERM).isqrt() as usize;
+    let cone = Cone::new(k + 1, points.to_vec(), most).ok_or_else(too_large)?;
+    let (lower, upper) =
+        lattice_points(&cone, k, most).zip(lattice_points(&cone, k + 1, most)).ok_or_else(too_large)?;
+    let column: HashMap<&Vec<Int>, usize> = upper.iter().zip(0..).collect();
+    let rows = || {
+        lower.iter().flat_map(|shift| (0..=k).map(move |axis| (shift, axis))).map(|(shift, axis)| {
+            let mut row = vector::zeros(upper.len());
+            for (point, coefficient) in points.iter().zip(coefficients) {
+                row[column[&point.iter().zip(shift).map(|(a, b)| a + b).collect::<Vec<_>>()]] =
+                    coefficient * &point[axis];
+            }
+            row
+        })
+    };
+    let spans_modulo = |field: Modular| {
+        let mut echelon = Echelon::new(field, upper.len());
+        rows().any(|row| echelon.insert(row.iter().map(|x| field.reduce(x)).collect()) && echelon.is_full())
+    };
+    Ok(if Modular::PRIMES.into_iter().any(spans_modulo) {
+        Outcome::Closed
+    } else if upper.len() > EXACT_COLUMNS {
+        Outcome::Unproved
+    } else {
+        let mut echelon = Echelon::new(Integers, upper.len());
+        if rows().any(|row| echelon.insert(row) && echelon.is_full()) { Outcome::Closed } else { Outcome::Degenerate }
+    })
+}
+
+/// The lattice points of the cone whose last coordinate is `height`, or `None` if there are more than `most`.
+fn lattice_points(cone: &Cone, height: usize, most: usize) -> Option<Vec<Vec<Int>>> {
+    let (k, height) = (cone.dimension - 1, Int::from(height));
+    let mut points = vec![Vec::new()];
+    for axis in 0..k {
+        // The points of each projection extend, so no dead end is entered.
+        let shadow = |g: &Vec<Int>| [&g[..=axis], &g[k..]].concat();
+        let shadow = Cone::new(axis + 2, cone.generators.iter().map(shadow).collect(), most)?;
+        let mut longer = Vec::new();
+        for point in &points {
+            deadline::tick();
+            let bounds = |upper: bool| {
+                let facets = shadow
+                    .facets
+                    .iter()
+                    .map(|facet| &facet.normal)
+                    .filter(move |n| !n[axis].is_zero() && n[axis].is_negative() == upper);
+                facets
+                    .map(|normal| {
+                        (vector::dot(normal, point) + &normal[axis + 1] * &height).floor_div(&normal[axis].abs())
+                    })
+                    .min()
+            };
+            let (mut value, last) = (-bounds(false)?, bounds(true)?);
+            while value <= last && longer.len() <= most {
+                longer.push([point.as_slice(), std::slice::from_ref(&value)].concat());
+                value += Int::ONE;
+            }
+        }
+        points = Some(longer).filter(|longer| longer.len() <= most)?;
+    }
+    points.iter_mut().for_each(|point| point.push(height.clone()));
+    Some(points)
+}
