@@ -9,3 +9,4 @@ mod effectivity;
 mod jumping;
 mod family;
 mod resolve;
+mod input;

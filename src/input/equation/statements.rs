@@ -1,0 +1,234 @@
+//! Finds the generators among declarations, assignments, wrappers and brackets.
+
+use super::ring;
+use crate::algebra::{Source, Token};
+use crate::base::{Limit, Limits, Result, bad_input};
+
+const WRAPPERS: &[&str] = &["ideal", "Ideal", "monomialIdeal", "matrix", "poly", "gens", "V"];
+const IMPORTS: &[&str] = &["LIB", "needsPackage", "loadPackage", "using", "use", "setring"];
+/// Lists inside lists beyond this depth are left to the expression parser.
+const DEEPEST: usize = 8;
+
+/// The tokens of one polynomial.
+#[derive(Clone)]
+pub(super) struct Item {
+    pub tokens: Vec<Token>,
+    /// The offset just after it.
+    pub end: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Script {
+    pub variables: Option<Vec<String>>,
+    pub definitions: Vec<(String, Item)>,
+    pub generators: Vec<Item>,
+    rings: Vec<String>,
+}
+
+/// The tokens outside all brackets, with their positions. The outermost brackets count as inside.
+fn top_level(tokens: &[Token]) -> impl Iterator<Item = (usize, &Token)> {
+    let mut depth = 0usize;
+    tokens.iter().enumerate().filter(move |(_, token)| {
+        let before = depth;
+        depth = if token.closer().is_some() { depth + 1 } else { depth.saturating_sub(usize::from(token.is_closer())) };
+        before == 0 && depth == 0
+    })
+}
+
+/// Splits at semicolons, and at line breaks that no operator or bracket bridges.
+fn split<'a>(source: Source, tokens: &'a [Token], limits: &Limits) -> Result<Vec<&'a [Token]>> {
+    let (mut statements, mut start, mut depth) = (Vec::new(), 0, 0usize);
+    for (i, token) in tokens.iter().enumerate() {
+        let operand = |token: &Token| !matches!(token.symbol, crate::algebra::Symbol::Mark(_)) || token.is("\"");
+        let breaks = i > start && {
+            let (before, gap) = (&tokens[i - 1], source.0.get(tokens[i - 1].span.end..token.span.start).unwrap_or(""));
+            let ends = operand(before) || before.is_closer() || before.is(">");
+            gap.contains('\n')
+                && !gap.contains('\\')
+                && ends
+                && (operand(token) || token.closer().is_some() || token.is("_"))
+        };
+        // Sage prints an ideal as "Ideal (...) of Multivariate Polynomial Ring in ...".
+        if depth == 0 && (breaks || token.is(";") || token.name() == Some("of")) {
+            statements.push(&tokens[start..i]);
+            start = i + usize::from(token.is(";"));
+        }
+        depth = if token.closer().is_some() { depth + 1 } else { depth.saturating_sub(usize::from(token.is_closer())) };
+        limits.check(Limit::Nesting, depth, "nested brackets")?;
+    }
+    statements.push(&tokens[start..]);
+    statements.retain(|statement| !statement.is_empty());
+    Ok(statements)
+}
+
+impl Script {
+    pub fn read(
+        source: Source,
+        tokens: &[Token],
+        given: Option<Vec<String>>,
+        parameters: &[&str],
+        limits: &Limits,
+    ) -> Result<Self> {
+        let mut script = Self { variables: given, ..Self::default() };
+        let (fixed, mut bodies) = (script.variables.is_some(), Vec::new());
+        for statement in split(source, tokens, limits)? {
+            if statement[0].name().is_some_and(|name| IMPORTS.contains(&name)) {
+            } else if ring::is_declaration(statement) {
+                let (name, mut variables) = ring::declared(source, statement, !fixed)?;
+                variables
+                    .retain(|variable| !parameters.contains(&variable.as_str()) && !script.rings.contains(variable));
+                script.rings.extend(name);
+                script.variables =
+                    Some(variables).filter(|variables| !variables.is_empty()).or(script.variables.take());
+            } else {
+                bodies.push(statement);
+            }
+        }
+        let mut last: Option<(Option<String>, bool)> = None;
+        for statement in bodies {
+            let (name, indexed, body) = script.assignment(statement);
+            let end = statement.last().map_or(0, |token| token.span.end);
+            let items = script.items(body, end, 0);
+            let repeats = |name: &Option<String>| matches!((name, &items[..]), (Some(name), [item]) if matches!(&item.tokens[..], [only] if only.name() == Some(name)));
+            match last.take() {
+                // Singular prints an ideal as I[1]=..., I[2]=...
+                Some((previous, true)) if indexed && previous == name => {}
+                Some((previous, _)) if repeats(&previous) => {
+                    last = Some((name, false));
+                    continue;
+                }
+                Some((Some(previous), _)) if script.generators.len() == 1 => {
+                    script.definitions.push((previous, script.generators.remove(0)))
+                }
+                Some(_) => {
+                    let advice = "it is unclear how this continues what stands before it; put a comma between generators, or an operator within one";
+                    return Err(source.error(statement[0].span.start, advice));
+                }
+                None => {}
+            }
+            script.generators.extend(items);
+            last = Some((name, indexed));
+        }
+        if script.generators.is_empty() {
+            Err(bad_input!("the input is empty; give a polynomial, the generators of an ideal, or a file"))
+        } else {
+            Ok(script)
+        }
+    }
+
+    /// The name that a statement assigns to, whether it assigns to an entry of it, and the rest.
+    ///
+    /// `y = x^2` is an equation and `f = x^2` an assignment: the name is a variable if it is declared as one, occurs
+    /// on the right, or is one of the letters that coordinates usually have.
+    fn assignment<'a>(&mut self, statement: &'a [Token]) -> (Option<String>, bool, &'a [Token]) {
+        let plain = (None, false, statement);
+        let Some((at, sign)) = top_level(statement).find(|(_, token)| token.is("=") || token.is(":=") || token.is(":"))
+        else {
+            return plain;
+        };
+        let (left, right) = (&statement[..at], &statement[at + 1..]);
+        let typed = left.len() > 1 && matches!(left[0].name(), Some("poly" | "ideal" | "def" | "const"));
+        let Some((head, arguments)) = left[usize::from(typed)..].split_first() else { return plain };
+        let Some(name) = head.name().or(head.is("_").then_some("_")) else { return plain };
+        let listed = |token: &Token| token.name().is_some() || token.is(",");
+        let (indexed, declared) = match arguments {
+            [] => (false, None),
+            [open, _, close] if open.is("[") && close.is("]") => (true, None),
+            [open, inner @ .., close] if open.is("(") && close.is(")") && inner.iter().all(listed) => {
+                (false, Some(inner))
+            }
+            _ => return plain,
+        };
+        let coordinate = match &self.variables {
+            Some(variables) => variables
+                .iter()
+                .any(|variable| name.starts_with(variable.as_str()) || variable.starts_with(&format!("{name}_"))),
+            None => {
+                let product = name.len() < 4
+                    && name.chars().nth(1).is_some_and(char::is_alphabetic)
+                    && name.contains(['x', 'y', 'z']);
+                let occurs = |word: &str| {
+                    !WRAPPERS.contains(&word)
+                        && word.contains(name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_'))
+                };
+                let defined = |word: &str| {
+                    self.definitions.iter().any(|(other, _)| other == word) || word.starts_with(['f', 'g'])
+                };
+                product
+                    || (name != "_" && right.iter().filter_map(Token::name).any(|word| occurs(word) && !defined(word)))
+                    || (name.starts_with(['x', 'y', 'z', 'w', 'u', 'v', 't', 'X', 'Y', 'Z', 'a', 'b', 'c'])
+                        && !name.chars().nth(1).is_some_and(char::is_alphabetic))
+            }
+        };
+        let is_list = right
+            .first()
+            .is_some_and(|token| token.is("<") || token.name().is_some_and(|word| WRAPPERS.contains(&word)))
+            || (right.iter().any(|token| token.is(",")) && top_level(right).next().is_none());
+        if coordinate && sign.is("=") && !typed && !is_list {
+            return plain;
+        }
+        if let Some(inner) = declared.filter(|_| self.variables.is_none()) {
+            self.variables = Some(inner.iter().filter_map(Token::name).map(str::to_owned).collect());
+        }
+        (Some(name.to_owned()), indexed, right)
+    }
+
+    fn is_ring(&self, token: &Token) -> bool {
+        token.name().is_some_and(|name| self.rings.iter().any(|ring| ring == name))
+    }
+
+    /// The polynomials in a list, however it is wrapped.
+    fn items(&self, tokens: &[Token], end: usize, depth: usize) -> Vec<Item> {
+        let wrapper = |token: &Token| token.name().is_some_and(|name| WRAPPERS.contains(&name));
+        let opens = |token: &Token| token.closer().is_some() || token.is("<") || token.is("\"") || wrapper(token);
+        let commas: Vec<usize> = top_level(tokens).filter(|(_, token)| token.is(",")).map(|(i, _)| i).collect();
+        let (inner, end) = match tokens {
+            _ if depth > DEEPEST => (None, end),
+            [rest @ .., stop] if depth == 0 && (stop.is(".") || stop.is(",")) => (Some(rest), stop.span.start),
+            [_, dot, name, ..] if dot.is(".") && wrapper(name) => (Some(&tokens[2..]), end),
+            [name, next, ..]
+                if wrapper(name)
+                    && (opens(next) || name.name() != Some("V"))
+                    && (commas.is_empty() || next.closer().is_none()) =>
+            {
+                // A wrapper around a list must be all there is: ideal(x, y)^2 is not the list x, y^2.
+                (Some(&tokens[1..]).filter(|rest| next.closer().is_none() || closes_last(rest)), end)
+            }
+            [open, rest @ .., close] if (open.is("<") && close.is(">")) || (open.is("\"") && close.is("\"")) => {
+                (Some(rest), close.span.start)
+            }
+            [open, rest @ .., close] if open.closer().is_some_and(|closer| close.is(closer)) && closes_last(tokens) => {
+                (Some(rest), close.span.start)
+            }
+            [ring, bar, rest @ ..] if ring.name().is_some() && bar.is("|") => (Some(rest), end),
+            [ring, comma, rest @ ..]
+                if comma.is(",") && (self.is_ring(ring) || (ring.name() == Some("R") && depth > 0)) =>
+            {
+                (Some(rest), end)
+            }
+            [ring, times, rest @ ..] | [rest @ .., times, ring] if times.is("*") && self.is_ring(ring) => {
+                (Some(rest), end)
+            }
+            _ => (None, end),
+        };
+        if let Some(inner) = inner {
+            return self.items(inner, end, depth + 1);
+        }
+        if commas.is_empty() {
+            return vec![Item { tokens: tokens.to_vec(), end }];
+        }
+        let starts = std::iter::once(0).chain(commas.iter().map(|comma| comma + 1));
+        let ends = commas.iter().map(|&comma| (comma, tokens[comma].span.start)).chain([(tokens.len(), end)]);
+        starts.zip(ends).flat_map(|(start, (stop, end))| self.items(&tokens[start..stop], end, depth + 1)).collect()
+    }
+}
+
+/// Whether the first token opens a bracket that only the last closes.
+fn closes_last(tokens: &[Token]) -> bool {
+    let mut depth = 0isize;
+    let closed = |token: &Token| {
+        depth += isize::from(token.closer().is_some()) - isize::from(token.is_closer());
+        depth == 0
+    };
+    tokens.iter().position(closed) == Some(tokens.len() - 1)
+}

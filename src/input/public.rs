@@ -1,0 +1,250 @@
+//! The library's questions about a singularity, and their answers.
+
+use super::{Input, Options, ReadOptions, Singularity};
+use crate::base::{Error, Result, bad_input};
+use crate::exact::{Int, Rational};
+use crate::jumping::{Recursion, Supercandidate, Unloader};
+use crate::model::{Divisor, Model, Multiplicity, Reason, Verdict, json};
+use crate::resolve::{Ideal, Resolved};
+
+/// The supercandidates up to a bound, by verdict. Every jumping number is in `jumping_numbers` or `undecided`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct JumpingNumbers {
+    /// The bound.
+    pub up_to: Rational,
+    /// The numbers that are proved to jump, in increasing order.
+    pub jumping_numbers: Vec<JumpingNumber>,
+    /// The supercandidates that are proved not to jump.
+    pub refuted: Vec<JumpingNumber>,
+    /// The supercandidates that no rule decides.
+    pub undecided: Vec<JumpingNumber>,
+}
+
+/// A supercandidate, with what is known of it. The divisors are empty where no resolution was built.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct JumpingNumber {
+    /// The number λ.
+    pub value: Rational,
+    /// The dimension of `J(λ-ε)/J(λ)`.
+    pub multiplicity: Multiplicity,
+    /// The rule that decided it.
+    pub reason: Reason,
+    /// The names of the components of `G_λ`.
+    pub minimal_jumping_divisor: Vec<String>,
+    /// The names of the components of a divisor that contributes λ.
+    pub contributed_by: Vec<String>,
+    /// A divisor that defines `J(λ)`, in the order of [`Singularity::components`].
+    pub closure: Divisor,
+    /// Whether that divisor is proved to be the antieffective closure of `⌊λF - K⌋`.
+    pub closure_proved: bool,
+}
+
+/// One multiplier ideal.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct MultiplierIdeal {
+    /// Minimal generators in the local ring, if the input was an equation.
+    pub generators: Option<Vec<String>>,
+    /// The dimension of the local ring modulo the ideal.
+    pub colength: Multiplicity,
+    /// A divisor that defines the ideal, if a resolution was built.
+    pub closure: Option<Divisor>,
+    /// Whether that divisor is proved to be the antieffective closure of `⌊λF - K⌋`.
+    pub closure_proved: bool,
+}
+
+impl JumpingNumber {
+    fn new(entry: &Supercandidate, model: Option<&Model>) -> Self {
+        let divisors = entry.divisors.clone().unwrap_or_default();
+        let names = |indices: &[usize]| indices.iter().filter_map(|&i| Some(model?.name(i).to_owned())).collect();
+        Self {
+            value: entry.value.clone(),
+            multiplicity: entry.multiplicity.clone(),
+            reason: entry.reason,
+            minimal_jumping_divisor: names(&divisors.minimal),
+            contributed_by: names(divisors.contributed_by()),
+            closure: divisors.closure,
+            closure_proved: divisors.closure_proved,
+        }
+    }
+}
+
+impl Singularity {
+    /// Reads a polynomial, the generators of an ideal, the text of an input file, or `@name` for a bundled model.
+    pub fn parse(text: &str) -> Result<Self> {
+        Self::parse_with(text, &ReadOptions::default())
+    }
+
+    /// The same, with variables, parameters, a route or limits.
+    ///
+    /// ```
+    /// let mut options = jumpnum::ReadOptions::default();
+    /// options.parameters.push(("d".into(), 5.into()));
+    /// let surface = jumpnum::Singularity::parse_with("@example2", &options)?;
+    /// assert_eq!(surface.lct()?.unwrap().to_string(), "3/10");
+    /// # Ok::<(), jumpnum::Error>(())
+    /// ```
+    pub fn parse_with(text: &str, options: &ReadOptions) -> Result<Self> {
+        let names: Vec<&str> = options.parameters.iter().map(|(name, _)| name.as_str()).collect();
+        Input::from_text(text, &names, options)?.instantiate(&options.parameters, options)
+    }
+
+    /// The jumping numbers up to a bound. Reaching a limit is an error here.
+    pub fn jumping_numbers(&self, options: &Options) -> Result<JumpingNumbers> {
+        let run = self.run(options, false)?;
+        let mut found =
+            JumpingNumbers { up_to: run.up_to.clone(), jumping_numbers: vec![], refuted: vec![], undecided: vec![] };
+        let summary = run.stream(None, &mut |entry| {
+            let list = match entry.verdict {
+                Verdict::Jumps => &mut found.jumping_numbers,
+                Verdict::Refuted => &mut found.refuted,
+                Verdict::Undecided => &mut found.undecided,
+            };
+            list.push(JumpingNumber::new(entry, run.model().map(|model| &**model)));
+            Ok(())
+        })?;
+        summary.stopped.map_or(Ok(found), Err)
+    }
+
+    /// The text of a certificate for the jumping numbers, which [`verify`](crate::verify) checks.
+    ///
+    /// ```
+    /// let text = jumpnum::Singularity::parse("y^2 - x^3")?.certificate(&Default::default())?;
+    /// assert_eq!(jumpnum::verify(&text, &Default::default())?.jumping_numbers.len(), 2);
+    /// # Ok::<(), jumpnum::Error>(())
+    /// ```
+    pub fn certificate(&self, options: &Options) -> Result<String> {
+        self.resolution()?;
+        let mut bytes = Vec::new();
+        let summary = self.run(options, true)?.stream(Some(&mut bytes), &mut |_| Ok(()))?;
+        summary.stopped.map_or_else(|| Ok(String::from_utf8_lossy(&bytes).into_owned()), Err)
+    }
+
+    /// The smallest jumping number: on a log terminal space, the log canonical threshold. `None` for a unit.
+    pub fn lct(&self) -> Result<Option<Rational>> {
+        if self.toric.is_some() || self.is_unit() {
+            return Ok(self.toric.as_ref().map(|toric| toric.lct()));
+        }
+        let resolved = self.resolution()?;
+        let mut recursion = Recursion::new(&resolved.model, resolved.effectivity(None), false)?;
+        if resolved.model.is_log_terminal() {
+            return Ok(Some(recursion.peek().clone()));
+        }
+        loop {
+            let next = recursion.peek().clone();
+            match recursion.next_up_to(&next)?.map(|entry| entry.verdict) {
+                Some(Verdict::Jumps) => return Ok(Some(next)),
+                Some(Verdict::Refuted) if next < Int::from(self.dimension + 1).into() => {}
+                _ => {
+                    return Err(Error::unsupported(format!(
+                        "it is undecided whether {next} is the smallest jumping number"
+                    )));
+                }
+            }
+        }
+    }
+
+    /// The multiplier ideal with this coefficient.
+    ///
+    /// ```
+    /// let ideal = jumpnum::Singularity::parse("y^2 - x^3")?.multiplier_ideal(&"5/6".parse().unwrap())?;
+    /// assert_eq!(ideal.generators.unwrap(), ["x", "y"]);
+    /// # Ok::<(), jumpnum::Error>(())
+    /// ```
+    pub fn multiplier_ideal(&self, at: &Rational) -> Result<MultiplierIdeal> {
+        if at.numer().is_negative() {
+            return Err(bad_input!("the coefficient {at} is negative"));
+        }
+        let resolved = self.cheap_model().and(self.resolved.get());
+        let closed = resolved.map(|resolved| close(resolved, resolved.model.floor_at(at))).transpose()?;
+        let ideal = match (&self.toric, resolved.zip(closed.as_ref())) {
+            (Some(toric), _) => Some(toric.ideal(at)?),
+            (None, Some((Resolved { model, sections: Some(sections), .. }, (closure, _)))) => {
+                Some(sections.ideal(model, closure, &self.limits)?)
+            }
+            (None, Some(_)) => None,
+            (None, None) => Some(Ideal::whole_ring()),
+        };
+        let (generators, colength) = match ideal.zip(self.equations.as_ref()) {
+            Some((ideal, equations)) => match ideal.colength(equations.dimension()) {
+                colength if colength == Multiplicity::ZERO || equations.dimension() == self.dimension => {
+                    (Some(ideal.generators(&equations.variables)), colength)
+                }
+                _ => (Some(ideal.generators(&equations.variables)), Multiplicity::Infinite),
+            },
+            None => (None, self.colength_by_multiplicities(at)?),
+        };
+        let closure_proved = closed.as_ref().is_some_and(|(_, proved)| *proved);
+        Ok(MultiplierIdeal { generators, colength, closure: closed.map(|(closure, _)| closure), closure_proved })
+    }
+
+    /// The colength of `J(0)`, plus the multiplicities up to `at`.
+    fn colength_by_multiplicities(&self, at: &Rational) -> Result<Multiplicity> {
+        let resolved = self.resolution()?;
+        let model = &resolved.model;
+        if model.components.iter().any(|component| component.is_affine() && component.floor_at(at).0.is_positive())
+            && model.dimension > 1
+        {
+            return Ok(Multiplicity::Infinite);
+        }
+        let on_surface = |at: &Rational| {
+            Ok::<_, Error>(
+                Some(close(resolved, model.floor_at(at))?)
+                    .filter(|(_, proved)| *proved)
+                    .and_then(|(closure, _)| model.surface_colength(&closure)),
+            )
+        };
+        if let Some(colength) = if model.is_rational_surface() { on_surface(at)? } else { None } {
+            return Ok(Multiplicity::Finite(colength));
+        }
+        let mut total = if model.is_log_terminal() { Multiplicity::ZERO } else { Multiplicity::Unknown };
+        let options = Options { up_to: Some(at.clone()), ..Options::default() };
+        let sum = self.run(&options, false).and_then(|run| {
+            run.stream(None, &mut |entry| {
+                total = total.plus(&entry.multiplicity);
+                Ok(())
+            })
+        });
+        Ok(if sum.is_ok_and(|summary| summary.stopped.is_none()) { total } else { total.plus(&Multiplicity::Unknown) })
+    }
+
+    /// The names of the resolution's components.
+    pub fn components(&self) -> Result<Vec<String>> {
+        Ok(self.resolution()?.model.names().map(str::to_owned).collect())
+    }
+
+    /// The antieffective closure of a divisor on the resolution. It is an error if the cones do not prove it.
+    ///
+    /// ```
+    /// use jumpnum::{Divisor, Singularity};
+    ///
+    /// let closure = Singularity::parse("@example1")?.closure(&Divisor::from_iter([0, 0, 1, 0, 1, 0, 0]))?;
+    /// assert_eq!(closure, Divisor::from_iter([0, 1, 1, 2, 3, 1, 1]));
+    /// # Ok::<(), jumpnum::Error>(())
+    /// ```
+    pub fn closure(&self, divisor: &Divisor) -> Result<Divisor> {
+        let resolved = self.resolution()?;
+        let count = resolved.model.components.len();
+        if divisor.len() != count {
+            return Err(bad_input!("the divisor has {} coefficients, but there are {count} components", divisor.len()));
+        }
+        match close(resolved, divisor.clone())? {
+            (closure, true) => Ok(closure),
+            _ => Err(Error::unsupported("the model's cones do not decide the closure")),
+        }
+    }
+
+    /// The resolution, as the text of a `jumpnum-model/1` file.
+    pub fn model_json(&self) -> Result<String> {
+        Ok(json::pretty(&self.full_model()?.to_file()))
+    }
+}
+
+/// The result of unloading, and whether it is proved to be the closure.
+fn close(resolved: &Resolved, divisor: Divisor) -> Result<(Divisor, bool)> {
+    let mut unloader = Unloader::new(&resolved.model, resolved.effectivity(None), divisor, false);
+    unloader.close()?;
+    Ok((unloader.divisor().clone(), unloader.undecided().next().is_none()))
+}

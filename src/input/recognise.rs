@@ -1,0 +1,173 @@
+//! Tells files, bundled models and equations apart, and reads them as far as is possible without parameter values.
+
+use std::path::Path;
+
+use super::equation::Pasted;
+use super::{Route, Singularity, bundled, read_file};
+use crate::base::{Context, Error, Limits, Result, bad_input};
+use crate::exact::Int;
+use crate::model::{LogResolution, ModelFile, Settings, Template, json};
+use crate::resolve::plane::{ClusterFile, GraphFile};
+use crate::resolve::threefold::ScriptFile;
+
+/// How to read an input.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The variables of an equation, separated by commas. By default, those that occur.
+    pub variables: Option<String>,
+    /// The values of the parameters.
+    pub parameters: Vec<(String, Int)>,
+    /// Which method an equation is given to.
+    pub route: Route,
+    /// The size limits.
+    pub limits: Limits,
+}
+
+/// An input whose parameters have no values yet.
+pub struct Input {
+    form: Form,
+    /// The file that errors are blamed on.
+    place: Option<String>,
+    text: String,
+    /// Assumptions that the user should know of.
+    pub note: Option<String>,
+}
+
+enum Form {
+    Family(Template),
+    Model(LogResolution),
+    Equations(Pasted),
+}
+
+impl Input {
+    /// Reads a command-line argument: a file, `-`, `@name`, or an equation. `parameters` are the names that will be set.
+    pub fn from_argument(argument: &str, parameters: &[&str], options: &ReadOptions) -> Result<Self> {
+        let path = Path::new(argument);
+        if argument == "-" || (!argument.starts_with('@') && (path.exists() || looks_like_path(argument))) {
+            let file = read_file(path, &options.limits)?;
+            let place = if argument == "-" { "standard input" } else { argument };
+            let named_json = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
+            let input = Self::read(&file.text, named_json, parameters, options).at(place)?;
+            return Ok(Self { place: Some(place.into()), note: file.note, ..input });
+        }
+        Self::from_text(argument, parameters, options)
+    }
+
+    /// Reads `@name`, the contents of a file, or an equation.
+    pub fn from_text(text: &str, parameters: &[&str], options: &ReadOptions) -> Result<Self> {
+        let text = text.strip_prefix('@').map_or(Ok(text), |name| bundled(name))?;
+        Self::read(text, false, parameters, options)
+    }
+
+    pub fn from_model(model: LogResolution, text: String) -> Self {
+        Self { form: Form::Model(model), place: None, text, note: None }
+    }
+
+    fn read(text: &str, is_json: bool, parameters: &[&str], options: &ReadOptions) -> Result<Self> {
+        let limits = &options.limits;
+        let form = if is_json || looks_like_json(text) {
+            if options.variables.is_some() {
+                return Err(bad_input!("--vars is for equations, and this is a file of another kind"));
+            }
+            let text = json::strip_extras(text);
+            match json::format_name(&text)?.as_str() {
+                "model" => Form::Family(json::parse::<ModelFile>(&text)?.template(limits)?),
+                "blowups" => Form::Family(json::parse::<ScriptFile>(&text)?.template(limits)?),
+                "graph" => json::parse(&text)
+                    .and_then(|file: GraphFile| Ok(Form::Model(file.model(limits)?.titled(file.title))))?,
+                "cluster" => json::parse(&text)
+                    .and_then(|file: ClusterFile| Ok(Form::Model(file.model(limits)?.titled(file.title))))?,
+                "certificate" => return Err(bad_input!("this is a certificate; `jumpnum verify` checks it")),
+                other => {
+                    return Err(bad_input!(
+                        "format: a jumpnum-{other} file is no input; the formats are model, blowups, graph and cluster"
+                    ));
+                }
+            }
+        } else {
+            Form::Equations(Pasted::read(text, options.variables.as_deref(), parameters, limits)?)
+        };
+        Ok(Self { form, place: None, text: text.into(), note: None })
+    }
+
+    /// The family, if the input is a model file or a script.
+    pub fn template(&self) -> Option<&Template> {
+        if let Form::Family(template) = &self.form { Some(template) } else { None }
+    }
+
+    /// How an equation was read.
+    pub fn reading(&self) -> Option<String> {
+        if let Form::Equations(pasted) = &self.form { Some(pasted.to_string()) } else { None }
+    }
+
+    /// What identifies the input, whatever file it came from and however that is spaced.
+    pub fn identity(&self) -> String {
+        match &self.form {
+            Form::Equations(pasted) => pasted.identity(),
+            _ => json::strip_extras(&self.text).split_whitespace().collect(),
+        }
+    }
+
+    pub fn parameters(&self) -> Vec<&str> {
+        match &self.form {
+            Form::Family(template) => template.parameter_names(),
+            Form::Model(_) => Vec::new(),
+            Form::Equations(pasted) => pasted.parameters.iter().map(String::as_str).collect(),
+        }
+    }
+
+    /// Fails unless `names` are exactly the parameters.
+    pub fn check_parameters(&self, names: &[&str]) -> Result<()> {
+        match (&self.form, names.iter().find(|name| !self.parameters().contains(name))) {
+            (Form::Family(template), _) => template.check_names(names),
+            (_, Some(name)) => Err(bad_input!("--set: the input has no parameter `{name}`")),
+            (_, None) => Ok(()),
+        }
+    }
+
+    /// Adds the file's name to an error.
+    pub fn blame(&self, error: Error) -> Error {
+        match &self.place {
+            Some(place) => error.at(place),
+            None => error,
+        }
+    }
+
+    /// The singularity with these values of the parameters. A model is validated here.
+    pub fn instantiate(&self, settings: &Settings, options: &ReadOptions) -> Result<Singularity> {
+        self.check_parameters(&settings.iter().map(|(name, _)| name.as_str()).collect::<Vec<_>>())?;
+        let singularity = match &self.form {
+            Form::Family(template) => {
+                template.instantiate(settings).and_then(|model| Singularity::from_model(model, options))
+            }
+            Form::Model(model) => Singularity::from_model(model.clone(), options),
+            Form::Equations(pasted) => pasted
+                .expand(settings, &options.limits)
+                .and_then(|equations| Singularity::from_equations(equations, pasted.formula(), options)),
+        };
+        singularity.map_err(|error| self.blame(error))
+    }
+}
+
+/// A missing file must not be read as a product of its letters.
+fn looks_like_path(argument: &str) -> bool {
+    let extension = argument.rsplit_once('.').map_or("", |(_, extension)| extension);
+    let has_extension = extension.starts_with(|c: char| c.is_ascii_alphabetic())
+        && extension.chars().all(|c| c.is_ascii_alphanumeric());
+    let has_folder =
+        argument.split('/').skip(1).any(|part| part.chars().take(2).filter(|c| c.is_alphabetic()).count() == 2);
+    (has_extension
+        || has_folder
+        || argument.starts_with(['/', '~']) && !argument.starts_with("//") && !argument.starts_with("/*"))
+        && !argument.contains(['^', '*', '+', '=', ';', '\n', '{'])
+}
+
+/// A brace also opens a list of generators in Macaulay2, but no key follows it there.
+fn looks_like_json(text: &str) -> bool {
+    let text = json::strip_extras(text);
+    let object = text.trim_start().trim_start_matches('[').trim_start().strip_prefix('{');
+    object.is_some_and(|rest| {
+        rest.trim_start().starts_with(['"', '}', '\'', '“']) || rest.contains(':') || rest.trim().is_empty()
+    })
+}

@@ -1,0 +1,210 @@
+//! Runs a singularity through the engine or Howald's formula, an entry at a time.
+
+use std::io::Write;
+
+use super::second_routes::SecondRoutes;
+use super::{Route, Singularity};
+use crate::base::{Error, ErrorKind, Limit, Result, deadline};
+use crate::certificate::CertificateWriter;
+use crate::effectivity::{Effectivity, Statistics, Strategy};
+use crate::exact::{Int, Rational};
+use crate::jumping::{PoincareSeries, Recursion, Supercandidate};
+use crate::model::{Kind, LogResolution, Verdict};
+use crate::resolve::Resolved;
+
+/// What to compute.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The largest number of interest. By default 1 for a divisor, and the dimension for an ideal.
+    pub up_to: Option<Rational>,
+    /// How to decide effectivity. Naming one makes a toric input use its resolution.
+    pub strategy: Option<Strategy>,
+    /// Whether to compare with a second route: Riemann-Roch at all candidates, or Howald's formula.
+    pub cross_check: bool,
+}
+
+/// A computation that is ready to start.
+pub struct Run<'a> {
+    pub singularity: &'a Singularity,
+    /// `None` if no resolution is used.
+    pub resolved: Option<&'a Resolved>,
+    pub up_to: Rational,
+    options: &'a Options,
+    proofs: bool,
+}
+
+/// What is known when a run has ended.
+#[derive(Clone, Debug, Default)]
+pub struct Summary {
+    /// The smallest jumping number, if it is known. It may be above the bound.
+    pub lct: Option<Rational>,
+    pub jumping: u64,
+    pub refuted: u64,
+    pub undecided: u64,
+    /// The last entry. If the run was stopped, nothing up to it is missing.
+    pub reached: Rational,
+    /// The limit that ended the run early.
+    pub stopped: Option<Error>,
+    pub poincare_series: Option<PoincareSeries>,
+    /// What the cross-check compared.
+    pub cross_checks: Vec<String>,
+    pub statistics: Statistics,
+    /// Whether a whole certificate was written.
+    pub certified: bool,
+}
+
+type Sink<'a> = &'a mut dyn FnMut(&Supercandidate) -> Result<()>;
+
+impl Summary {
+    pub fn stopped_by(error: Error) -> Self {
+        Self { stopped: Some(error), ..Self::default() }
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.undecided == 0 && self.stopped.is_none()
+    }
+
+    /// A word for how the run ended.
+    pub fn status(&self) -> &'static str {
+        match self.stopped.as_ref().map(Error::kind) {
+            None if self.undecided == 0 => "complete",
+            None => "undecided",
+            Some(ErrorKind::Limit) => "stopped",
+            Some(ErrorKind::Unsupported) => "unsupported",
+            Some(_) => "error",
+        }
+    }
+
+    fn count(&mut self, entry: &Supercandidate) {
+        if entry.verdict == Verdict::Jumps && self.jumping + self.undecided == 0 {
+            self.lct = Some(entry.value.clone());
+        }
+        *match entry.verdict {
+            Verdict::Jumps => &mut self.jumping,
+            Verdict::Refuted => &mut self.refuted,
+            Verdict::Undecided => &mut self.undecided,
+        } += 1;
+        self.reached.clone_from(&entry.value);
+        if let Some(series) = self.poincare_series.take() {
+            self.poincare_series = series.with(entry);
+        }
+    }
+}
+
+impl Resolved {
+    pub fn effectivity(&self, strategy: Option<Strategy>) -> Effectivity<'_> {
+        Effectivity::new(&self.model, strategy.unwrap_or_default(), self.geometry.as_deref())
+    }
+}
+
+impl Singularity {
+    /// With `proofs`, the entries carry them.
+    pub(crate) fn run<'a>(&'a self, options: &'a Options, proofs: bool) -> Result<Run<'a>> {
+        let default = || Int::from(if self.kind == Kind::Divisor { 1 } else { self.dimension }).into();
+        let up_to: Rational = options.up_to.clone().unwrap_or_else(default);
+        // With each jumping number, that number plus 1 is one too.
+        let least = (up_to.to_integer() - Int::from(self.dimension)).max(Int::ZERO).to_u64().unwrap_or(u64::MAX);
+        self.limits.check(Limit::Results, if self.is_unit() { 0 } else { least }, "jumping numbers")?;
+        let named = options.strategy.is_some() && self.route != Route::Howald;
+        let wanted = proofs || options.cross_check || named || self.route == Route::Toric;
+        let resolved =
+            if self.is_unit() || (self.toric.is_some() && !wanted) { None } else { Some(self.resolution()?) };
+        Ok(Run { singularity: self, resolved, up_to, options, proofs })
+    }
+
+    /// The model, with all that the geometry has to say about the classes that its jumping numbers depend on.
+    pub(crate) fn full_model(&self) -> Result<LogResolution> {
+        let resolved = self.resolution()?;
+        if resolved.geometry.is_none() {
+            return Ok(resolved.model.clone());
+        }
+        let (mut recursion, bound) =
+            (Recursion::new(&resolved.model, resolved.effectivity(None), false)?, resolved.model.default_bound());
+        while recursion.next_up_to(&bound)?.is_some() {}
+        recursion.unloader().effectivity.learned()
+    }
+}
+
+impl Run<'_> {
+    pub fn model(&self) -> Option<&LogResolution> {
+        self.resolved.map(|resolved| &resolved.model)
+    }
+
+    /// Gives each supercandidate to `sink`, in order. A limit ends the run early, and is no error.
+    pub fn stream(&self, certificate: Option<&mut dyn Write>, sink: Sink) -> Result<Summary> {
+        let singularity = self.singularity;
+        let on_surface = singularity.dimension == 2 && self.model().is_none_or(|model| model.is_rational_surface());
+        let has_series =
+            on_surface && singularity.kind == Kind::Ideal && !singularity.is_unit() && self.up_to >= Int::new(2).into();
+        let mut summary = Summary { poincare_series: has_series.then(PoincareSeries::default), ..Summary::default() };
+        let most = singularity.limits.get(Limit::Results);
+        let mut counted = |summary: &mut Summary, entry: &Supercandidate| {
+            if summary.jumping + summary.refuted + summary.undecided >= most {
+                return Err(singularity.limits.exceeded(Limit::Results, "jumping numbers"));
+            }
+            sink(entry).map(|()| summary.count(entry))
+        };
+        let ended = deadline::catch(|| match (self.resolved, &singularity.toric) {
+            (Some(resolved), _) => self.unload(resolved, certificate, &mut summary, &mut counted),
+            (None, Some(toric)) => {
+                toric.jumping_numbers(&self.up_to, &mut |entry| counted(&mut summary, entry))?;
+                summary.lct.get_or_insert_with(|| toric.lct());
+                Ok(())
+            }
+            (None, None) => Ok(()),
+        });
+        match ended {
+            Ok(()) => Ok(summary),
+            Err(error) if error.is_incomplete() => {
+                Ok(Summary { stopped: Some(error), poincare_series: None, ..summary })
+            }
+            Err(error) if error.kind() == ErrorKind::Contradiction && self.options.cross_check => {
+                Err(Error::new(ErrorKind::CheckFailed, format!("cross-check failed: {error}")))
+            }
+            Err(error) => Err(error),
+        }
+    }
+
+    fn unload(
+        &self,
+        resolved: &Resolved,
+        certificate: Option<&mut dyn Write>,
+        summary: &mut Summary,
+        sink: &mut dyn FnMut(&mut Summary, &Supercandidate) -> Result<()>,
+    ) -> Result<()> {
+        let model = &resolved.model;
+        let mut recursion = Recursion::new(model, resolved.effectivity(self.options.strategy), self.proofs)?;
+        let jumps_first = model.is_log_terminal()
+            || (model.is_rational_surface() && recursion.unloader().undecided().next().is_none());
+        summary.lct = jumps_first.then(|| recursion.peek().clone());
+        let mut writer = certificate.map(|out| CertificateWriter::new(out, recursion.start())).transpose()?;
+        let mut checks = if self.options.cross_check {
+            Some(SecondRoutes::new(self.singularity, model, &self.up_to)?)
+        } else {
+            None
+        };
+        let ended = deadline::catch(|| {
+            while let Some(entry) = recursion.next_up_to(&self.up_to)? {
+                checks.iter_mut().try_for_each(|checks| checks.compare(&entry.value, Some(entry)))?;
+                sink(summary, entry)?;
+                writer
+                    .iter_mut()
+                    .try_for_each(|writer| entry.claim(model).map_or(Ok(()), |claim| writer.claim(&claim)))?;
+            }
+            checks.iter_mut().try_for_each(|checks| checks.compare(&self.up_to, None))
+        });
+        let effectivity = &recursion.unloader().effectivity;
+        summary.statistics = effectivity.statistics();
+        if let Some(writer) = writer.filter(|_| ended.as_ref().err().is_none_or(Error::is_incomplete)) {
+            writer.finish(
+                if ended.is_ok() { &self.up_to } else { &summary.reached },
+                &effectivity.learned()?.to_file(),
+            )?;
+            summary.certified = true;
+        }
+        ended?;
+        summary.cross_checks = checks.map_or(Vec::new(), SecondRoutes::report);
+        Ok(())
+    }
+}
