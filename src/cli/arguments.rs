@@ -1,0 +1,146 @@
+//! The flags that commands share, and the parsers of their values.
+
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, value_parser};
+
+use crate::base::{Limit, Limits, Result, bad_input};
+use crate::effectivity::Strategy;
+use crate::exact::{Int, Rational, parse_rational};
+use crate::family::Axis;
+use crate::input::{Options, ReadOptions, Route};
+use crate::report::Format;
+
+const ROUTES: [(&str, Route); 4] =
+    [("auto", Route::Auto), ("howald", Route::Howald), ("toric", Route::Toric), ("blow-ups", Route::BlowUps)];
+
+#[derive(Args)]
+#[command(next_help_heading = "Shared options")]
+pub struct Shared {
+    /// The output format [default: table]
+    #[arg(long, global = true, ignore_case = true)]
+    pub format: Option<Format>,
+    /// A parameter's value: d=5. A sweep also takes d=3..200, d=3..200:7 and d=3,5,8
+    #[arg(long, global = true, value_name = "NAME=VALUE", value_parser = value_parser!(Axis))]
+    pub set: Vec<Axis>,
+    /// The variables of an equation: x,y,z
+    #[arg(long, global = true, value_name = "LIST")]
+    pub vars: Option<String>,
+    /// How to decide effectivity [default: auto]
+    #[arg(long, global = true, value_parser = named(Strategy::ALL.iter().map(|&strategy| (strategy.name(), strategy)).collect()))]
+    pub strategy: Option<Strategy>,
+    /// The method for an equation [default: auto]
+    #[arg(long, global = true, value_parser = named(ROUTES.to_vec()))]
+    pub route: Option<Route>,
+    /// Stop after this long and print what is proved; in a sweep, for each value
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: Option<Duration>,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+macro_rules! limit_flags {
+    ($($field:ident: $limit:ident, $help:literal;)*) => {
+        #[derive(Args)]
+        #[command(next_help_heading = "Limits")]
+        struct LimitFlags {
+            $(
+                #[arg(long, global = true, value_name = "N", hide_short_help = true)]
+                #[arg(help = format!("{} [default: {}]", $help, Limits::default().get(Limit::$limit)))]
+                $field: Option<u64>,
+            )*
+        }
+
+        impl Shared {
+            pub fn limits(&self) -> Limits {
+                let mut limits = Limits::default();
+                $(self.limits.$field.into_iter().for_each(|value| limits.set(Limit::$limit, value));)*
+                limits
+            }
+        }
+    };
+}
+
+limit_flags! {
+    max_file_size: FileSize, "Bytes in an input file";
+    max_nesting: Nesting, "Depth of brackets";
+    max_exponent: Exponent, "The highest exponent";
+    max_terms: Terms, "Terms of an expanded polynomial";
+    max_components: Components, "Components of a resolution";
+    max_rank: Rank, "Rank of a lattice, and number of variables";
+    max_results: Results, "Jumping numbers of one input, and values in one sweep";
+}
+
+impl Shared {
+    pub fn format(&self) -> Format {
+        self.format.unwrap_or(Format::Table)
+    }
+
+    pub fn parameter_names(&self) -> Vec<&str> {
+        self.set.iter().map(|axis| axis.name.as_str()).collect()
+    }
+
+    /// One value for each parameter that is set.
+    pub fn settings(&self) -> Result<Vec<(String, Int)>> {
+        if let Some(name) = crate::model::json::repeated(self.parameter_names()) {
+            return Err(bad_input!("--set: `{name}` is set twice"));
+        }
+        let single = |axis: &Axis| {
+            axis.single()
+                .ok_or_else(|| bad_input!("--set: `{}` has several values; `jumpnum sweep` runs over them", axis.name))
+        };
+        self.set.iter().map(|axis| Ok((axis.name.clone(), single(axis)?))).collect()
+    }
+
+    pub fn read_options(&self) -> ReadOptions {
+        ReadOptions {
+            variables: self.vars.clone(),
+            parameters: Vec::new(),
+            route: self.route.unwrap_or_default(),
+            limits: self.limits(),
+        }
+    }
+
+    pub fn options(&self, bound: &Bound) -> Options {
+        Options { up_to: bound.up_to.clone(), strategy: self.strategy, cross_check: false }
+    }
+}
+
+#[derive(Args)]
+pub struct Bound {
+    /// List the numbers in (0, R] [default: 1 for a divisor, the dimension for an ideal]
+    #[arg(long, value_name = "R", value_parser = positive, allow_hyphen_values = true)]
+    pub up_to: Option<Rational>,
+}
+
+fn named<T: Copy + Send + Sync + 'static>(choices: Vec<(&'static str, T)>) -> impl TypedValueParser<Value = T> {
+    let parser = PossibleValuesParser::new(choices.iter().map(|(name, _)| *name));
+    parser.map(move |name| choices.iter().find(|(other, _)| *other == name).expect("a possible value").1)
+}
+
+pub fn rational(text: &str) -> Result<Rational> {
+    parse_rational(text).map_err(|_| bad_input!("expected a number such as 2, 5/6 or 0.75"))
+}
+
+fn positive(text: &str) -> Result<Rational> {
+    Some(rational(text)?).filter(|value| value.numer().is_positive()).ok_or_else(|| bad_input!("it must be above 0"))
+}
+
+fn seconds(text: &str) -> Result<Duration> {
+    Ok(Duration::from_nanos((positive(text)? * Int::new(1_000_000_000)).to_integer().to_u64().unwrap_or(u64::MAX)))
+}
+
+/// Integers separated by commas or spaces, in optional brackets.
+pub fn integers(text: &str) -> Result<Vec<Int>> {
+    text.replace('−', "-")
+        .split(|c: char| c.is_whitespace() || ",;()[]{}<>⟨⟩".contains(c))
+        .filter(|word| !word.is_empty())
+        .map(str::parse)
+        .collect()
+}
+
+/// Rows of integers, separated by semicolons or closing brackets.
+pub fn matrix(text: &str) -> Result<Vec<Vec<Int>>> {
+    text.split([';', '\n', ']', '}', ')']).map(integers).filter(|row| !row.as_ref().is_ok_and(Vec::is_empty)).collect()
+}

@@ -1,0 +1,114 @@
+//! `jumpnum jumps`
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use super::Outcome;
+use super::arguments::{Bound, Shared};
+use super::console::{AtomicFile, CHUNK, Console};
+use super::source::Source;
+use crate::base::{Error, ErrorKind, Result, deadline};
+use crate::input::{Options, Run, Summary};
+use crate::report::{self, Format, Heading, explain};
+
+/// List the jumping numbers, each with its multiplicity and the reason for it
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  jumpnum jumps \"y^2 - x^3\" --explain
+  jumpnum jumps \"x^4, y^5, z^6, x*y*z^2\" --up-to 1 --cross-check
+  jumpnum jumps @example1 --certificate example1.cert.json")]
+pub struct Jumps {
+    #[command(flatten)]
+    source: Source,
+    #[command(flatten)]
+    bound: Bound,
+    /// Show each verdict and each unloading step, with its reason
+    #[arg(long)]
+    explain: bool,
+    /// Add the maximal and the critically contributing divisors, and closures however long, to the table
+    #[arg(long)]
+    details: bool,
+    /// Compare with Riemann-Roch at every candidate, and with Howald's formula where it applies
+    #[arg(long)]
+    cross_check: bool,
+    /// Write the proofs to a file that `jumpnum verify` checks
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
+}
+
+impl Jumps {
+    pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
+        let options = Options { cross_check: self.cross_check, ..shared.options(&self.bound) };
+        let refused = |error: Error| self.refuse(error, shared, console);
+        let singularity = deadline::catch(|| self.source.singularity(shared, console)).map_err(refused)?;
+        let run = deadline::catch(|| singularity.run(&options, self.explain || self.certificate.is_some()))
+            .map_err(refused)?;
+        let mut file = self.certificate.as_deref().map(AtomicFile::create).transpose()?;
+        let summary = self.list(&run, file.as_mut().map(|file| &mut file.writer as &mut dyn Write), shared, console)?;
+        match file {
+            Some(file) if summary.certified => file.commit()?,
+            Some(_) => console.note("note: no certificate was written, since nothing was resolved"),
+            None => {}
+        }
+
+        if singularity.is_unit() && shared.format() != Format::Table {
+            console.note(&format!("note: {}", report::OFF_THE_VARIETY));
+        }
+        summary.cross_checks.iter().for_each(|check| console.note(&format!("cross-check: {check}")));
+        let unchecked =
+            self.cross_check && summary.cross_checks.is_empty() && summary.stopped.is_none() && !singularity.is_unit();
+        if unchecked {
+            console.note("incomplete: no cross-check is possible: Riemann-Roch needs dimension 2 or 3, and `form` and `chi` on every compact component");
+        }
+        report::shortfall(&summary).iter().for_each(|cause| console.note(&format!("incomplete: {cause}")));
+        Ok(Outcome::complete_if(summary.is_complete() && !unchecked))
+    }
+
+    /// A program that asked for JSON gets an empty, incomplete result where the input is beyond us.
+    fn refuse(&self, error: Error, shared: &Shared, console: &Console) -> Error {
+        if error.is_incomplete() && shared.format() == Format::Json {
+            let (heading, mut out) =
+                (Heading { up_to: self.bound.up_to.as_ref(), ..Heading::default() }, String::new());
+            report::listing(Format::Json, heading, console.screen, &mut out)
+                .finish(&mut out, &Summary::stopped_by(error.clone()));
+            return console.print(&out).err().unwrap_or(error);
+        }
+        error
+    }
+
+    fn list(
+        &self,
+        run: &Run,
+        certificate: Option<&mut dyn Write>,
+        shared: &Shared,
+        console: &Console,
+    ) -> Result<Summary> {
+        let (heading, format) =
+            (Heading { details: self.details, explain: self.explain, ..Heading::of(run) }, shared.format());
+        let (mut out, mut count) = (String::new(), 0u64);
+        let mut listing = report::listing(format, heading, console.screen, &mut out);
+        // A reader that goes away must not cost the certificate.
+        let must_finish = certificate.is_some();
+        let write = |out: &mut String| {
+            let written = console.print(out);
+            out.clear();
+            written
+                .or_else(|error| if must_finish && error.kind() == ErrorKind::ClosedPipe { Ok(()) } else { Err(error) })
+        };
+        let summary = run.stream(certificate, &mut |entry| {
+            if let Some(model) =
+                heading.model.filter(|_| self.explain && !matches!(format, Format::Table | Format::Json))
+            {
+                console.note(explain::supercandidate(model, entry).trim_end());
+            }
+            listing.entry(&mut out, entry);
+            count += 1;
+            if count.is_power_of_two() || count.is_multiple_of(4096) {
+                console.status(|| format!("{count} supercandidates, up to {}", entry.value));
+            }
+            if out.len() >= CHUNK { write(&mut out) } else { Ok(()) }
+        })?;
+        listing.finish(&mut out, &summary);
+        write(&mut out).map(|()| summary)
+    }
+}

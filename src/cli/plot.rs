@@ -1,0 +1,155 @@
+//! `jumpnum plot`
+
+use std::path::PathBuf;
+
+use super::Outcome;
+use super::arguments::{Bound, Shared};
+use super::console::{Console, save};
+use super::source::Source;
+use crate::base::{Limit, Result, bad_input};
+use crate::exact::{Int, Rational};
+use crate::family::{Axis, Grid, Shard};
+use crate::input::{Input, Run, Singularity, Summary};
+use crate::jumping::Candidates;
+use crate::report::shortfall;
+use crate::report::svg::{self, Mark};
+use crate::resolve::toric::{Newton, minimal_monomials};
+
+/// Members of a family that are drawn, if no range is given.
+const MEMBERS: i64 = 24;
+/// More candidates than this would fill the band, and are left out.
+const MOST_CANDIDATES: usize = 50_000;
+
+/// Draw the jumping numbers, the dual graph, the Newton polygon or a family, as SVG
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  jumpnum plot @example1 -o numbers.svg
+  jumpnum plot \"y^2 - x^3\" --kind graph -o graph.svg
+  jumpnum plot @example2 --set d=3..30 -o family.svg")]
+pub struct Plot {
+    #[command(flatten)]
+    source: Source,
+    #[command(flatten)]
+    bound: Bound,
+    /// What to draw [default: family if a parameter is free or has a range, else numbers]
+    #[arg(long)]
+    kind: Option<Picture>,
+    /// The SVG file [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Picture {
+    /// The jumping numbers with their multiplicities, against the candidates
+    Numbers,
+    /// The dual graph, with (e, k)
+    Graph,
+    /// The Newton polygon of an input in two variables
+    Newton,
+    /// λ against the parameter
+    Family,
+}
+
+/// A picture, and what makes it partial.
+type Drawn = (String, Option<String>);
+
+impl Plot {
+    pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
+        let input = self.source.read(shared, console)?;
+        let unset = input
+            .template()
+            .into_iter()
+            .flat_map(|t| &t.parameters.0)
+            .filter(|(name, _)| !shared.parameter_names().contains(&name.as_str()));
+        let some_members = unset.map(|(name, range)| {
+            Axis::range(name, &range.min, &range.max.iter().cloned().fold(&range.min + Int::new(MEMBERS), Int::min))
+        });
+        let axes: Vec<Axis> = shared.set.iter().cloned().chain(some_members).collect();
+        let kind = self.kind.unwrap_or(if axes.iter().any(|axis| axis.single().is_none()) {
+            Picture::Family
+        } else {
+            Picture::Numbers
+        });
+        let (picture, partial) = if kind == Picture::Family {
+            self.family(&input, axes, shared)?
+        } else {
+            let singularity = input.instantiate(&shared.settings()?, &shared.read_options())?;
+            let title = singularity.title.as_deref().unwrap_or("");
+            match kind {
+                Picture::Graph => (svg::dual_graph(title, &singularity.resolution()?.model), None),
+                Picture::Newton => (newton_polygon(title, &singularity, shared)?, None),
+                _ => self.numbers(title, &singularity, shared)?,
+            }
+        };
+        save(&picture, self.output.as_deref(), console)?;
+        partial.iter().for_each(|cause| console.note(&format!("incomplete: {cause}")));
+        Ok(Outcome::complete_if(partial.is_none()))
+    }
+
+    fn numbers(&self, title: &str, singularity: &Singularity, shared: &Shared) -> Result<Drawn> {
+        let options = shared.options(&self.bound);
+        let run = singularity.run(&options, false)?;
+        let (marks, summary) = marks(&run)?;
+        let partial = shortfall(&summary);
+        let mut values = Vec::new();
+        if let Some(model) = singularity.cheap_model().filter(|_| partial.is_none()) {
+            let mut candidates = Candidates::new(model);
+            values.extend(
+                std::iter::from_fn(|| Some(candidates.next_up_to(&run.up_to)?.value.clone())).take(MOST_CANDIDATES),
+            );
+        }
+        let candidates = if values.len() < MOST_CANDIDATES { &values[..] } else { &[] };
+        Ok((svg::number_line(&marked(title, &partial), &run.up_to, &marks, candidates), partial))
+    }
+
+    fn family(&self, input: &Input, axes: Vec<Axis>, shared: &Shared) -> Result<Drawn> {
+        let [moving] = (0..axes.len()).filter(|&i| axes[i].single().is_none()).collect::<Vec<_>>()[..] else {
+            return Err(bad_input!(
+                "a family is drawn against one parameter: give it a range, and the others one value, with --set"
+            ));
+        };
+        let (options, limits) = (shared.options(&self.bound), shared.limits());
+        let grid = Grid::new(axes, Shard::default(), &limits)?;
+        let (mut members, mut title, mut bound, mut partial, mut count) =
+            (Vec::new(), None, Rational::default(), None, 0);
+        for settings in (0..grid.len()).map(|position| grid.settings(position)) {
+            let singularity = input.instantiate(&settings, &shared.read_options())?;
+            let run = singularity.run(&options, false)?;
+            let (marks, summary) = marks(&run)?;
+            count += marks.len() + 1;
+            limits.check(Limit::Results, count, "jumping numbers")?;
+            (title, bound, partial) = (singularity.title.clone(), run.up_to.clone(), partial.or(shortfall(&summary)));
+            members.push((settings[moving].1.clone(), marks));
+            if summary.stopped.is_some() {
+                break;
+            }
+        }
+        Ok((
+            svg::family(&marked(title.as_deref().unwrap_or(""), &partial), grid.names()[moving], &bound, &members),
+            partial,
+        ))
+    }
+}
+
+fn marks(run: &Run) -> Result<(Vec<Mark>, Summary)> {
+    let mut marks = Vec::new();
+    let summary = run.stream(None, &mut |entry| {
+        marks.push(Mark::of(entry));
+        Ok(())
+    })?;
+    Ok((marks, summary))
+}
+
+fn marked(title: &str, partial: &Option<String>) -> String {
+    format!("{}{title}", if partial.is_some() { "PARTIAL: " } else { "" })
+}
+
+fn newton_polygon(title: &str, singularity: &Singularity, shared: &Shared) -> Result<String> {
+    let equations = singularity.equations.as_ref().filter(|_| singularity.dimension == 2);
+    let equations =
+        equations.ok_or_else(|| bad_input!("--kind newton needs an equation or an ideal in two variables"))?;
+    let support: Vec<_> = equations.generators.iter().flat_map(|f| f.monomials().cloned()).collect();
+    let newton = Newton::new(2, minimal_monomials(support.clone()), &shared.limits())?;
+    Ok(svg::newton_polygon(title, &equations.variables, &newton, &support))
+}

@@ -1,0 +1,64 @@
+//! `jumpnum resolve`
+
+use std::path::PathBuf;
+
+use super::Outcome;
+use super::arguments::Shared;
+use super::console::{Console, save};
+use super::source::Source;
+use crate::base::{Error, Result, bad_input};
+use crate::model::json;
+use crate::report::Format;
+
+/// Print the resolution as a model, which every other command reads
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  jumpnum resolve \"y^2 - x^3\"\n  jumpnum resolve \"x*y*(x + y)*z\" --script")]
+pub struct Resolve {
+    #[command(flatten)]
+    source: Source,
+    /// For a surface that was blown up, print the blow-up script instead
+    #[arg(long)]
+    script: bool,
+    /// Write to a file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+impl Resolve {
+    pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
+        if !matches!(shared.format(), Format::Table | Format::Json) {
+            return Err(bad_input!("--format: a model is always JSON"));
+        }
+        let (input, mut settings) = (self.source.read(shared, console)?, shared.settings()?);
+        let family = input
+            .template()
+            .map(|template| template.fixing(&settings))
+            .transpose()
+            .map_err(|error| input.blame(error))?;
+        let family = family.filter(|family| !family.parameters.is_empty());
+        settings.extend(
+            family
+                .iter()
+                .flat_map(|family| &family.parameters.0)
+                .map(|(name, range)| (name.clone(), range.min.clone())),
+        );
+        let mut options = shared.read_options();
+        if self.script {
+            options.route = crate::input::Route::BlowUps;
+        }
+        let singularity = input.instantiate(&settings, &options)?;
+        let text = match family {
+            _ if self.script => {
+                let script = singularity.resolution()?.script.clone();
+                let mut script = script.ok_or_else(|| {
+                    Error::unsupported("only a singular surface's equation in three variables yields a script")
+                })?;
+                script.title.clone_from(&singularity.title);
+                json::pretty(&script)
+            }
+            Some(family) => json::pretty(&family.to_file()),
+            None => singularity.model_json()?,
+        };
+        save(&text, self.output.as_deref(), console).map(|()| Outcome::Complete)
+    }
+}

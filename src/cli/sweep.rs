@@ -1,0 +1,190 @@
+//! `jumpnum sweep`
+
+use std::collections::BTreeMap;
+use std::io::Write;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use super::Outcome;
+use super::arguments::{Bound, Shared};
+use super::console::Console;
+use super::source::read_argument;
+use super::sweep_file;
+use crate::base::{Context, Error, ErrorKind, Result, bad_input, deadline};
+use crate::family::{Grid, Shard, in_order};
+use crate::input::{Input, Options, Summary};
+use crate::model::Settings;
+use crate::report::sweep::{Layout, Tally};
+use crate::report::{Format, Heading, Screen, Table};
+
+/// Run a family over ranges of its parameters, one result a line
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  jumpnum sweep @example2 --set d=3..20
+  jumpnum sweep \"x^a + y^b + z^c\" --set a=2..4 --set b=3,5 --set c=2..8:2 -o sweep.csv --resume")]
+pub struct Sweep {
+    /// An equation, a model or a script, with parameters
+    #[arg(allow_hyphen_values = true)]
+    input: String,
+    #[command(flatten)]
+    bound: Bound,
+    /// Write to a file: JSON Lines, or CSV if its name ends in .csv
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// The number of threads [default: all cores]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// Run only part I of N, counted from 1: every N-th value from the I-th on
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// Continue the file where an earlier run stopped
+    #[arg(long, requires = "output")]
+    resume: bool,
+    /// Replace the file if it exists
+    #[arg(long, requires = "output", conflicts_with = "resume", alias = "force")]
+    overwrite: bool,
+    /// Cross-check each value, as `jumps` does
+    #[arg(long)]
+    cross_check: bool,
+}
+
+/// One value's line.
+struct Line {
+    text: String,
+    tally: Tally,
+    failed_check: bool,
+    /// Set if a supercandidate was refuted although the cones are complete.
+    discovery: Option<String>,
+}
+
+#[derive(Default)]
+struct Totals {
+    statuses: BTreeMap<String, u64>,
+    refuted: u64,
+    undecided: u64,
+}
+
+impl Totals {
+    fn add(&mut self, tally: Tally) {
+        *self.statuses.entry(tally.status).or_default() += 1;
+        self.refuted += tally.refuted;
+        self.undecided += tally.undecided;
+    }
+}
+
+impl Sweep {
+    pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
+        let grid = Grid::new(shared.set.clone(), self.shard.unwrap_or_default(), &shared.limits())?;
+        let input = read_argument(&self.input, shared, console)?;
+        input.check_parameters(&grid.names())?;
+        if grid.names().is_empty() {
+            return Err(bad_input!("there is nothing to sweep over; give a parameter its values, as in --set d=3..20"));
+        }
+        let options = Options { cross_check: self.cross_check, ..shared.options(&self.bound) };
+        let up_to = options.up_to.as_ref().map_or(String::new(), ToString::to_string);
+        let layout = Layout::new(self.format(shared)?, grid.names(), &format!("{}\n{up_to}", input.identity()));
+
+        let mut totals = Totals::default();
+        let (mut file, done) = match &self.output {
+            Some(path) if self.resume => sweep_file::resume(path, &layout, &grid, |tally| totals.add(tally))
+                .map(|(file, done)| (Some(file), done)),
+            Some(path) => sweep_file::create(path, &layout, self.overwrite).map(|file| (Some(file), 0)),
+            None => console.print(&layout.header()).map(|()| (None, 0)),
+        }?;
+        let mut table =
+            Table::new(layout.table_header(), if file.is_some() { Screen::default() } else { console.screen })
+                .looking_ahead(20);
+        let mut write = |text: &str| match file.as_mut().zip(self.output.as_ref()) {
+            Some((file, path)) => file.write_all(text.as_bytes()).at(path.display()),
+            None => console.print(text),
+        };
+        console.count_to(done, grid.len());
+        let jobs = self.jobs.or(std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(1024);
+        let mut failed_check = false;
+        let work = |position| line(&input, &grid.settings(position), &options, &layout, shared);
+        in_order(done..grid.len(), jobs, work, |Line { mut text, tally, failed_check: failed, discovery }| {
+            if layout.format == Format::Table {
+                let cells = std::mem::take(&mut text).split('\t').map(str::to_owned).collect();
+                table.row(&mut text, cells);
+            }
+            write(&text)?;
+            discovery.iter().for_each(|message| console.note(message));
+            failed_check |= failed;
+            totals.add(tally);
+            console.advance();
+            Ok(())
+        })?;
+        if layout.format == Format::Table {
+            let mut rest = String::new();
+            table.finish(&mut rest);
+            write(&rest)?;
+        }
+
+        let statuses: Vec<String> = totals.statuses.iter().map(|(status, count)| format!("{count} {status}")).collect();
+        let kept = if done > 0 { format!(", {done} of them kept from the file") } else { String::new() };
+        let Totals { refuted, undecided, .. } = totals;
+        console.note(&format!(
+            "{} values{kept}: {}; supercandidates: {refuted} refuted, {undecided} undecided",
+            grid.len(),
+            statuses.join(", ")
+        ));
+        if failed_check {
+            return Err(Error::new(ErrorKind::CheckFailed, "a cross-check failed; the value's line says where"));
+        }
+        Ok(Outcome::complete_if(totals.statuses.keys().all(|status| status == "complete")))
+    }
+
+    fn format(&self, shared: &Shared) -> Result<Format> {
+        let named_csv =
+            |path: &PathBuf| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
+        match shared
+            .format
+            .or(self.output.as_ref().map(|path| if named_csv(path) { Format::Csv } else { Format::Json }))
+            .unwrap_or(Format::Table)
+        {
+            Format::Latex | Format::M2 => Err(bad_input!("--format: a sweep is written as json, csv or table")),
+            Format::Table if self.resume => Err(bad_input!("--resume needs the format json or csv")),
+            format => Ok(format),
+        }
+    }
+}
+
+fn line(input: &Input, settings: &Settings, options: &Options, layout: &Layout, shared: &Shared) -> Line {
+    let computed = deadline::within(shared.time_limit, || {
+        let singularity = input.instantiate(settings, &shared.read_options())?;
+        let (run, mut text) = (singularity.run(options, false)?, String::new());
+        let mut listing = layout.line(Heading::of(&run), settings, &mut text);
+        let summary = run.stream(None, &mut |entry| {
+            listing.entry(&mut text, entry);
+            Ok(())
+        })?;
+        listing.finish(&mut text, &summary);
+        let complete_cones = run
+            .model()
+            .is_some_and(|model| model.lattices().all(|(_, lattice)| lattice.complete && !lattice.numerical));
+        Ok((text, summary, complete_cones))
+    });
+    let (text, summary, complete_cones) = computed.unwrap_or_else(|error| {
+        let (heading, summary, mut text) = (
+            Heading { up_to: options.up_to.as_ref(), ..Heading::default() },
+            Summary::stopped_by(error),
+            String::new(),
+        );
+        layout.line(heading, settings, &mut text).finish(&mut text, &summary);
+        (text, summary, false)
+    });
+    let discovery = (summary.refuted > 0 && complete_cones).then(|| {
+        let values: Vec<String> = settings.iter().map(|(name, value)| format!("{name}={value}")).collect();
+        format!(
+            "*** REFUTED SUPERCANDIDATE ON A COMPLETE MODEL, at {}. Baumers and Dachs-Cadefau know no such example: check the cones, and keep a certificate. ***",
+            values.join(", ")
+        )
+    });
+    let failed_check = summary.stopped.as_ref().is_some_and(|error| error.kind() == ErrorKind::CheckFailed);
+    Line {
+        text,
+        tally: Tally { status: summary.status().into(), refuted: summary.refuted, undecided: summary.undecided },
+        failed_check,
+        discovery,
+    }
+}

@@ -1,0 +1,96 @@
+//! Opens a sweep's file, afresh or where an earlier run stopped.
+
+use std::fs::File;
+use std::io::{BufRead, BufReader, Write};
+use std::path::Path;
+
+use crate::base::{Context, Result, bad_input};
+use crate::family::Grid;
+use crate::report::Format;
+use crate::report::sweep::{Layout, Tally};
+
+/// Opens the file for appending, and keeps a second sweep from writing to it at the same time.
+fn open(path: &Path) -> Result<File> {
+    let file = File::options().read(true).append(true).create(true).open(path).at(path.display())?;
+    // Some cluster file systems have no locks. That is no reason to refuse.
+    if path.is_file() && matches!(file.try_lock(), Err(std::fs::TryLockError::WouldBlock)) {
+        return Err(bad_input!("{}: another sweep is writing to this file", path.display()));
+    }
+    Ok(file)
+}
+
+pub fn create(path: &Path, layout: &Layout, overwrite: bool) -> Result<File> {
+    let mut file = open(path)?;
+    if path.is_file() && file.metadata().at(path.display())?.len() > 0 {
+        if !overwrite {
+            return Err(bad_input!("{} exists; --resume continues it, and --overwrite replaces it", path.display()));
+        }
+        file.set_len(0).at(path.display())?;
+    }
+    file.write_all(layout.header().as_bytes()).at(path.display())?;
+    Ok(file)
+}
+
+/// Checks the whole lines against the sweep, cuts off a last line that is torn, and returns how many values are done.
+/// A file that is refused stays as it is.
+pub fn resume(path: &Path, layout: &Layout, grid: &Grid, mut count: impl FnMut(Tally)) -> Result<(File, u64)> {
+    let (mut file, header) = (open(path)?, layout.header());
+    if !path.is_file() {
+        return Err(bad_input!("{}: only a regular file can be resumed", path.display()));
+    }
+    let (mut reader, mut raw) = (BufReader::new(&file), Vec::new());
+    let (mut kept, mut done) = (0, 0);
+    for number in 1.. {
+        let place = || format!("{}, line {number}: cannot resume", path.display());
+        raw.clear();
+        let length = reader.read_until(b'\n', &mut raw).at(path.display())?;
+        let line = raw.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&raw).trim_ascii_end();
+        let is_header = kept == 0 && !header.is_empty();
+        if !raw.ends_with(b"\n") {
+            check_torn(line, layout, is_header, grid, done).at(place())?;
+            break;
+        }
+        if is_header && line != header.trim_end().as_bytes() {
+            return Err(bad_input!("{}: this is not the header of this sweep", place()));
+        } else if !is_header && !line.is_empty() {
+            if done == grid.len() {
+                return Err(bad_input!("{}: the file holds more values than this sweep has", place()));
+            }
+            count(layout.read(line, &grid.settings(done)).at(place())?);
+            done += 1;
+        }
+        kept += length as u64;
+    }
+    file.set_len(kept).at(path.display())?;
+    file.write_all(if kept == 0 { header.as_bytes() } else { b"" }).at(path.display())?;
+    Ok((file, done))
+}
+
+/// Only the beginning of what this sweep would have written next may be thrown away.
+fn check_torn(line: &[u8], layout: &Layout, is_header: bool, grid: &Grid, done: u64) -> Result<()> {
+    // A crash of the machine can leave zeros in place of the last bytes.
+    let line = &line[..line
+        .iter()
+        .position(|&byte| byte == 0)
+        .filter(|&at| line[at..].iter().all(|&byte| byte == 0))
+        .unwrap_or(line.len())];
+    let expected = match layout.format {
+        _ if is_header => layout.header(),
+        _ if done == grid.len() && !line.is_empty() => {
+            return Err(bad_input!("the file holds more than this sweep has"));
+        }
+        _ if line.is_empty() => return Ok(()),
+        Format::Csv => grid.settings(done).iter().map(|(_, value)| format!("{value},")).collect(),
+        _ => "{\"format\":\"jumpnum-result/1\",\"parameters\":".into(),
+    };
+    let stamp = line.windows(layout.stamp.len()).find(|window| window.starts_with(b"jumpnum-sweep/"));
+    if stamp.is_some_and(|stamp| stamp != layout.stamp.as_bytes()) {
+        return Err(bad_input!("the file was made from another input, or with other options"));
+    }
+    let length = line.len().min(expected.len());
+    if line[..length] == expected.as_bytes()[..length] {
+        Ok(())
+    } else {
+        Err(bad_input!("this is not a line of this sweep"))
+    }
+}

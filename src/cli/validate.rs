@@ -1,0 +1,54 @@
+//! `jumpnum validate`
+
+use serde_json::json;
+
+use super::Outcome;
+use super::arguments::Shared;
+use super::console::Console;
+use super::source::Source;
+use crate::base::Result;
+use crate::effectivity::check_cones;
+use crate::family::check_family;
+use crate::report::Record;
+
+/// Check a model, a graph or a script, and name what is inconsistent
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  jumpnum validate @example1\n  jumpnum validate @example2")]
+pub struct Validate {
+    #[command(flatten)]
+    source: Source,
+}
+
+impl Validate {
+    pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
+        let (input, mut settings) = (self.source.read(shared, console)?, shared.settings()?);
+        let family = input
+            .template()
+            .map(|template| template.fixing(&settings))
+            .transpose()
+            .map_err(|error| input.blame(error))?;
+        let free = family.as_ref().map_or(&[][..], |family| &family.parameters.0);
+        settings.extend(free.iter().map(|(name, range)| (name.clone(), range.min.clone())));
+        let singularity = input.instantiate(&settings, &shared.read_options())?;
+        let model = &singularity.resolution()?.model;
+        check_cones(model)?;
+        let (scope, open) = match (&family, free) {
+            (Some(family), [(name, _)]) => {
+                (format!(", for every {name} in its range"), check_family(family).map_err(|error| input.blame(error))?)
+            }
+            (_, []) => (String::new(), Vec::new()),
+            _ => {
+                (String::new(), vec!["only the least values of the parameters are checked; --set checks others".into()])
+            }
+        };
+        let (count, exceptional) = (model.components.len(), model.lattices().count());
+        let scope = if open.is_empty() { scope } else { format!("; but {}", open.join("; ")) };
+        let line = format!(
+            "valid: dimension {}, {count} components, {exceptional} of them exceptional{scope}",
+            model.dimension
+        );
+        let data = json!({ "valid": true, "dimension": model.dimension, "kind": model.kind, "components": count, "unchecked": open });
+        console.show(&Record { data, lines: vec![line] }, shared)?;
+        Ok(Outcome::complete_if(open.is_empty()))
+    }
+}

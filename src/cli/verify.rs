@@ -1,0 +1,67 @@
+//! `jumpnum verify`
+
+use std::path::PathBuf;
+
+use serde_json::json;
+
+use super::Outcome;
+use super::arguments::Shared;
+use super::console::Console;
+use crate::base::{Context, Result};
+use crate::certificate::verify;
+use crate::exact::Rational;
+use crate::input::read_file;
+use crate::report::Record;
+
+const ASSUMPTION: &str = "the certificate's model describes the geometry: its multiplicities, discrepancies, lattices and cones are taken as given";
+/// Longer lists are only counted.
+const SHOWN: usize = 30;
+
+/// Check a certificate, with no solver, no search and no floating point
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  jumpnum jumps @example1 --certificate example1.cert.json\n  jumpnum verify example1.cert.json"
+)]
+pub struct Verify {
+    /// The certificate, or - for standard input
+    file: PathBuf,
+}
+
+impl Verify {
+    pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
+        let limits = shared.limits();
+        let file = read_file(&self.file, &limits)?;
+        file.note.iter().for_each(|note| console.note(&format!("note: {note}")));
+        let verified = verify(&file.text, &limits).at(self.file.display())?;
+        let texts = |values: &[Rational]| values.iter().map(Rational::to_string).collect::<Vec<_>>();
+        let (jumping, refuted, undecided) =
+            (texts(&verified.jumping_numbers), texts(&verified.refuted), texts(&verified.undecided));
+        let listed = |values: &[String]| {
+            if (1..=SHOWN).contains(&values.len()) { format!(": {}", values.join(", ")) } else { String::new() }
+        };
+        let mut lines: Vec<String> = verified.title.iter().cloned().collect();
+        lines.push(format!(
+            "verified: {} jumping numbers in (0, {}]{}",
+            jumping.len(),
+            verified.up_to,
+            listed(&jumping)
+        ));
+        lines.extend(
+            (!refuted.is_empty()).then(|| format!("{} supercandidates are refuted{}", refuted.len(), listed(&refuted))),
+        );
+        lines.push(match undecided.len() {
+            0 => "No jumping number is missing.".into(),
+            count => format!(
+                "PARTIAL: no other number jumps, except perhaps {count} that are undecided{}",
+                listed(&undecided)
+            ),
+        });
+        lines.push(format!("This assumes that {ASSUMPTION}."));
+        let data = json!({
+            "verified": true, "title": verified.title, "up_to": verified.up_to.to_string(), "complete": undecided.is_empty(),
+            "jumping_numbers": jumping, "refuted": refuted, "undecided": undecided, "assumes": ASSUMPTION,
+        });
+        console.show(&Record { data, lines }, shared)?;
+        Ok(Outcome::complete_if(undecided.is_empty()))
+    }
+}

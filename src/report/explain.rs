@@ -1,0 +1,159 @@
+//! Proofs in words: the class, why it is not effective, and what is added.
+
+use super::{escape, joined};
+use crate::certificate::{ClosureProof, Dropped, Obstruction};
+use crate::exact::{Int, vector};
+use crate::jumping::{Divisors, Supercandidate};
+use crate::model::{Candidate, Model, Multiplicity, PicardLattice, Reason, Verdict};
+
+/// Why a class is not effective.
+pub fn obstruction(lattice: &PicardLattice, class: &[Int], obstruction: &Obstruction) -> String {
+    let form = |functional: &[Int]| lattice.class_text(functional);
+    match (obstruction, obstruction.functional(lattice)) {
+        (_, Some(functional)) => {
+            format!(
+                "the coordinates of every effective class satisfy {} >= 0, and here that is {}",
+                form(functional),
+                vector::dot(functional, class)
+            )
+        }
+        (Obstruction::Congruence { functional, modulus }, _) => {
+            format!(
+                "the coordinates of every effective class make {} a multiple of {modulus}, and here it is {}",
+                form(functional),
+                vector::dot(functional, class)
+            )
+        }
+        (Obstruction::Branches(nodes), _) => format!(
+            "it is a hole, inside the cone but no sum of generators, as a branch tree of size {} shows",
+            nodes.len()
+        ),
+        (Obstruction::Below { index, .. }, _) => {
+            match lattice.not_effective.get(*index).filter(|known| *known != class) {
+                Some(known) => {
+                    format!("adding an effective class gives {}, which is known not to be effective", form(known))
+                }
+                None => "the geometry has no curve in this class".into(),
+            }
+        }
+        _ => "an inequality excludes it".into(),
+    }
+}
+
+/// A class as a sum of generators.
+pub fn witness(lattice: &PicardLattice, witness: &[Int]) -> String {
+    if witness.iter().skip(lattice.effective.len()).any(|x| !x.is_zero()) {
+        return "a curve found by interpolation".into();
+    }
+    let names = lattice.effective.iter().map(|generator| format!("({})", lattice.class_text(generator)));
+    crate::algebra::linear_text(witness, names)
+}
+
+/// The steps that lead to `closure`, and why they end there.
+pub fn unloading(model: &Model, closure: &[Int], proof: &ClosureProof) -> Vec<String> {
+    let steps = || proof.steps.iter().filter_map(|step| Some((model.index_of(&step.component).ok()?, step)));
+    let mut divisor = closure.to_vec();
+    steps().for_each(|(i, step)| divisor[i] -= &step.times);
+    let mut lines = vec![format!("Start from D = {}.", model.divisor_text(&divisor))];
+    for (i, step) in steps() {
+        let (lattice, name) = (model.lattice(i), &step.component);
+        let class = lattice.negated(&divisor);
+        lines.push(format!(
+            "On {name}, -D is {}, which is not effective: {}.",
+            lattice.class_text(&class),
+            obstruction(lattice, &class, &step.obstruction)
+        ));
+        divisor[i] += &step.times;
+        let own = lattice.class_text(lattice.restriction(i).unwrap_or_default());
+        let amount = if step.times.is_one() {
+            format!("Add {name}")
+        } else {
+            format!("Since {name} restricts to {own}, add it {} times", step.times)
+        };
+        lines.push(format!("  {amount}: D = {}.", model.divisor_text(&divisor)));
+    }
+    let open: Vec<usize> = model
+        .lattices()
+        .map(|(i, _)| i)
+        .filter(|&i| !proof.witnesses.0.iter().any(|(name, _)| name == model.name(i)))
+        .collect();
+    lines.push(match open[..] {
+        [] => "Now -D is effective on every exceptional component, so D is the closure.".into(),
+        _ => format!("On {} it is undecided whether -D is effective. D defines the same ideal, but is not proved to be the closure.", joined(model, &open, ", ")),
+    });
+    lines
+}
+
+/// The verdict on a supercandidate, then the unloading of its divisor.
+pub fn supercandidate(model: &Model, entry: &Supercandidate) -> String {
+    let Some(divisors) = &entry.divisors else { return String::new() };
+    let candidate = Candidate::new(model, entry.value.clone());
+    let mut lines =
+        vec![format!("The least (k + 1 + d)/e is reached on G = {}.", joined(model, &divisors.minimal, " + "))];
+    lines.extend(verdict(model, &candidate, entry, divisors));
+    lines.extend(
+        matches!(
+            (entry.verdict, &entry.multiplicity),
+            (Verdict::Jumps, Multiplicity::Finite(_) | Multiplicity::Infinite)
+        )
+        .then(|| format!("Its multiplicity is {}.", entry.multiplicity)),
+    );
+    lines.push(format!(
+        "⌊λF - K⌋ = {}. Take the maximum with 0 and with the previous closure.",
+        model.divisor_text(&candidate.floor)
+    ));
+    lines.extend(unloading(model, &divisors.closure, &divisors.closure_proof));
+    format!(
+        "λ = {}\n{}\n",
+        entry.value,
+        lines.iter().map(|line| format!("  {}\n", escape::plain(line))).collect::<String>()
+    )
+}
+
+fn verdict(model: &Model, candidate: &Candidate, entry: &Supercandidate, divisors: &Divisors) -> Vec<String> {
+    let contributing = joined(model, divisors.contributed_by(), " + ");
+    let outcome = if entry.verdict == Verdict::Jumps { "λ jumps, contributed by G" } else { "λ does not jump" };
+    let line = match entry.reason {
+        Reason::Affine => format!("{contributing} is affine, so λ jumps."),
+        Reason::SingleComponent => {
+            let alone = |(&i, (name, proof)): (&usize, &(String, Vec<Int>))| {
+                let (lattice, class) = (model.lattice(i), candidate.class(model, i, |j| j == i));
+                let (class, sum) = (lattice.class_text(&class), witness(lattice, proof));
+                format!(
+                    "On {name}, -⌊λF - K⌋ + {name} is {class} = {sum}, which is effective. So λ jumps, contributed by {name}."
+                )
+            };
+            return divisors.contributing.iter().zip(&divisors.verdict_proof.witnesses.0).map(alone).collect();
+        }
+        Reason::TrivialPair => format!(
+            "-⌊λF - K⌋ + {contributing} is trivial on both, and they meet in a connected set. So λ jumps, contributed by {contributing}."
+        ),
+        Reason::RiemannRoch => format!(
+            "No component is proved to contribute alone. By Riemann-Roch on {}, {outcome}.",
+            joined(model, &divisors.maximal, " + ")
+        ),
+        Reason::Monomial => format!("By Howald's formula, {outcome}."),
+        Reason::Threshold => format!("It is the smallest candidate, so {outcome}."),
+        Reason::Surface => format!("On a smooth or rational surface every supercandidate jumps, so {outcome}."),
+        Reason::NoSection => {
+            return dropping(model, candidate, divisors.minimal.clone(), &divisors.verdict_proof.dropped);
+        }
+        Reason::Undecided => "No rule applies, so it is undecided whether λ jumps.".into(),
+    };
+    vec![line]
+}
+
+fn dropping(model: &Model, candidate: &Candidate, mut divisor: Vec<usize>, dropped: &[Dropped]) -> Vec<String> {
+    let mut lines = Vec::new();
+    for (i, step) in dropped.iter().filter_map(|step| Some((model.index_of(&step.component).ok()?, step))) {
+        let (lattice, class) = (model.lattice(i), candidate.class(model, i, |j| divisor.contains(&j)));
+        let (name, cause) = (&step.component, obstruction(lattice, &class, &step.obstruction));
+        lines.push(format!(
+            "On {name}, -⌊λF - K⌋ + G is {}, which is not effective: {cause}. Drop {name} from G.",
+            lattice.class_text(&class)
+        ));
+        divisor.retain(|&j| j != i);
+    }
+    lines.push("Nothing is left of G, so λ does not jump.".into());
+    lines
+}

@@ -1,0 +1,201 @@
+//! Jumping numbers as a `jumpnum-result/1` object.
+
+use schemars::JsonSchema;
+use serde::{Serialize, Serializer};
+
+use super::{Heading, Listing, OFF_THE_VARIETY, shortfall};
+use crate::certificate::{ClosureProof, VerdictProof};
+use crate::exact::Int;
+use crate::input::Summary;
+use crate::jumping::{Divisors, Supercandidate, critical_divisors};
+use crate::model::json::Entries;
+use crate::model::{Model, Multiplicity, Reason, Verdict};
+
+/// The jumping numbers of one input. A line of a sweep is the same, with a few more keys.
+#[derive(Serialize, JsonSchema)]
+pub struct ResultFile<'a> {
+    #[serde(flatten)]
+    head: Head<'a>,
+    jumping_numbers: Vec<Entry<'a>>,
+    refuted: Vec<Entry<'a>>,
+    undecided: Vec<Entry<'a>>,
+    #[serde(flatten)]
+    tail: Tail,
+}
+
+/// What tells the lines of a sweep apart, and ties them to their input.
+#[derive(Clone, Serialize, JsonSchema)]
+pub struct SweepKeys<'a> {
+    pub parameters: Entries<Int>,
+    /// `jumpnum-sweep/1:` and a checksum of the input and the options.
+    pub sweep: &'a str,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct Head<'a> {
+    #[schemars(extend("const" = "jumpnum-result/1"))]
+    format: &'static str,
+    #[serde(flatten)]
+    sweep: Option<SweepKeys<'a>>,
+    /// A model's title, or an equation as it was read.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    title: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    variables: Option<&'a [String]>,
+    /// Null if the input could not be read far enough to know it.
+    up_to: Option<String>,
+    /// The coefficients of F.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    total_transform: Option<Entries<Int>>,
+    /// The coefficients of K.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    relative_canonical_divisor: Option<Entries<String>>,
+    /// The number of copies, for the components that have several.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    copies: Option<Entries<Int>>,
+    /// If false, `lct` is only the smallest jumping number.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    log_terminal: Option<bool>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct Tail {
+    /// The smallest jumping number, even above the bound. Null if there is none, or it is not known.
+    lct: Option<String>,
+    /// Whether the list reaches the bound with nothing undecided.
+    complete: bool,
+    /// "complete", "undecided", "stopped" by a limit, "unsupported", or in a sweep "error".
+    status: &'static str,
+    /// Why the answer is partial, or empty.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    note: Option<String>,
+    /// Of an ideal of finite colength on a surface.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    poincare_series: Option<String>,
+}
+
+/// A supercandidate.
+#[derive(Serialize, JsonSchema)]
+struct Entry<'a> {
+    value: String,
+    multiplicity: &'a Multiplicity,
+    reason: Reason,
+    #[serde(flatten)]
+    divisors: Option<EntryDivisors<'a>>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct EntryDivisors<'a> {
+    minimal_jumping_divisor: Vec<&'a str>,
+    maximal_jumping_divisor: Vec<&'a str>,
+    /// The first of `contributing_divisors`.
+    contributed_by: Vec<&'a str>,
+    /// Each component that contributes alone, or else one divisor that contributes.
+    contributing_divisors: Vec<Vec<&'a str>>,
+    /// On a smooth or rational surface.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    critically_contributing_divisors: Option<Vec<Vec<&'a str>>>,
+    #[serde(serialize_with = "by_name")]
+    #[schemars(with = "Entries<Int>")]
+    closure: (&'a Model, &'a [Int]),
+    closure_proved: bool,
+    /// With --explain, as in a certificate.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    verdict_proof: Option<&'a VerdictProof>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    closure_proof: Option<&'a ClosureProof>,
+}
+
+fn by_name<S: Serializer>((model, divisor): &(&Model, &[Int]), serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(model.names().zip(*divisor))
+}
+
+fn compact(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("our types have string keys")
+}
+
+/// Writes the keys of a [`ResultFile`] in their order, an entry at a time.
+pub(super) struct Json<'a> {
+    heading: Heading<'a>,
+    /// What stands between entries and between the lists.
+    gap: &'static str,
+    started: bool,
+    refuted: Vec<String>,
+    undecided: Vec<String>,
+}
+
+impl<'a> Json<'a> {
+    pub fn new(heading: Heading<'a>, lines: bool, sweep: Option<SweepKeys>, out: &mut String) -> Self {
+        let Heading { title, variables, model, .. } = heading;
+        let components = || model.into_iter().flat_map(|model| &model.components);
+        let copies: Entries<Int> =
+            components().filter(|c| !c.copies.is_one()).map(|c| (&c.name, c.copies.clone())).collect();
+        let head = compact(&Head {
+            format: "jumpnum-result/1",
+            sweep,
+            title,
+            variables,
+            up_to: heading.up_to.map(ToString::to_string),
+            total_transform: model.map(|model| model.by_name(&model.total())),
+            relative_canonical_divisor: model
+                .map(|_| components().map(|c| (&c.name, c.discrepancy.to_string())).collect()),
+            copies: Some(copies).filter(|copies| !copies.is_empty()),
+            log_terminal: model.map(Model::is_log_terminal),
+        });
+        let gap = if lines { "\n" } else { "" };
+        *out += &format!("{},{gap}\"jumping_numbers\":[", &head[..head.len() - 1]);
+        Self { heading, gap, started: false, refuted: Vec::new(), undecided: Vec::new() }
+    }
+
+    fn divisors<'e>(&self, model: &'e Model, entry: &Supercandidate, divisors: &'e Divisors) -> EntryDivisors<'e> {
+        let names = |components: &[usize]| components.iter().map(|&i| model.name(i)).collect();
+        let critical = critical_divisors(model, &entry.value, &divisors.minimal);
+        EntryDivisors {
+            minimal_jumping_divisor: names(&divisors.minimal),
+            maximal_jumping_divisor: names(&divisors.maximal),
+            contributed_by: names(divisors.contributed_by()),
+            contributing_divisors: divisors.contributors().map(names).collect(),
+            critically_contributing_divisors: critical.map(|all| all.iter().map(|divisor| names(divisor)).collect()),
+            closure: (model, &divisors.closure),
+            closure_proved: divisors.closure_proved,
+            verdict_proof: self.heading.explain.then_some(&divisors.verdict_proof),
+            closure_proof: self.heading.explain.then_some(&divisors.closure_proof),
+        }
+    }
+}
+
+impl Listing for Json<'_> {
+    fn entry(&mut self, out: &mut String, entry: &Supercandidate) {
+        let divisors = self
+            .heading
+            .model
+            .zip(entry.divisors.as_ref())
+            .map(|(model, divisors)| self.divisors(model, entry, divisors));
+        let text = compact(&Entry {
+            value: entry.value.to_string(),
+            multiplicity: &entry.multiplicity,
+            reason: entry.reason,
+            divisors,
+        });
+        match entry.verdict {
+            Verdict::Jumps => {
+                out.extend([if std::mem::replace(&mut self.started, true) { "," } else { "" }, self.gap, &text])
+            }
+            Verdict::Refuted => self.refuted.push(text),
+            Verdict::Undecided => self.undecided.push(text),
+        }
+    }
+
+    fn finish(&mut self, out: &mut String, summary: &Summary) {
+        let tail = compact(&Tail {
+            lct: summary.lct.as_ref().map(ToString::to_string),
+            complete: summary.is_complete(),
+            status: summary.status(),
+            note: shortfall(summary).or(self.heading.unit.then(|| OFF_THE_VARIETY.into())),
+            poincare_series: summary.poincare_series.as_ref().map(|series| series.text()),
+        });
+        let (gap, between) = (self.gap, format!(",{}", self.gap));
+        let (refuted, undecided) = (self.refuted.join(&between), self.undecided.join(&between));
+        *out += &format!("],{gap}\"refuted\":[{refuted}],{gap}\"undecided\":[{undecided}],{gap}{}\n", &tail[1..]);
+    }
+}

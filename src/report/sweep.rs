@@ -1,0 +1,163 @@
+//! The lines of a sweep, one for each value, and how to read them back.
+
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+
+use super::csv::{write_multiplicity, write_rational};
+use super::json::{Json, SweepKeys};
+use super::{Format, Heading, Listing, escape, shortfall};
+use crate::base::{Result, bad_input};
+use crate::exact::Int;
+use crate::input::Summary;
+use crate::jumping::Supercandidate;
+use crate::model::json::{self, Entries};
+use crate::model::{Settings, Verdict};
+
+const COLUMNS: [&str; 9] =
+    ["status", "lct", "count", "refuted", "undecided", "jumping_numbers", "multiplicities", "note", "sweep"];
+/// The columns that a table shows, besides a few of the numbers and the note.
+const SHOWN_COLUMNS: usize = 5;
+const SHOWN_NUMBERS: usize = 4;
+
+/// What a line says of its value, as far as a summary needs it.
+pub struct Tally {
+    pub status: String,
+    pub refuted: u64,
+    pub undecided: u64,
+}
+
+/// The layout of one sweep's lines.
+pub struct Layout<'a> {
+    pub format: Format,
+    pub parameters: Vec<&'a str>,
+    /// The format version and a checksum of the input, which every line carries.
+    pub stamp: String,
+}
+
+impl<'a> Layout<'a> {
+    /// `identity` is whatever must be the same for two runs to continue each other.
+    pub fn new(format: Format, parameters: Vec<&'a str>, identity: &str) -> Self {
+        // FNV-1a, because the checksum must never change between releases.
+        let checksum = identity
+            .bytes()
+            .fold(0xcbf2_9ce4_8422_2325u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3));
+        Self { format, parameters, stamp: format!("jumpnum-sweep/1:{checksum:016x}") }
+    }
+
+    /// The first line of a CSV file; empty for the other formats.
+    pub fn header(&self) -> String {
+        if self.format == Format::Csv {
+            [&self.parameters[..], &COLUMNS].concat().join(",") + "\n"
+        } else {
+            String::new()
+        }
+    }
+
+    pub fn table_header(&self) -> Vec<&str> {
+        [&self.parameters[..], &COLUMNS[..SHOWN_COLUMNS], &["first jumping numbers, or what went wrong"]].concat()
+    }
+
+    /// Begins the line of one value. For a table, its cells are separated by tabs.
+    pub fn line<'l>(&'l self, heading: Heading<'l>, settings: &Settings, out: &mut String) -> Box<dyn Listing + 'l> {
+        if self.format == Format::Json {
+            let keys = SweepKeys { parameters: settings.iter().cloned().collect(), sweep: &self.stamp };
+            return Box::new(Json::new(heading, false, Some(keys), out));
+        }
+        let cells = settings.iter().map(|(_, value)| value.to_string()).collect();
+        Box::new(Row { layout: self, cells, values: String::new(), multiplicities: String::new() })
+    }
+
+    /// Reads a whole line of an earlier run, which must be the one for these settings.
+    pub fn read(&self, line: &[u8], settings: &Settings) -> Result<Tally> {
+        let (parameters, stamp, tally) =
+            if self.format == Format::Json { read_json(line) } else { self.read_csv(line) }
+                .ok_or_else(|| bad_input!("this is not a line of a sweep in this format"))?;
+        json::check_version(stamp.split(':').next().unwrap_or(""))?;
+        if stamp != self.stamp {
+            return Err(bad_input!("the file was made from another input, or with other options"));
+        }
+        if parameters != settings {
+            let text = |settings: &Settings| {
+                settings.iter().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(", ")
+            };
+            return Err(bad_input!(
+                "it holds {}, where this sweep has {}; the values or the shard differ",
+                text(&parameters),
+                text(settings)
+            ));
+        }
+        Ok(tally)
+    }
+
+    fn read_csv(&self, line: &[u8]) -> Option<(Vec<(String, Int)>, String, Tally)> {
+        let record = csv::ReaderBuilder::new().has_headers(false).from_reader(line).into_records().next()?.ok()?;
+        let parameters =
+            self.parameters.iter().zip(&record).map(|(name, value)| Some((name.to_string(), value.parse().ok()?)));
+        let field = |column: usize| record.get(self.parameters.len() + column);
+        let tally =
+            Tally { status: field(0)?.into(), refuted: field(3)?.parse().ok()?, undecided: field(4)?.parse().ok()? };
+        Some((parameters.collect::<Option<_>>()?, field(COLUMNS.len() - 1)?.into(), tally))
+    }
+}
+
+fn read_json(line: &[u8]) -> Option<(Vec<(String, Int)>, String, Tally)> {
+    #[derive(Deserialize)]
+    struct Line {
+        parameters: Entries<Int>,
+        sweep: String,
+        status: String,
+        refuted: Vec<IgnoredAny>,
+        undecided: Vec<IgnoredAny>,
+    }
+    let Line { parameters, sweep, status, refuted, undecided } = serde_json::from_slice(line).ok()?;
+    Some((parameters.0, sweep, Tally { status, refuted: refuted.len() as u64, undecided: undecided.len() as u64 }))
+}
+
+struct Row<'a> {
+    layout: &'a Layout<'a>,
+    cells: Vec<String>,
+    /// Separated by spaces, with one at the end.
+    values: String,
+    multiplicities: String,
+}
+
+impl Listing for Row<'_> {
+    fn entry(&mut self, _: &mut String, entry: &Supercandidate) {
+        if entry.verdict == Verdict::Jumps {
+            write_rational(&mut self.values, &entry.value);
+            self.values.push(' ');
+            write_multiplicity(&mut self.multiplicities, &entry.multiplicity, "unknown");
+            self.multiplicities.push(' ');
+        }
+    }
+
+    fn finish(&mut self, out: &mut String, summary: &Summary) {
+        let mut cells = std::mem::take(&mut self.cells);
+        cells.extend([summary.status().into(), summary.lct.as_ref().map_or(String::new(), ToString::to_string)]);
+        cells.extend([summary.jumping, summary.refuted, summary.undecided].map(|count| count.to_string()));
+        let note = shortfall(summary);
+        if self.layout.format == Format::Csv {
+            let note = escape::csv(note.as_deref().unwrap_or(""));
+            out.extend([
+                &cells.join(","),
+                ",",
+                self.values.trim_end(),
+                ",",
+                self.multiplicities.trim_end(),
+                ",",
+                &note,
+                ",",
+                &self.layout.stamp,
+                "\n",
+            ]);
+        } else {
+            let first = self
+                .values
+                .split_whitespace()
+                .take(SHOWN_NUMBERS)
+                .chain((summary.jumping > SHOWN_NUMBERS as u64).then_some("..."));
+            cells.push(note.map_or_else(|| first.collect::<Vec<_>>().join(" "), |note| escape::plain(&note).into()));
+            *out += &cells.join("\t");
+        }
+    }
+}

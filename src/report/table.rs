@@ -1,0 +1,119 @@
+//! Aligned columns that fit the terminal.
+
+use super::escape;
+
+/// Rows that are seen before the widths are fixed and the first is written.
+const LOOKAHEAD: usize = 2_000;
+const GAP: usize = 2;
+
+/// Where text goes.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Screen {
+    /// The number of columns, if lines must fit.
+    pub width: Option<usize>,
+    pub bold: bool,
+}
+
+impl Screen {
+    /// Appends a paragraph.
+    pub fn line(self, out: &mut String, text: &str) {
+        for line in wrapped(&escape::plain(text), self.width.unwrap_or(usize::MAX)) {
+            *out += line;
+            out.push('\n');
+        }
+    }
+}
+
+/// Breaks text after spaces, commas and plus signs, or anywhere if it must.
+fn wrapped(mut text: &str, width: usize) -> Vec<&str> {
+    let mut lines = Vec::new();
+    while let Some((end, next)) = text.char_indices().nth(width.max(1)) {
+        let end = if next == ' ' {
+            end
+        } else {
+            text[..end].rfind([' ', ',', '+']).filter(|&at| at > 0).map_or(end, |at| at + 1)
+        };
+        lines.push(text[..end].trim_end());
+        text = text[end..].trim_start();
+    }
+    lines.extend((!text.is_empty() || lines.is_empty()).then_some(text));
+    lines
+}
+
+pub struct Table {
+    screen: Screen,
+    /// The header and the rows that wait for the widths.
+    waiting: Vec<Vec<String>>,
+    widths: Option<Vec<usize>>,
+    lookahead: usize,
+}
+
+impl Table {
+    pub fn new<S: Into<String>>(header: impl IntoIterator<Item = S>, screen: Screen) -> Self {
+        Self { screen, waiting: vec![header.into_iter().map(Into::into).collect()], widths: None, lookahead: LOOKAHEAD }
+    }
+
+    /// Changes how many rows are seen before anything is written.
+    pub fn looking_ahead(self, lookahead: usize) -> Self {
+        Self { lookahead, ..self }
+    }
+
+    pub fn row(&mut self, out: &mut String, cells: Vec<String>) {
+        self.waiting.push(cells);
+        if self.widths.is_some() || self.waiting.len() > self.lookahead {
+            self.finish(out);
+        }
+    }
+
+    /// Writes the rows that are waiting.
+    pub fn finish(&mut self, out: &mut String) {
+        let first = self.widths.is_none();
+        let widths = self.widths.take().unwrap_or_else(|| self.fitted_widths());
+        for (i, row) in std::mem::take(&mut self.waiting).iter().enumerate() {
+            self.write(out, row, &widths, first && i == 0 && self.screen.bold);
+        }
+        self.widths = Some(widths);
+    }
+
+    /// Takes space from the columns that can be broken between words, the widest first.
+    fn fitted_widths(&self) -> Vec<usize> {
+        let measure = |size: fn(&str) -> usize| -> Vec<usize> {
+            (0..self.waiting[0].len())
+                .map(|column| self.waiting.iter().map(|row| size(&row[column])).max().unwrap_or(0))
+                .collect()
+        };
+        let mut widths = measure(|cell| cell.chars().count());
+        let Some(available) = self.screen.width else { return widths };
+        let words = measure(|cell| {
+            cell.split_inclusive([' ', '+']).map(|word| word.trim_end().chars().count()).max().unwrap_or(0)
+        });
+        widths.iter_mut().for_each(|width| *width = available.min(*width));
+        while widths.iter().sum::<usize>() + GAP * (widths.len() - 1) > available {
+            let Some(column) =
+                (0..widths.len()).filter(|&i| widths[i] > 1).max_by_key(|&i| (widths[i] > words[i], widths[i]))
+            else {
+                break;
+            };
+            widths[column] -= 1;
+        }
+        widths
+    }
+
+    fn write(&self, out: &mut String, row: &[String], widths: &[usize], bold: bool) {
+        let cells: Vec<_> = row.iter().map(|cell| escape::plain(cell)).collect();
+        // A number in the first column is never broken, even if it outgrows the rows that set the widths.
+        let limit = |column: usize| if self.screen.width.is_some() && column > 0 { widths[column] } else { usize::MAX };
+        let lines: Vec<Vec<&str>> =
+            cells.iter().enumerate().map(|(column, cell)| wrapped(cell, limit(column))).collect();
+        for index in 0..lines.iter().map(Vec::len).max().unwrap_or(0) {
+            *out += if bold { "\x1b[1m" } else { "" };
+            for (cell, width) in lines.iter().zip(widths) {
+                let text = cell.get(index).unwrap_or(&"");
+                *out += text;
+                out.extend(std::iter::repeat_n(' ', width.saturating_sub(text.chars().count()) + GAP));
+            }
+            out.truncate(out.trim_end_matches(' ').len());
+            *out += if bold { "\x1b[0m\n" } else { "\n" };
+        }
+    }
+}
