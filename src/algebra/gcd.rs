@@ -30,25 +30,25 @@ pub fn gcd(polynomials: &[Polynomial]) -> Option<Polynomial> {
 fn share_no_factor_in(parts: &[Polynomial], variable: usize) -> bool {
     let field = Modular::PRIMES[0];
     let dense = |part: &Polynomial| {
-        let mut coefficients = vec![0; part.degree_in(variable) as usize + 1];
+        let mut coefficients = vec![0u32; part.degree_in(variable) as usize + 1];
         for (monomial, coefficient) in part.terms() {
             let others = monomial.exponents().iter().enumerate().filter(|(i, _)| *i != variable);
             let value = others.fold(field.reduce(coefficient.numer()), |v, (i, &e)| {
                 v * field.pow(48_271 + 9_973 * i as u64, e) % field.0
             });
             let slot = &mut coefficients[monomial.exponent(variable) as usize];
-            *slot = (*slot + value) % field.0;
+            *slot = ((u64::from(*slot) + value) % field.0) as u32;
         }
         // With the leading coefficient alive, a common factor keeps its degree.
         Some(coefficients).filter(|coefficients| coefficients.last() != Some(&0))
     };
-    let mut common = Vec::new();
+    let mut common: Vec<u32> = Vec::new();
     for mut other in parts.iter().filter(|part| part.degree_in(variable) <= DENSE_DEGREE).filter_map(dense) {
         while let Some(&lead) = other.last() {
-            let inverse = field.inverse(lead);
+            let inverse = field.inverse(lead.into());
             while let Some(shift) = common.len().checked_sub(other.len()) {
                 deadline::tick();
-                let factor = common[common.len() - 1] * inverse % field.0;
+                let factor = u64::from(common[common.len() - 1]) * inverse % field.0;
                 field.subtract_multiple(&mut common[shift..], factor, &other);
                 while common.last() == Some(&0) {
                     common.pop();

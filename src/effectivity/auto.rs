@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::ilp::Ilp;
 use super::strategy::{Answer, Generators, Scratch, Search};
+use super::words::WordProofs;
 use crate::certificate::Obstruction;
 use crate::exact::{Echelon, Int, Integers, SquareSolver, vector};
 
@@ -17,6 +18,7 @@ pub(super) struct Auto {
     /// Functionals and congruences, each of which excludes many classes.
     walls: Vec<Rc<Obstruction>>,
     cones: Vec<SubCone>,
+    words: WordProofs,
     /// Branch trees, each of which excludes one class.
     holes: HashMap<Vec<Int>, Rc<Obstruction>>,
 }
@@ -33,36 +35,45 @@ struct SubCone {
 
 impl Search for Auto {
     fn search(&mut self, generators: &Generators, class: &[Int], scratch: &mut Scratch) -> Answer {
-        if let Some(answer) = self.recall(class, &mut scratch.witness) {
-            scratch.statistics.cache_hits += 1;
-            return answer;
-        }
         let answer = Ilp.search(generators, class, scratch);
         match &answer {
-            Answer::Effective => keep(&mut self.cones, SubCone::around(generators, &scratch.witness)),
+            Answer::Effective => {
+                let cone = SubCone::around(generators, &scratch.witness);
+                let SquareSolver { duals, denominator, equations } = &cone.solver;
+                if denominator.is_one() && equations.is_empty() {
+                    let is_wall =
+                        |dual: &&Vec<Int>| generators.vectors.iter().all(|g| !vector::dot(dual, g).is_negative());
+                    duals.iter().filter(is_wall).for_each(|dual| self.words.add_wall(dual));
+                    self.words.add_cone(duals);
+                }
+                keep(&mut self.cones, cone);
+            }
             Answer::NotEffective(proof) if matches!(**proof, Obstruction::Branches(_)) => {
                 if self.holes.len() == CAPACITY {
                     self.holes.clear();
                 }
                 self.holes.insert(class.to_vec(), proof.clone());
             }
-            Answer::NotEffective(proof) => keep(&mut self.walls, proof.clone()),
+            Answer::NotEffective(proof) => {
+                if let Obstruction::Functional(functional) = &**proof {
+                    self.words.add_wall(functional);
+                }
+                keep(&mut self.walls, proof.clone());
+            }
             Answer::Undecided => {}
         }
         answer
     }
 
-    fn recalls_checked_proofs(&self) -> bool {
-        true
+    fn word_proofs(&self) -> Option<&WordProofs> {
+        Some(&self.words)
     }
-}
 
-impl Auto {
-    fn recall(&mut self, class: &[Int], witness: &mut Vec<Int>) -> Option<Answer> {
+    fn recall(&mut self, class: &[Int], mut witness: Option<&mut Vec<Int>>) -> Option<Answer> {
         if let Some(wall) = promote(&mut self.walls, |wall| excludes(wall, class)) {
             return Some(Answer::NotEffective(wall.clone()));
         }
-        if promote(&mut self.cones, |cone| cone.contains(class, witness)).is_some() {
+        if promote(&mut self.cones, |cone| cone.contains(class, witness.as_deref_mut())).is_some() {
             return Some(Answer::Effective);
         }
         self.holes.get(class).cloned().map(Answer::NotEffective)
@@ -75,14 +86,14 @@ fn keep<T>(list: &mut Vec<T>, item: T) {
 }
 
 /// Finds an item and moves it to the front.
-#[inline]
+#[inline(always)]
 fn promote<T>(list: &mut [T], test: impl FnMut(&T) -> bool) -> Option<&T> {
     let position = list.iter().position(test)?;
     (0..position).rev().for_each(|i| list.swap(i, i + 1));
     Some(&list[0])
 }
 
-#[inline]
+#[inline(always)]
 fn excludes(wall: &Obstruction, class: &[Int]) -> bool {
     match wall {
         Obstruction::Functional(functional) => vector::dot(functional, class).is_negative(),
@@ -108,23 +119,22 @@ impl SubCone {
         Self { basis, solver, offset, shifts }
     }
 
-    /// Overwrites the witness, which is valid only if the answer is yes.
-    #[inline]
-    fn contains(&self, class: &[Int], witness: &mut Vec<Int>) -> bool {
+    /// If so, writes the witness where one is wanted.
+    #[inline(always)]
+    fn contains(&self, class: &[Int], witness: Option<&mut Vec<Int>>) -> bool {
         let SquareSolver { duals, denominator, equations } = &self.solver;
-        witness.resize(self.offset.len(), Int::ZERO);
-        for ((dual, shift), &j) in duals.iter().zip(&self.shifts).zip(&self.basis) {
-            let value = vector::dot(dual, class) - shift;
-            if value.is_negative() || !value.divisible_by(denominator) {
-                return false;
+        let fits = |(dual, shift): (&Vec<Int>, &Int)| {
+            let value = vector::dot(dual, class);
+            value >= *shift && (denominator.is_one() || (value - shift).divisible_by(denominator))
+        };
+        let inside = duals.iter().zip(&self.shifts).all(fits)
+            && equations.iter().all(|equation| vector::dot(equation, class).is_zero());
+        if let Some(witness) = witness.filter(|_| inside) {
+            witness.clone_from(&self.offset);
+            for ((dual, shift), &j) in duals.iter().zip(&self.shifts).zip(&self.basis) {
+                witness[j] = (vector::dot(dual, class) - shift) / denominator;
             }
-            witness[j] = if denominator.is_one() { value } else { value / denominator };
         }
-        if self.basis.len() < self.offset.len() {
-            (0..self.offset.len())
-                .filter(|j| !self.basis.contains(j))
-                .for_each(|j| witness[j].clone_from(&self.offset[j]));
-        }
-        equations.iter().all(|equation| vector::dot(equation, class).is_zero())
+        inside
     }
 }

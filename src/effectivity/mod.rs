@@ -11,10 +11,10 @@ mod ilp;
 mod monoid;
 mod oracle;
 mod strategy;
-#[cfg(test)]
-mod tests;
+mod words;
 
 pub use consistency::check_cones;
 pub use monoid::{EffectiveMonoid, Effectiveness};
 pub use oracle::{Effectivity, Geometry};
 pub use strategy::{Answer, Statistics, Strategy};
+pub use words::{Recalled, Word};

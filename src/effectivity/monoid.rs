@@ -19,7 +19,7 @@ use crate::model::DivisorClass;
 /// ```
 pub struct EffectiveMonoid {
     generators: Generators,
-    strategy: Box<dyn Search>,
+    pub(super) strategy: Box<dyn Search>,
 }
 
 /// Whether a class is effective. The first two answers have been checked in integer arithmetic.
@@ -76,15 +76,21 @@ impl EffectiveMonoid {
         Ok((self.search(class, &mut scratch), scratch.witness))
     }
 
-    /// Every new proof passes the checker, so a fault in a search can cost an answer but not falsify one.
-    #[inline]
+    #[inline(always)]
     pub(super) fn search(&mut self, class: &[Int], scratch: &mut Scratch) -> Answer {
-        deadline::tick();
-        let hits = scratch.statistics.cache_hits;
-        let answer = self.strategy.search(&self.generators, class, scratch);
-        if scratch.statistics.cache_hits > hits && self.strategy.recalls_checked_proofs() && !cfg!(debug_assertions) {
-            return answer;
-        }
+        let wanted = !scratch.verdict_only || cfg!(debug_assertions);
+        let Some(answer) = self.strategy.recall(class, wanted.then_some(&mut scratch.witness)) else {
+            deadline::tick();
+            let answer = self.strategy.search(&self.generators, class, scratch);
+            return self.checked(answer, class, scratch);
+        };
+        scratch.statistics.cache_hits += 1;
+        if cfg!(debug_assertions) { self.checked(answer, class, scratch) } else { answer }
+    }
+
+    /// Every new proof passes the checker, so a fault in a search can cost an answer but not falsify one.
+    #[inline(never)]
+    fn checked(&mut self, answer: Answer, class: &[Int], scratch: &Scratch) -> Answer {
         let checked = match &answer {
             Answer::Effective => check_witness(&self.generators.vectors, class, &scratch.witness),
             Answer::NotEffective(obstruction) => check_outside(&self.generators.vectors, class, obstruction),

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::EffectiveMonoid;
 use super::strategy::{Answer, Scratch, Statistics, Strategy};
+use super::words::WordProofs;
 use crate::base::Result;
 use crate::certificate::Obstruction;
 use crate::exact::{Int, vector};
@@ -54,8 +55,13 @@ impl<'a> Effectivity<'a> {
         Self { model, geometry, monoids, slots, scratch: Scratch::default() }
     }
 
+    /// Says whether [`Self::witness`] will be called. If not, a recalled answer need not write one.
+    pub fn keep_witnesses(&mut self, keep: bool) {
+        self.scratch.verdict_only = !keep;
+    }
+
     /// Is the class effective on this exceptional component?
-    #[inline]
+    #[inline(always)]
     pub fn decide(&mut self, component: usize, class: &[Int]) -> Answer {
         self.scratch.statistics.queries += 1;
         let (lattice, slot) = (self.model.lattice(component), &self.slots[component]);
@@ -73,6 +79,7 @@ impl<'a> Effectivity<'a> {
         }
     }
 
+    #[inline(never)]
     fn decide_incomplete(&mut self, component: usize, class: &[Int]) -> Answer {
         let (lattice, slot) = (self.model.lattice(component), &mut self.slots[component]);
         let below = |index, witness| Obstruction::Below { index, witness }.into();
@@ -103,6 +110,13 @@ impl<'a> Effectivity<'a> {
             None => return Answer::Undecided,
         }
         self.decide_incomplete(component, class)
+    }
+
+    /// The kept proofs in machine words, and a counter for the queries that they answer. They speak for a component
+    /// whose generators are complete and not merely numerical.
+    #[inline(always)]
+    pub fn word_proofs(&mut self, component: usize) -> Option<(&WordProofs, &mut Statistics)> {
+        Some((self.monoids[self.slots[component].monoid].strategy.word_proofs()?, &mut self.scratch.statistics))
     }
 
     /// After the answer `Effective`: the class as a sum of the generators in [`Self::learned`].

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::{auto::Auto, exact::Exact, facets::Facets, ilp::Ilp};
+use super::{auto::Auto, exact::Exact, facets::Facets, ilp::Ilp, words::WordProofs};
 use crate::certificate::Obstruction;
 use crate::exact::{Congruence, Hermite, Int, NoSolution};
 
@@ -86,6 +86,8 @@ pub struct Statistics {
 #[derive(Default)]
 pub(super) struct Scratch {
     pub witness: Vec<Int>,
+    /// Whether nobody will look at the witness of a recalled answer.
+    pub verdict_only: bool,
     pub statistics: Statistics,
 }
 
@@ -112,8 +114,13 @@ pub(super) trait Search {
     /// Is `class` a sum of the generators?
     fn search(&mut self, generators: &Generators, class: &[Int], scratch: &mut Scratch) -> Answer;
 
-    /// Whether a cache hit only reapplies a proof that has passed the checker, so that it need not pass again.
-    fn recalls_checked_proofs(&self) -> bool {
-        false
+    /// Those of the kept proofs that fit machine words.
+    fn word_proofs(&self) -> Option<&WordProofs> {
+        None
+    }
+
+    /// Answers from the proofs that earlier searches gave, which have passed the checker.
+    fn recall(&mut self, _class: &[Int], _witness: Option<&mut Vec<Int>>) -> Option<Answer> {
+        None
     }
 }

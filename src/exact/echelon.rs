@@ -41,20 +41,20 @@ impl Domain for Integers {
 }
 
 impl Domain for Modular {
-    type Entry = u64;
+    type Entry = u32;
 
-    fn is_zero(entry: &u64) -> bool {
+    fn is_zero(entry: &u32) -> bool {
         *entry == 0
     }
 
-    fn eliminate(&self, row: &mut Vec<u64>, pivot_row: &[u64], column: usize) {
-        let factor = row[column];
+    fn eliminate(&self, row: &mut Vec<u32>, pivot_row: &[u32], column: usize) {
+        let factor = row[column].into();
         self.subtract_multiple(&mut row[column..], factor, &pivot_row[column..]);
     }
 
-    fn normalise(&self, row: &mut Vec<u64>, column: usize) {
-        let inverse = self.inverse(row[column]);
-        row[column..].iter_mut().for_each(|x| *x = *x * inverse % self.0);
+    fn normalise(&self, row: &mut Vec<u32>, column: usize) {
+        let inverse = self.inverse(row[column].into());
+        row[column..].iter_mut().for_each(|x| *x = (u64::from(*x) * inverse % self.0) as u32);
     }
 }
 

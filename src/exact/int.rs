@@ -19,7 +19,7 @@ use crate::base::deadline;
 pub struct Int(Repr);
 
 /// `Big` never holds a value that fits `Small`, so that equality is structural.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, Hash)]
 enum Repr {
     Small(i64),
     Big(Box<BigInt>),
@@ -28,7 +28,7 @@ enum Repr {
 /// A binary operation that tries machine integers first.
 macro_rules! checked {
     ($name:ident, $small:expr, $big:expr) => {
-        #[inline]
+        #[inline(always)]
         pub(crate) fn $name(&self, other: &Self) -> Self {
             if let (Repr::Small(a), Repr::Small(b)) = (&self.0, &other.0)
                 && let Some(result) = $small(*a, *b)
@@ -87,8 +87,26 @@ impl Int {
         if self.is_zero() { Self::ZERO } else { (self / self.gcd(other) * other).abs() }
     }
 
-    /// `self += a * b`, the step of every dot product.
-    #[inline]
+    /// A dot product, summed in a register unless that overflows.
+    #[inline(always)]
+    pub(crate) fn sum_of_products<'a>(pairs: impl Iterator<Item = (&'a Self, &'a Self)> + Clone) -> Self {
+        let small = pairs.clone().try_fold(0i64, |sum, (a, b)| sum.checked_add(a.to_i64()?.checked_mul(b.to_i64()?)?));
+        small.map_or_else(|| Self::sum_of_big_products(pairs), Self::new)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn sum_of_big_products<'a>(pairs: impl Iterator<Item = (&'a Self, &'a Self)>) -> Self {
+        let product = |(a, b): (&Self, &Self)| match (a.to_i64(), b.to_i64()) {
+            (_, Some(small)) => &*a.big() * small,
+            (Some(small), _) => &*b.big() * small,
+            _ => &*a.big() * &*b.big(),
+        };
+        Self::from_big(pairs.filter(|(a, b)| !a.is_zero() && !b.is_zero()).map(product).sum())
+    }
+
+    /// `self += a * b`.
+    #[inline(always)]
     pub(crate) fn add_product(&mut self, a: &Self, b: &Self) {
         if let (Repr::Small(sum), Repr::Small(a), Repr::Small(b)) = (&mut self.0, &a.0, &b.0)
             && let Some(result) = a.checked_mul(*b).and_then(|product| product.checked_add(*sum))
@@ -179,6 +197,7 @@ impl Int {
     }
 
     /// Appends the decimal digits, without the formatting machinery.
+    #[inline(always)]
     pub(crate) fn write_to(&self, text: &mut String) {
         match &self.0 {
             Repr::Small(value) => text.push_str(itoa::Buffer::new().format(*value)),
@@ -219,7 +238,28 @@ impl Ord for Int {
     fn cmp(&self, other: &Self) -> Ordering {
         match (&self.0, &other.0) {
             (Repr::Small(a), Repr::Small(b)) => a.cmp(b),
-            _ => self.big().cmp(&other.big()),
+            _ => compare_big(self, other),
+        }
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn compare_big(a: &Int, b: &Int) -> Ordering {
+    a.big().cmp(&b.big())
+}
+
+impl Clone for Repr {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        #[cold]
+        #[inline(never)]
+        fn clone_big(value: &BigInt) -> Repr {
+            Repr::Big(Box::new(value.clone()))
+        }
+        match self {
+            Self::Small(value) => Self::Small(*value),
+            Self::Big(value) => clone_big(value),
         }
     }
 }

@@ -23,7 +23,7 @@ macro_rules! operator {
     (@binary $trait:ident, $method:ident, $core:ident, $left:ty, $right:ty) => {
         impl $trait<$right> for $left {
             type Output = Int;
-            #[inline]
+            #[inline(always)]
             fn $method(self, other: $right) -> Int {
                 self.$core(&other)
             }
@@ -31,7 +31,7 @@ macro_rules! operator {
     };
     (@assign $trait:ident, $method:ident, $core:ident, $right:ty) => {
         impl $trait<$right> for Int {
-            #[inline]
+            #[inline(always)]
             fn $method(&mut self, other: $right) {
                 *self = self.$core(&other);
             }
@@ -47,7 +47,7 @@ operator!(Rem, rem, RemAssign, rem_assign, remainder);
 
 impl Neg for &Int {
     type Output = Int;
-    #[inline]
+    #[inline(always)]
     fn neg(self) -> Int {
         Int::ZERO.minus(self)
     }
@@ -55,7 +55,7 @@ impl Neg for &Int {
 
 impl Neg for Int {
     type Output = Int;
-    #[inline]
+    #[inline(always)]
     fn neg(self) -> Int {
         -&self
     }
@@ -76,7 +76,7 @@ impl<'a> std::iter::Sum<&'a Int> for Int {
 macro_rules! from_primitive {
     ($($type:ty),*) => {$(
         impl From<$type> for Int {
-            #[inline]
+            #[inline(always)]
             fn from(value: $type) -> Self {
                 i64::try_from(value).map_or_else(|_| Int::from_big(value.into()), Int::new)
             }

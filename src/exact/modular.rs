@@ -2,7 +2,7 @@
 
 use super::{Int, Rational};
 
-/// The field with this prime number of elements, which is below 2^32.
+/// The field with this prime number of elements, which is below 2^31.
 #[derive(Clone, Copy, Debug)]
 pub struct Modular(pub u64);
 
@@ -33,13 +33,23 @@ impl Modular {
         self.pow(value, self.0 - 2)
     }
 
-    /// `target -= factor * source`. A quotient that is estimated in advance saves the divisions.
-    pub fn subtract_multiple(self, target: &mut [u64], factor: u64, source: &[u64]) {
-        let (prime, factor) = (self.0, (self.0 - factor) % self.0);
-        let estimate = (factor << 32) / prime;
-        let below = |value: u64| value.min(value.wrapping_sub(prime));
+    /// `target -= factor * source`. A quotient that is estimated in advance saves the divisions, and without branches
+    /// the loop runs on vectors.
+    pub fn subtract_multiple(self, target: &mut [u32], factor: u64, source: &[u32]) {
+        let factor = (self.0 - factor) % self.0;
+        let [prime, estimate, factor] = [self.0, (factor << 32) / self.0, factor].map(|value| value as u32);
+        let below = |value: u32| {
+            let lowered = value.wrapping_sub(prime);
+            lowered.wrapping_add((lowered.cast_signed() >> 31).cast_unsigned() & prime)
+        };
         for (x, &y) in target.iter_mut().zip(source) {
-            *x = below(*x + below(factor * y - ((estimate * y) >> 32) * prime));
+            let quotient = ((u64::from(estimate) * u64::from(y)) >> 32) as u32;
+            *x = below(*x + below(factor.wrapping_mul(y).wrapping_sub(quotient.wrapping_mul(prime))));
         }
+    }
+
+    /// A row of residues.
+    pub fn row(self, values: &[Int]) -> Vec<u32> {
+        values.iter().map(|value| if value.is_zero() { 0 } else { self.reduce(value) as u32 }).collect()
     }
 }

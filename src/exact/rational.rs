@@ -13,7 +13,7 @@ pub fn ratio(numerator: impl Into<Int>, denominator: impl Into<Int>) -> Rational
 }
 
 /// Compares by cross-multiplying, which is quicker than `Ord`'s continued fractions. Neither need be in lowest terms.
-#[inline]
+#[inline(always)]
 pub fn compare(a: &Rational, b: &Rational) -> Ordering {
     (a.numer() * b.denom()).cmp(&(b.numer() * a.denom()))
 }

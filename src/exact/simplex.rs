@@ -1,4 +1,4 @@
-//! The simplex method on a fraction-free tableau, for `A x = b`, `x >= 0`.
+//! The revised simplex method, fraction-free, for `A x = b`, `x >= 0`.
 
 use super::{Int, Rational, vector};
 use crate::base::deadline;
@@ -9,11 +9,12 @@ const PATIENCE: usize = 40;
 /// A vertex of a non-empty polyhedron `{x >= 0 : Σ x[j] columns[j] = b}`.
 #[derive(Clone, Debug)]
 pub struct Simplex {
-    /// `denominator · B⁻¹ [A | I | b]`, for the basis `B`. The identity block yields the multipliers.
+    columns: Vec<Vec<Int>>,
+    /// `denominator · B⁻¹ [I | b]`, for the basis `B`.
     rows: Vec<Vec<Int>>,
+    /// The column of each row. Those past the last are the artificial variables of the first phase.
     basis: Vec<usize>,
     denominator: Int,
-    columns: usize,
 }
 
 /// A minimum with its proof: `scale · cost[j] >= multipliers · columns[j]` for every `j`, and
@@ -29,28 +30,25 @@ impl Simplex {
     /// Finds a vertex, or else a Farkas functional: `>= 0` on every column and `< 0` on `b`.
     pub fn new(columns: &[Vec<Int>], b: &[Int]) -> Result<Self, Vec<Int>> {
         let (height, count) = (b.len(), columns.len());
-        let mut rows = vector::transposed(height, columns);
-        for (i, row) in rows.iter_mut().enumerate() {
-            row.extend(vector::unit(height, i));
-            row.push(b[i].clone());
-            if b[i].is_negative() {
-                *row = vector::negated(row);
-            }
-        }
-        let mut costs = vector::zeros(count + height + 1);
-        rows.iter().for_each(|row| vector::add_multiple(&mut costs, &Int::new(-1), row));
-        let mut simplex =
-            Self { rows, basis: (count..count + height).collect(), denominator: Int::ONE, columns: count };
-        simplex.descend(&mut costs, true);
-        if !costs[count + height].is_zero() {
-            return Err(vector::primitive(costs[count..count + height].to_vec()));
+        let row = |(i, target): (usize, &Int)| {
+            let mut row = vector::zeros(height + 1);
+            (row[i], row[height]) = (Int::new(if target.is_negative() { -1 } else { 1 }), target.abs());
+            row
+        };
+        let (rows, basis) = (b.iter().enumerate().map(row).collect(), (count..count + height).collect());
+        let mut simplex = Self { columns: columns.to_vec(), rows, basis, denominator: Int::ONE };
+        let mut prices = vector::combination(height + 1, &vec![Int::new(-1); height], &simplex.rows);
+        simplex.descend(None, &mut prices);
+        if !prices[height].is_zero() {
+            prices.pop();
+            return Err(vector::primitive(prices));
         }
         // An artificial variable left in the basis is zero. Replace it, unless its equation is redundant.
         for i in 0..height {
             if simplex.basis[i] >= count
-                && let Some(j) = (0..count).find(|&j| !simplex.rows[i][j].is_zero())
+                && let Some(j) = columns.iter().position(|column| !vector::dot(&simplex.rows[i], column).is_zero())
             {
-                simplex.pivot(i, j, &mut costs);
+                simplex.pivot(i, j, simplex.entries(j), &mut prices, Int::ZERO);
             }
         }
         Ok(simplex)
@@ -58,60 +56,66 @@ impl Simplex {
 
     /// Moves to a vertex of least cost. `None` if the cost is unbounded below.
     pub fn minimise(&mut self, cost: &[Int]) -> Option<Optimum> {
-        let mut costs: Vec<Int> = cost.iter().map(|c| c * &self.denominator).collect();
-        costs.resize(self.columns + self.rows.len() + 1, Int::ZERO);
-        for (row, &j) in self.rows.iter().zip(&self.basis).filter(|(_, j)| cost.get(**j).is_some_and(|c| !c.is_zero()))
-        {
-            vector::add_multiple(&mut costs, &-&cost[j], row);
-        }
-        if !self.descend(&mut costs, false) {
+        let basic: Vec<Int> = self.basis.iter().map(|&j| cost.get(j).map_or(Int::ZERO, |c| -c)).collect();
+        let mut prices = vector::combination(self.rows.len() + 1, &basic, &self.rows);
+        if !self.descend(Some(cost), &mut prices) {
             return None;
         }
-        let value = Rational::new(-costs.pop()?, self.denominator.clone());
-        Some(Optimum { value, multipliers: vector::negated(&costs[self.columns..]), scale: self.denominator.clone() })
+        let value = Rational::new(-prices.pop()?, self.denominator.clone());
+        Some(Optimum { value, multipliers: vector::negated(&prices), scale: self.denominator.clone() })
     }
 
     /// The present vertex.
     pub fn point(&self) -> Vec<Rational> {
-        let mut point = vec![Rational::default(); self.columns];
-        for (row, &j) in self.rows.iter().zip(&self.basis).filter(|(_, j)| **j < self.columns) {
+        let mut point = vec![Rational::default(); self.columns.len()];
+        for (row, &j) in self.rows.iter().zip(&self.basis).filter(|(_, j)| **j < self.columns.len()) {
             point[j] = Rational::new(row[row.len() - 1].clone(), self.denominator.clone());
         }
         point
     }
 
-    /// Pivots until no reduced cost is negative, or the cost is zero if that is enough. False if it is unbounded.
-    fn descend(&mut self, costs: &mut [Int], zero_is_enough: bool) -> bool {
-        let last = costs.len() - 1;
+    /// Column `j` in the present basis, times the denominator.
+    fn entries(&self, j: usize) -> Vec<Int> {
+        self.rows.iter().map(|row| vector::dot(row, &self.columns[j])).collect()
+    }
+
+    /// Pivots until no reduced cost is negative. False if the cost is unbounded. `prices` holds the negated
+    /// multipliers and value. Without a cost, this is the first phase, which ends at the value 0.
+    fn descend(&mut self, cost: Option<&[Int]>, prices: &mut [Int]) -> bool {
+        let last = self.rows.len();
         let mut stalled = 0;
-        while !(zero_is_enough && costs[last].is_zero()) {
-            let mut improving = (0..self.columns).filter(|&j| costs[j].is_negative());
-            let entering = if stalled < PATIENCE { improving.min_by_key(|&j| &costs[j]) } else { improving.next() };
-            let Some(j) = entering else { break };
-            let leaving = (0..self.rows.len()).filter(|&i| self.rows[i][j].is_positive()).min_by(|&a, &b| {
-                let (p, q) = (&self.rows[a], &self.rows[b]);
-                (&p[last] * &q[j]).cmp(&(&q[last] * &p[j])).then(self.basis[a].cmp(&self.basis[b]))
+        while cost.is_some() || !prices[last].is_zero() {
+            let reduced = |(j, column): (usize, &Vec<Int>)| {
+                let mut reduced = vector::dot(prices, column);
+                cost.into_iter().for_each(|cost| reduced.add_product(&cost[j], &self.denominator));
+                reduced.is_negative().then_some((reduced, j))
+            };
+            let mut improving = self.columns.iter().enumerate().filter_map(reduced);
+            let Some((reduced, j)) = (if stalled < PATIENCE { improving.min() } else { improving.next() }) else {
+                break;
+            };
+            let entries = self.entries(j);
+            let leaving = (0..last).filter(|&i| entries[i].is_positive()).min_by(|&a, &b| {
+                (&self.rows[a][last] * &entries[b])
+                    .cmp(&(&self.rows[b][last] * &entries[a]))
+                    .then(self.basis[a].cmp(&self.basis[b]))
             });
             let Some(i) = leaving else { return false };
             stalled = if self.rows[i][last].is_zero() { stalled + 1 } else { 0 };
-            self.pivot(i, j, costs);
+            self.pivot(i, j, entries, prices, reduced);
         }
         true
     }
 
-    fn pivot(&mut self, i: usize, j: usize, costs: &mut [Int]) {
-        let mut pivot_row = std::mem::take(&mut self.rows[i]);
-        if pivot_row[j].is_negative() {
+    fn pivot(&mut self, i: usize, j: usize, entries: Vec<Int>, prices: &mut [Int], reduced: Int) {
+        let (mut pivot_row, pivot) = (std::mem::take(&mut self.rows[i]), entries[i].abs());
+        if entries[i].is_negative() {
             pivot_row = vector::negated(&pivot_row);
         }
-        let pivot = pivot_row[j].clone();
         let same_scale = pivot == self.denominator;
-        for row in self.rows.iter_mut().map(Vec::as_mut_slice).filter(|row| !row.is_empty()).chain([costs]) {
+        let rows = self.rows.iter_mut().map(Vec::as_mut_slice).zip(entries).chain([(prices, reduced)]);
+        for (row, factor) in rows.filter(|(_, factor)| !(same_scale && factor.is_zero())) {
             deadline::tick();
-            let factor = row[j].clone();
-            if same_scale && factor.is_zero() {
-                continue;
-            }
             for (x, y) in row.iter_mut().zip(&pivot_row).filter(|(x, y)| !y.is_zero() || !(same_scale || x.is_zero())) {
                 *x = Int::cross(x, &pivot, &factor, y, &self.denominator);
             }

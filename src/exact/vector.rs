@@ -2,13 +2,9 @@
 
 use super::Int;
 
-#[inline]
+#[inline(always)]
 pub fn dot(a: &[Int], b: &[Int]) -> Int {
-    let mut sum = Int::ZERO;
-    for (x, y) in a.iter().zip(b) {
-        sum.add_product(x, y);
-    }
-    sum
+    Int::sum_of_products(a.iter().zip(b))
 }
 
 /// `target += factor * source`.

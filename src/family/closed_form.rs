@@ -176,7 +176,7 @@ impl<'a> Prover<'a> {
         let cones =
             model.components.iter().map(|c| c.picard.as_ref().map(|lattice| Cones::new(lattice, &mut signs))).collect();
         let mut owners: Vec<usize> = (0..model.components.len())
-            .filter(|&i| signs.eventually(&model.components[i].multiplicity).is_gt())
+            .filter(|&i| signs.eventually(&model.components[i].multiplicity).is_ne())
             .collect();
         // A larger multiplicity first, so that no progression is cut up by those that it contains.
         let size = |f: &Polynomial| std::cmp::Reverse((slope(f), f.constant_term()));

@@ -93,6 +93,11 @@ impl Singularity {
         let refusal = match options.route {
             Route::BlowUps => None,
             Route::Auto if dimension == 2 && small => None,
+            Route::Auto
+                if dimension == 3 && matches!(&equations.generators[..], [f] if threefold::is_arrangement(f)) =>
+            {
+                None
+            }
             route => match Toric::new(&equations, limits) {
                 Ok(toric) if route == Route::Auto && dimension == 2 && toric.highest_exponent() <= SMALL_EXPONENT => {
                     None

@@ -43,7 +43,9 @@ impl<'a> Judge<'a> {
         divisors: &mut Divisors,
     ) -> Result<(Verdict, Reason, Multiplicity)> {
         let (model, at_threshold) = (self.model, std::mem::take(&mut self.at_threshold));
-        divisors.verdict_proof = VerdictProof::default();
+        if self.record {
+            divisors.verdict_proof = VerdictProof::default();
+        }
         divisors.separately = true;
         divisors.contributing.clear();
         divisors.contributing.extend(divisors.minimal.iter().filter(|&&i| model.components[i].is_affine()));
@@ -87,7 +89,7 @@ impl<'a> Judge<'a> {
     ) -> Option<Reason> {
         let model = self.model;
         for &i in &divisors.minimal {
-            candidate.write_class(model, i, |j| j == i, &mut self.class);
+            model.write_negated(i, &candidate.floor, |j| j == i, &mut self.class);
             if let Answer::Effective = effectivity.decide(i, &self.class) {
                 divisors.contributing.push(i);
                 if self.record {
@@ -146,7 +148,7 @@ impl<'a> Judge<'a> {
         let mut dropped = Vec::new();
         while !divisor.is_empty() {
             let (position, obstruction) = divisor.iter().enumerate().find_map(|(position, &i)| {
-                candidate.write_class(self.model, i, |j| divisor.contains(&j), &mut self.class);
+                self.model.write_negated(i, &candidate.floor, |j| divisor.contains(&j), &mut self.class);
                 let Answer::NotEffective(obstruction) = effectivity.decide(i, &self.class) else { return None };
                 Some((position, obstruction))
             })?;

@@ -7,8 +7,6 @@ mod cross_check;
 mod poincare;
 mod recursion;
 mod supercandidate;
-#[cfg(test)]
-mod tests;
 mod unloading;
 
 pub use candidates::Candidates;

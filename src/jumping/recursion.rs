@@ -5,7 +5,7 @@ use super::{Divisors, Supercandidate, Unloader};
 use crate::base::{Result, deadline};
 use crate::certificate::ClosureProof;
 use crate::effectivity::Effectivity;
-use crate::exact::{Rational, compare};
+use crate::exact::{Int, Rational, compare};
 use crate::model::{Candidate, Divisor, LogResolution, Multiplicity, Reason};
 
 /// Steps through the supercandidates of a model, in increasing order. They include every jumping number.
@@ -75,8 +75,24 @@ impl<'a> Recursion<'a> {
 
 /// The least λ at which `⌊λF - K⌋` rises above `divisor`.
 pub(super) fn next_after(model: &LogResolution, divisor: &Divisor) -> Rational {
-    let candidates =
-        model.components.iter().zip(divisor.iter()).filter_map(|(component, d)| component.next_candidate(d));
-    let (numerator, denominator) = candidates.min_by(compare).expect("some multiplicity is positive").into_raw();
-    Rational::new(numerator, denominator)
+    next_in_words(model, divisor).unwrap_or_else(|| {
+        let candidates =
+            model.components.iter().zip(divisor.iter()).filter_map(|(component, d)| component.next_candidate(d));
+        candidates.min_by(compare).expect("some multiplicity is positive").reduced()
+    })
+}
+
+/// The same, if the discrepancies are integers and nothing overflows.
+#[inline(always)]
+fn next_in_words(model: &LogResolution, divisor: &Divisor) -> Option<Rational> {
+    let (mut top, mut bottom) = (1i64, 0i64);
+    for (component, d) in model.components.iter().zip(divisor.iter()) {
+        let k = component.discrepancy.numer().to_i64().filter(|_| component.discrepancy.denom().is_one())?;
+        let (numerator, e) = (k.checked_add(d.to_i64()?)?.checked_add(1)?, component.multiplicity.to_i64()?);
+        if e > 0 && i128::from(numerator) * i128::from(bottom) < i128::from(top) * i128::from(e) {
+            (top, bottom) = (numerator, e);
+        }
+    }
+    let gcd = num_integer::gcd(top, bottom);
+    Some(Rational::new_raw(Int::new(top / gcd), Int::new(bottom / gcd)))
 }

@@ -1,5 +1,6 @@
 //! Log resolutions as numbers: the types, the file format, and the consistency rules that need no search.
 
+mod checked;
 mod divisor;
 mod file;
 pub mod json;
@@ -12,10 +13,11 @@ mod validate;
 mod verdict;
 mod write;
 
+pub use checked::LogResolution;
 pub use divisor::{Divisor, DivisorClass};
 pub use file::{ClassText, ModelFile, Number, Parameter};
 pub use read::{Reader, read_class};
-pub use resolution::{Component, Kind, LogResolution, Model, PicardLattice};
+pub use resolution::{Component, Kind, Model, PicardLattice};
 pub use riemann_roch::{Candidate, RiemannRoch};
 pub use template::{Settings, Template};
 pub use verdict::{Multiplicity, Reason, Verdict};

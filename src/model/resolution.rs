@@ -155,21 +155,28 @@ impl<Z, Q> Component<Z, Q> {
 
 impl Component {
     /// `⌊λe - k⌋`, and whether `λe - k` is an integer.
-    #[inline]
+    #[inline(always)]
     pub fn floor_at(&self, lambda: &Rational) -> (Int, bool) {
-        let (k, mut top) = (&self.discrepancy, lambda.numer() * &self.multiplicity);
-        if !k.denom().is_one() {
-            top *= k.denom();
-        }
-        let bottom = lambda.denom() * k.denom();
-        top -= k.numer() * lambda.denom();
+        let in_words = || {
+            let (top, bottom) =
+                (lambda.numer().to_i64()?.checked_mul(self.multiplicity.to_i64()?)?, lambda.denom().to_i64()?);
+            let k = self.discrepancy.numer().to_i64().filter(|_| self.discrepancy.denom().is_one())?;
+            Some((Int::new(top.checked_div_euclid(bottom)?.checked_sub(k)?), top % bottom == 0))
+        };
+        in_words().unwrap_or_else(|| self.general_floor_at(lambda))
+    }
+
+    #[inline(never)]
+    fn general_floor_at(&self, lambda: &Rational) -> (Int, bool) {
+        let (k, top) = (&self.discrepancy, lambda.numer() * &self.multiplicity);
+        let (top, bottom) = (top * k.denom() - k.numer() * lambda.denom(), lambda.denom() * k.denom());
         let floor = top.floor_div(&bottom);
         let exact = &floor * &bottom == top;
         (floor, exact)
     }
 
     /// The λ with `λe - k = coefficient + 1`, not in lowest terms. `None` if `e = 0`.
-    #[inline]
+    #[inline(always)]
     pub fn next_candidate(&self, coefficient: &Int) -> Option<Rational> {
         let k = &self.discrepancy;
         let numerator = (coefficient + Int::ONE) * k.denom() + k.numer();
@@ -214,21 +221,13 @@ impl PicardLattice {
         Self { restrictions, effective: vec![vec![Int::ONE]], complete: true, form, chi, ..Self::new(vec!["p".into()]) }
     }
 
-    /// Overwrites `class` with `-D|_E`.
-    #[inline]
-    pub fn write_negated(&self, divisor: &[Int], class: &mut Vec<Int>) {
-        class.clear();
-        class.resize(self.rank(), Int::ZERO);
-        for (index, restriction) in self.restrictions.iter().filter(|(index, _)| !divisor[*index].is_zero()) {
-            vector::add_multiple(class, &-&divisor[*index], restriction);
-        }
-    }
-
     /// `-D|_E`.
     pub fn negated(&self, divisor: &[Int]) -> DivisorClass {
-        let mut class = DivisorClass::default();
-        self.write_negated(divisor, &mut class.0);
-        class
+        let mut class = vector::zeros(self.rank());
+        self.restrictions
+            .iter()
+            .for_each(|(i, restriction)| vector::add_multiple(&mut class, &-&divisor[*i], restriction));
+        DivisorClass(class)
     }
 
     pub fn class_text(&self, class: &[Int]) -> String {
@@ -274,22 +273,5 @@ impl Model {
     /// Whether a slice across any curve through the origin is a smooth or rational surface.
     pub fn has_rational_slices(&self) -> bool {
         self.dimension == 3 && self.is_log_terminal()
-    }
-}
-
-/// A model that has passed the consistency rules that need no search.
-#[derive(Clone, Debug)]
-pub struct LogResolution(pub(super) Model);
-
-impl std::ops::Deref for LogResolution {
-    type Target = Model;
-    fn deref(&self) -> &Model {
-        &self.0
-    }
-}
-
-impl LogResolution {
-    pub fn titled(self, title: Option<String>) -> Self {
-        Self(Model { title, ..self.0 })
     }
 }

@@ -23,11 +23,11 @@ impl Candidate {
 
     /// Moves to another λ, in the same buffers.
     pub fn set(&mut self, model: &Model, value: Rational) {
-        self.floor.0.clear();
+        self.floor.0.resize_with(model.components.len(), Int::default);
         self.maximal.clear();
-        for (i, component) in model.components.iter().enumerate() {
-            let (floor, exact) = component.floor_at(&value);
-            self.floor.0.push(floor);
+        for (i, (component, floor)) in model.components.iter().zip(&mut self.floor.0).enumerate() {
+            let exact;
+            (*floor, exact) = component.floor_at(&value);
             if exact && component.multiplicity.is_positive() {
                 self.maximal.push(i);
             }
@@ -35,24 +35,16 @@ impl Candidate {
         self.value = value;
     }
 
-    /// Overwrites `class` with `L(G)|_E`, where `L(G) = -⌊λF - K⌋ + G` and `G` is the components that `within` picks.
-    #[inline]
-    pub fn write_class(&self, model: &Model, on: usize, within: impl Fn(usize) -> bool, class: &mut Vec<Int>) {
-        let lattice = model.lattice(on);
-        lattice.write_negated(&self.floor, class);
-        for (_, restriction) in lattice.restrictions.iter().filter(|(index, _)| within(*index)) {
-            vector::add_multiple(class, &Int::ONE, restriction);
-        }
-    }
-
-    pub fn class(&self, model: &Model, on: usize, within: impl Fn(usize) -> bool) -> Vec<Int> {
+    /// `L(G)|_E`, where `L(G) = -⌊λF - K⌋ + G` and `G` is the components that `within` picks.
+    pub fn class(&self, model: &LogResolution, on: usize, within: impl Fn(usize) -> bool) -> Vec<Int> {
         let mut class = Vec::new();
-        self.write_class(model, on, within, &mut class);
+        model.write_negated(on, &self.floor, within, &mut class);
         class
     }
 
+    #[inline(always)]
     fn is_maximal(&self, index: usize) -> bool {
-        self.maximal.binary_search(&index).is_ok()
+        if let [only] = self.maximal[..] { index == only } else { self.maximal.binary_search(&index).is_ok() }
     }
 }
 
@@ -65,7 +57,7 @@ struct Formula {
 
 /// The Euler characteristic of line bundles on the compact components that have a form and `chi`.
 pub struct RiemannRoch<'a> {
-    model: &'a Model,
+    model: &'a LogResolution,
     formulas: Vec<Option<Formula>>,
     class: Vec<Int>,
 }
@@ -114,7 +106,12 @@ impl<'a> RiemannRoch<'a> {
         let mut twice = Int::ZERO;
         for &j in candidate.maximal.iter().filter(|&&j| compact(j)) {
             let formula = self.formulas[j].as_ref()?;
-            candidate.write_class(model, j, |i| (i >= j || !compact(i)) && candidate.is_maximal(i), &mut self.class);
+            model.write_negated(
+                j,
+                &candidate.floor,
+                |i| (i >= j || !compact(i)) && candidate.is_maximal(i),
+                &mut self.class,
+            );
             let mut value = &formula.constant + vector::dot(&formula.linear, &self.class);
             for (a, b, entry) in &formula.quadratic {
                 value.add_product(&(entry * &self.class[*a]), &self.class[*b]);

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use nalgebra::DMatrix;
 use num_traits::Zero;
 
-use super::{Component, Kind, LogResolution, Model, PicardLattice};
+use super::{Component, Kind, Model, PicardLattice};
 use crate::base::{Context, Result, bad_input, deadline};
 use crate::exact::{Int, Rational, signature, vector};
 
@@ -18,31 +18,25 @@ macro_rules! require {
     };
 }
 
-impl LogResolution {
-    /// Checks the model, and names the first rule that fails.
-    pub fn new(model: Model) -> Result<Self> {
-        require!(
-            model.components.iter().any(|c| c.multiplicity.is_positive()),
-            "no component has a positive multiplicity"
-        );
-        let place = |i: usize| format!("component {}", model.name(i));
-        for (i, component) in model.components.iter().enumerate() {
-            check_component(&model, component).at(place(i))?;
-        }
-        for (i, lattice) in model.lattices() {
-            check_lattice(&model, i, lattice).at(place(i))?;
-        }
-        for (i, lattice) in model.lattices() {
-            deadline::tick();
-            check_neighbours(&model, i, lattice).at(place(i))?;
-        }
-        for (i, lattice) in model.lattices().filter(|(i, _)| model.components[*i].compact) {
-            check_canonical_class(&model, i, lattice).at(place(i))?;
-        }
-        check_affine_components(&model)?;
-        check_rays(&model)?;
-        Ok(Self(model))
+/// Checks the model, and names the first rule that fails.
+pub(super) fn check(model: &Model) -> Result<()> {
+    require!(model.components.iter().any(|c| c.multiplicity.is_positive()), "no component has a positive multiplicity");
+    let place = |i: usize| format!("component {}", model.name(i));
+    for (i, component) in model.components.iter().enumerate() {
+        check_component(model, component).at(place(i))?;
     }
+    for (i, lattice) in model.lattices() {
+        check_lattice(model, i, lattice).at(place(i))?;
+    }
+    for (i, lattice) in model.lattices() {
+        deadline::tick();
+        check_neighbours(model, i, lattice).at(place(i))?;
+    }
+    for (i, lattice) in model.lattices().filter(|(i, _)| model.components[*i].compact) {
+        check_canonical_class(model, i, lattice).at(place(i))?;
+    }
+    check_affine_components(model)?;
+    check_rays(model)
 }
 
 fn check_component(model: &Model, component: &Component) -> Result<()> {

@@ -4,10 +4,10 @@ use super::{Heading, Listing, escape, joined, shortfall};
 use crate::exact::Rational;
 use crate::input::Summary;
 use crate::jumping::Supercandidate;
-use crate::model::{Model, Multiplicity};
+use crate::model::{LogResolution, Multiplicity};
 
 pub(super) struct Csv<'a> {
-    model: Option<&'a Model>,
+    model: Option<&'a LogResolution>,
     /// Whether no name needs escaping.
     plain_names: bool,
 }
@@ -49,15 +49,18 @@ impl Listing for Csv<'_> {
         write_rational(out, &entry.value);
         out.push(',');
         write_multiplicity(out, &entry.multiplicity, "");
-        out.extend([",", entry.verdict.name(), ",", entry.reason.name()]);
+        for word in [entry.verdict.name(), entry.reason.name()] {
+            out.push(',');
+            *out += word;
+        }
         if let Some((model, divisors)) = self.model.zip(entry.divisors.as_ref()) {
             for divisor in [&divisors.minimal, divisors.contributed_by()] {
                 out.push(',');
                 if self.plain_names {
-                    divisor
-                        .iter()
-                        .enumerate()
-                        .for_each(|(k, &i)| out.extend([if k > 0 { "+" } else { "" }, model.name(i)]));
+                    for (position, &i) in divisor.iter().enumerate() {
+                        out.extend((position > 0).then_some('+'));
+                        *out += model.name(i);
+                    }
                 } else {
                     *out += &escape::csv(&joined(model, divisor, "+"));
                 }

@@ -4,7 +4,7 @@ use super::{escape, joined};
 use crate::certificate::{ClosureProof, Dropped, Obstruction};
 use crate::exact::{Int, vector};
 use crate::jumping::{Divisors, Supercandidate};
-use crate::model::{Candidate, Model, Multiplicity, PicardLattice, Reason, Verdict};
+use crate::model::{Candidate, LogResolution, Multiplicity, PicardLattice, Reason, Verdict};
 
 /// Why a class is not effective.
 pub fn obstruction(lattice: &PicardLattice, class: &[Int], obstruction: &Obstruction) -> String {
@@ -50,7 +50,7 @@ pub fn witness(lattice: &PicardLattice, witness: &[Int]) -> String {
 }
 
 /// The steps that lead to `closure`, and why they end there.
-pub fn unloading(model: &Model, closure: &[Int], proof: &ClosureProof) -> Vec<String> {
+pub fn unloading(model: &LogResolution, closure: &[Int], proof: &ClosureProof) -> Vec<String> {
     let steps = || proof.steps.iter().filter_map(|step| Some((model.index_of(&step.component).ok()?, step)));
     let mut divisor = closure.to_vec();
     steps().for_each(|(i, step)| divisor[i] -= &step.times);
@@ -85,7 +85,7 @@ pub fn unloading(model: &Model, closure: &[Int], proof: &ClosureProof) -> Vec<St
 }
 
 /// The verdict on a supercandidate, then the unloading of its divisor.
-pub fn supercandidate(model: &Model, entry: &Supercandidate) -> String {
+pub fn supercandidate(model: &LogResolution, entry: &Supercandidate) -> String {
     let Some(divisors) = &entry.divisors else { return String::new() };
     let candidate = Candidate::new(model, entry.value.clone());
     let mut lines =
@@ -110,7 +110,7 @@ pub fn supercandidate(model: &Model, entry: &Supercandidate) -> String {
     )
 }
 
-fn verdict(model: &Model, candidate: &Candidate, entry: &Supercandidate, divisors: &Divisors) -> Vec<String> {
+fn verdict(model: &LogResolution, candidate: &Candidate, entry: &Supercandidate, divisors: &Divisors) -> Vec<String> {
     let contributing = joined(model, divisors.contributed_by(), " + ");
     let outcome = if entry.verdict == Verdict::Jumps { "λ jumps, contributed by G" } else { "λ does not jump" };
     let line = match entry.reason {
@@ -143,7 +143,7 @@ fn verdict(model: &Model, candidate: &Candidate, entry: &Supercandidate, divisor
     vec![line]
 }
 
-fn dropping(model: &Model, candidate: &Candidate, mut divisor: Vec<usize>, dropped: &[Dropped]) -> Vec<String> {
+fn dropping(model: &LogResolution, candidate: &Candidate, mut divisor: Vec<usize>, dropped: &[Dropped]) -> Vec<String> {
     let mut lines = Vec::new();
     for (i, step) in dropped.iter().filter_map(|step| Some((model.index_of(&step.component).ok()?, step))) {
         let (lattice, class) = (model.lattice(i), candidate.class(model, i, |j| divisor.contains(&j)));

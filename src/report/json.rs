@@ -140,7 +140,7 @@ impl<'a> Json<'a> {
             relative_canonical_divisor: model
                 .map(|_| components().map(|c| (&c.name, c.discrepancy.to_string())).collect()),
             copies: Some(copies).filter(|copies| !copies.is_empty()),
-            log_terminal: model.map(Model::is_log_terminal),
+            log_terminal: model.map(|model| model.is_log_terminal()),
         });
         let gap = if lines { "\n" } else { "" };
         *out += &format!("{},{gap}\"jumping_numbers\":[", &head[..head.len() - 1]);

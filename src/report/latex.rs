@@ -4,7 +4,7 @@ use super::{Heading, Listing, OFF_THE_VARIETY, escape, shortfall};
 use crate::exact::Rational;
 use crate::input::Summary;
 use crate::jumping::Supercandidate;
-use crate::model::{Model, Multiplicity, Verdict};
+use crate::model::{LogResolution, Multiplicity, Verdict};
 
 /// A `tabular` does not break across pages, so a new one begins after this many rows.
 const ROWS_PER_PAGE: usize = 28;
@@ -65,7 +65,7 @@ pub(super) fn divisor<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> Stri
 }
 
 pub(super) struct Latex<'a> {
-    model: Option<&'a Model>,
+    model: Option<&'a LogResolution>,
     unit: bool,
     tabular: Tabular,
 }

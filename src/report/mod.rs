@@ -16,7 +16,7 @@ mod text;
 use crate::exact::Rational;
 use crate::input::{Run, Summary};
 use crate::jumping::Supercandidate;
-use crate::model::Model;
+use crate::model::{LogResolution, Model};
 pub use json::ResultFile;
 pub use record::{Record, Records};
 pub use table::{Screen, Table};
@@ -39,7 +39,7 @@ pub struct Heading<'a> {
     /// Present if the input was an equation.
     pub variables: Option<&'a [String]>,
     /// Present if the entries have divisors.
-    pub model: Option<&'a Model>,
+    pub model: Option<&'a LogResolution>,
     pub up_to: Option<&'a Rational>,
     /// Whether the origin is not on the variety.
     pub unit: bool,
@@ -55,7 +55,7 @@ impl<'a> Heading<'a> {
         Self {
             title: singularity.title.as_deref(),
             variables: singularity.variables.as_deref(),
-            model: run.model().map(|model| &**model),
+            model: run.model(),
             up_to: Some(&run.up_to),
             unit: singularity.is_unit(),
             ..Self::default()

@@ -120,7 +120,7 @@ impl Listing for Text<'_> {
         let mut total = format!("{} jumping number{}", summary.jumping, if summary.jumping == 1 { "" } else { "s" });
         total.extend(self.heading.up_to.map(|bound| format!(" in (0, {bound}]")));
         total.extend((summary.refuted > 0).then(|| format!(", and {} refuted", summary.refuted)));
-        let log_terminal = self.heading.model.is_none_or(Model::is_log_terminal);
+        let log_terminal = self.heading.model.is_none_or(|model| model.is_log_terminal());
         let name = if log_terminal { "lct" } else { "the space is not log terminal; the first jump is at" };
         total.extend(summary.lct.as_ref().map(|lct| format!("; {name} {lct}")));
         lines.push(if self.heading.unit { format!("No jumps: {OFF_THE_VARIETY}.") } else { total + "." });

@@ -128,7 +128,9 @@ impl Script {
         };
         let (left, right) = (&statement[..at], &statement[at + 1..]);
         let typed = left.len() > 1 && matches!(left[0].name(), Some("poly" | "ideal" | "def" | "const"));
-        let Some((head, arguments)) = left[usize::from(typed)..].split_first() else { return plain };
+        // \mathfrak{a} leaves its braces behind.
+        let left = if left.len() == 3 && left[0].is("{") { &left[1..2] } else { &left[usize::from(typed)..] };
+        let Some((head, arguments)) = left.split_first() else { return plain };
         let Some(name) = head.name().or(head.is("_").then_some("_")) else { return plain };
         let listed = |token: &Token| token.name().is_some() || token.is(",");
         let (indexed, declared) = match arguments {

@@ -104,7 +104,7 @@ impl BlownUpPlane {
         let (field, mut rows) = (Modular::PRIMES[0], Vec::new());
         let mut residues = Echelon::new(field, unknowns.len());
         for row in self.conditions(sites, &orders)?.iter_mut().flat_map(|condition| condition.rows(&unknowns)) {
-            if residues.insert(row.iter().map(|x| field.reduce(x)).collect()) && residues.is_full() {
+            if residues.insert(field.row(&row)) && residues.is_full() {
                 return Some(false);
             }
             rows.push(vector::primitive(row));

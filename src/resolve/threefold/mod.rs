@@ -15,8 +15,14 @@ mod surface;
 pub use script::ScriptFile;
 
 use super::Resolved;
-use crate::algebra::{Polynomial, square_free_parts};
+use crate::algebra::{Polynomial, linear_factors, square_free_parts};
 use crate::base::{Limits, Result};
+
+/// Whether `f` is a product of rational linear forms, and no monomial.
+pub fn is_arrangement(f: &Polynomial) -> bool {
+    const HIGHEST_DEGREE: u64 = 600;
+    f.len() > 1 && f.order(3) == f.degree(3) && f.degree(3) <= HIGHEST_DEGREE && linear_factors(f).1.width() == 0
+}
 
 /// Resolves a surface through the origin of three-space, if it is a cone or needs only points blown up.
 pub fn resolve(f: &Polynomial, variables: &[String], limits: &Limits) -> Result<Resolved> {

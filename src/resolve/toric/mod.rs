@@ -98,8 +98,9 @@ impl Toric {
     /// The multiplier ideal.
     pub fn ideal(&self, at: &Rational) -> Result<Ideal> {
         let Some(f) = &self.polynomial else { return generators::monomial_ideal(self.newton()?, at, &self.limits) };
-        let powers = vec![(f.clone(), at.to_integer())];
-        Ok(Ideal { powers, ..generators::monomial_ideal(self.newton()?, &at.fract(), &self.limits)? })
+        let mut ideal = generators::monomial_ideal(self.newton()?, &at.fract(), &self.limits)?;
+        ideal.powers.push((f.clone(), at.to_integer()));
+        Ok(ideal)
     }
 
     /// A toric resolution, with no more components than the limit or than `most`.

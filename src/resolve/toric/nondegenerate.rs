@@ -24,17 +24,13 @@ struct Prover<'a> {
     variables: &'a [String],
     limits: &'a Limits,
     visited: HashSet<Bits>,
-    /// Compact faces that are non-degenerate, with all their faces.
+    /// The monomials of faces whose compact faces are all non-degenerate.
     proved: Vec<Bits>,
 }
 
-/// The outcome of a test on one face.
+/// The outcome of a test on a face whose own faces are non-degenerate.
 enum Outcome {
-    /// The face and all its faces are non-degenerate.
-    Closed,
-    /// The face itself is; its faces remain.
-    Interior,
-    /// The face or one of its faces is degenerate.
+    Smooth,
     Degenerate,
     Unproved,
 }
@@ -50,20 +46,20 @@ impl Prover<'_> {
         let points: Vec<Vec<Int>> = members.iter().map(|j| cone.generators[j].clone()).collect();
         let coefficients: Vec<Rational> = members.iter().map(|j| self.f.coefficient(&monomials[j])).collect();
         let relations = Echelon::of(points.len(), vector::transposed(dimension + 1, &points));
-        let outcome = if relations.is_full() {
-            Outcome::Closed
-        } else if members != *face {
-            Outcome::Interior
-        } else {
-            test_face(&points, &coefficients, relations, self.limits)?
-        };
-        if !matches!(outcome, Outcome::Closed) {
+        // Affinely independent exponents settle a face with all its faces. Otherwise the small tests come first.
+        let independent = relations.is_full();
+        if !independent {
             let mut facets = cone.facets_of(face);
             facets.sort_by_key(|facet| facet.iter().filter(|&j| j >= monomials.len()).count());
             facets.iter().try_for_each(|facet| self.visit(facet))?;
         }
+        let outcome = if independent || members != *face {
+            Outcome::Smooth
+        } else {
+            test_face(&points, &coefficients, relations, self.limits)?
+        };
         let verdict = match outcome {
-            Outcome::Closed | Outcome::Interior => {
+            Outcome::Smooth => {
                 self.proved.push(members);
                 return Ok(());
             }
@@ -85,7 +81,7 @@ fn test_face(points: &[Vec<Int>], coefficients: &[Rational], relations: Echelon,
     reduced.reduce();
     let outside_relations = reduced.rows().any(|(_, row)| row.iter().filter(|x| !x.is_zero()).count() == 1);
     if outside_relations || (reduced.rank() + 1 == count && circuit_is_smooth(&reduced.kernel()[0], coefficients)) {
-        return Ok(Outcome::Interior);
+        return Ok(Outcome::Smooth);
     }
     let points = in_own_lattice(points);
     if points[0].len() == 2 {
@@ -93,7 +89,7 @@ fn test_face(points: &[Vec<Int>], coefficients: &[Rational], relations: Echelon,
         let power = |point: &Vec<Int>| Monomial::power(0, (&point[0] - &least).to_u64().unwrap_or(0));
         let edge: Polynomial = points.iter().map(power).zip(coefficients.iter().cloned()).collect();
         return Ok(match gcd(&[edge.derivative(0), edge]) {
-            Some(common) if common.len() == 1 => Outcome::Closed,
+            Some(common) if common.len() == 1 => Outcome::Smooth,
             Some(_) => Outcome::Degenerate,
             None => Outcome::Unproved,
         });
@@ -155,15 +151,15 @@ fn rank_test(points: &[Vec<Int>], coefficients: &[Int], limits: &Limits) -> Resu
     };
     let spans_modulo = |field: Modular| {
         let mut echelon = Echelon::new(field, upper.len());
-        rows().any(|row| echelon.insert(row.iter().map(|x| field.reduce(x)).collect()) && echelon.is_full())
+        rows().any(|row| echelon.insert(field.row(&row)) && echelon.is_full())
     };
     Ok(if Modular::PRIMES.into_iter().any(spans_modulo) {
-        Outcome::Closed
+        Outcome::Smooth
     } else if upper.len() > EXACT_COLUMNS {
         Outcome::Unproved
     } else {
         let mut echelon = Echelon::new(Integers, upper.len());
-        if rows().any(|row| echelon.insert(row) && echelon.is_full()) { Outcome::Closed } else { Outcome::Degenerate }
+        if rows().any(|row| echelon.insert(row) && echelon.is_full()) { Outcome::Smooth } else { Outcome::Degenerate }
     })
 }
 

@@ -1,0 +1,52 @@
+//! Runs every row of every table in `tests/cases`.
+
+use serde_json::Value;
+
+use crate::common::*;
+
+/// A resolution is certified and read back only for answers up to this long, to keep the suite quick.
+const SHORT: usize = 80;
+
+fn check(row: &Value) {
+    let (id, inline) = (&row["id"], row["input"].as_str());
+    let (input, stdin) =
+        (inline.unwrap_or("-"), if inline.is_some() { String::new() } else { row["input"].to_string() });
+    let flag = |key: &str, name: &'static str| row[key].as_str().map_or(vec![], |value| vec![name, value]);
+    let (bound, variables) = (flag("up_to", "--up-to"), flag("vars", "--vars"));
+    let arguments = [&[input][..], &bound, &variables].concat();
+    let output = piped(&[&["jumps", "--format", "json"], &arguments[..]].concat(), stdin.clone());
+    if let Some(code) = row["exit"].as_i64().or((row["may_refuse"] == true && output.code == 3).then_some(3)) {
+        assert!(i64::from(output.code) == code && !output.err.is_empty(), "{id}: {output:?}");
+        assert!(code != 3 || ["script", "model"].iter().any(|advice| output.err.contains(advice)), "{id}: {output:?}");
+        return;
+    }
+    let result = output.ok().json();
+    assert_eq!(Value::from(column(&result, "value")), row["jumping_numbers"], "{id}");
+    for (found, wanted) in
+        column(&result, "multiplicity").iter().zip(row["multiplicities"].as_array().into_iter().flatten())
+    {
+        assert!(wanted.is_null() || found == wanted, "{id}: {found}, not {wanted}");
+    }
+    if column(&result, "value").len() <= SHORT {
+        assert_eq!(
+            brief(&certified(&[&arguments[..], &["--cross-check"]].concat(), &stdin).ok().json()),
+            brief(&result),
+            "{id}"
+        );
+        let model = piped(&[&["resolve", input], &variables[..]].concat(), stdin).ok().out;
+        assert_eq!(
+            brief(&piped(&[&["jumps", "-", "--format", "json"], &bound[..]].concat(), model).ok().json()),
+            brief(&result),
+            "{id}"
+        );
+    }
+}
+
+#[test]
+fn every_row_gets_its_known_answer_with_a_certificate() {
+    let tables = files("tests/cases".as_ref(), "jsonl");
+    assert!(tables.len() >= 10);
+    for table in tables {
+        std::fs::read_to_string(table).unwrap().lines().for_each(|line| check(&serde_json::from_str(line).unwrap()));
+    }
+}

@@ -1,0 +1,21 @@
+//! The tests that go through the command line and the public API. They are one binary, so that it links once.
+
+mod architecture;
+mod bad_input;
+mod cases;
+mod certificates;
+mod common;
+mod docs;
+mod effectivity;
+mod family;
+mod formats;
+mod fuzz;
+mod limits;
+mod paper;
+mod plane;
+mod reading;
+mod scripts;
+mod surfaces;
+mod sweep;
+mod toric;
+mod unloading;
