@@ -1,13 +1,14 @@
 //! Joins cells with the same statement into as few regions as possible.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::cell::{Cell, Stop, slope};
 use super::region::Region;
 use super::signs::Signs;
 use super::statement::Statement;
 use crate::algebra::Polynomial;
-use crate::exact::{Int, Rational};
+use crate::base::deadline;
+use crate::exact::Int;
 
 /// A region, the statement that holds on it, and the cells that it is made of, with their own full statements.
 pub(super) struct Merged {
@@ -87,49 +88,58 @@ fn join_neighbours(mut parts: Vec<Merged>) -> Vec<Merged> {
     joined
 }
 
-/// Joins regions with the same moduli that fill a coarser residue class between common bounds, coarsest first.
-fn join_classes(mut parts: Vec<Merged>) -> Vec<Merged> {
-    let Some(fine) = parts.first().map(|part| part.region.moduli.clone()) else { return parts };
-    let divisors =
-        |n: &Int| (1..=n.to_u64().unwrap_or(1)).map(Int::from).filter(|k| n.divisible_by(k)).collect::<Vec<_>>();
+/// Joins regions that say the same between parallel bounds.
+fn join_classes(parts: Vec<Merged>) -> Vec<Merged> {
+    let mut alike: BTreeMap<_, Vec<Merged>> = BTreeMap::new();
+    for part in parts {
+        let Region { lower, upper, .. } = &part.region;
+        let key = (slope(lower), slope(upper), part.region.is_line().then(|| lower.clone()), part.statement.clone());
+        alike.entry(key).or_default().push(part);
+    }
+    alike.into_values().flat_map(coarsen).collect()
+}
+
+/// Joins those that fill a coarser residue class between common bounds, coarsest first. All have the same moduli.
+fn coarsen(mut parts: Vec<Merged>) -> Vec<Merged> {
+    let fine = parts[0].region.moduli.clone();
+    let factors = |n: &Int| (1..=parts.len()).map(Int::from).filter(|k| n.divisible_by(k)).collect::<Vec<_>>();
     let mut choices: Vec<[Int; 2]> =
-        divisors(&fine[0]).iter().flat_map(|a| divisors(&fine[1]).into_iter().map(|b| [a.clone(), b])).collect();
-    choices.sort_by_key(|[a, b]| a * b);
+        factors(&fine[0]).iter().flat_map(|a| factors(&fine[1]).into_iter().map(|b| [a.clone(), b])).collect();
+    choices.sort_by_key(|[a, b]| std::cmp::Reverse(a * b));
     let mut joined = Vec::new();
-    for moduli in choices {
-        let mut groups: BTreeMap<_, Vec<Merged>> = BTreeMap::new();
-        for part in parts.drain(..) {
-            let Region { residues, lower, upper, .. } = &part.region;
-            let residues = [0, 1].map(|i| residues[i].modulo(&moduli[i]));
-            let key = (
-                residues,
-                part.statement.clone(),
-                slope(lower),
-                slope(upper),
-                part.region.is_line().then(|| lower.clone()),
-            );
-            groups.entry(key).or_default().push(part);
+    for [a, b] in choices {
+        deadline::tick();
+        let (moduli, size) = ([&fine[0] / &a, &fine[1] / &b], a * b);
+        if size > parts.len().into() {
+            continue;
         }
-        for ((residues, statement, ..), group) in groups {
+        let mut classes: BTreeMap<[Int; 2], Vec<Merged>> = BTreeMap::new();
+        parts.drain(..).for_each(|part| {
+            classes.entry([0, 1].map(|i| part.region.residues[i].modulo(&moduli[i]))).or_default().push(part)
+        });
+        for (residues, class) in classes {
             let bounds = |bound: fn(&Region) -> &Polynomial| {
-                let all: BTreeSet<(Rational, &Polynomial)> =
-                    group.iter().map(|part| bound(&part.region)).map(|b| (b.constant_term(), b)).collect();
+                let all = || class.iter().map(|part| bound(&part.region));
+                let (least, most) =
+                    (all().min_by_key(|line| line.constant_term())?, all().max_by_key(|line| line.constant_term())?);
                 // Bounds less than a step apart select the same points of each fine class.
-                let (least, most) = (all.first()?, all.last()?);
-                (&most.0 - &least.0 < fine[1].clone().into()).then(|| (least.1.clone(), most.1.clone()))
+                ((most - least).constant_term() < fine[1].clone().into()).then(|| (least.clone(), most.clone()))
             };
-            let full = Int::from(group.len()) * &moduli[0] * &moduli[1] == &fine[0] * &fine[1];
-            match bounds(|region| &region.lower).zip(bounds(|region| &region.upper)).filter(|_| full) {
+            match (size == class.len().into())
+                .then(|| bounds(|region| &region.lower).zip(bounds(|region| &region.upper)))
+                .flatten()
+            {
                 Some(((lower, _), (_, upper))) => {
                     let region =
                         Region { residues, moduli: moduli.clone(), lower, upper, least: Int::ZERO, single: false };
+                    let statement = class[0].statement.clone();
                     joined.push(Merged {
                         region,
                         statement,
-                        members: group.into_iter().flat_map(|part| part.members).collect(),
+                        members: class.into_iter().flat_map(|part| part.members).collect(),
                     });
                 }
-                None => parts.extend(group),
+                None => parts.extend(class),
             }
         }
     }

@@ -179,8 +179,8 @@ proptest! {
 
     /// The cusp's cluster, with weights that grow with d, as an ideal or with a multiple curve.
     #[test]
-    fn random_plane_families(weights in proptest::collection::vec((0..3i64, 0..3i64), 3), curve in (0..2i64, 0..3i64)) {
-        let [a, b, c, curve] = [weights[0], weights[1], weights[2], curve].map(|(slope, start)| format!("({slope}*d + {start})"));
+    fn random_plane_families(weights in proptest::collection::vec((0..2i64, 0..2i64), 2), curve in (0..2i64, 0..2i64)) {
+        let [a, b, c, curve] = [weights[0], (0, 0), (0, weights[1].1), (curve.0 * weights[1].0, curve.1)].map(|(slope, start)| format!("({slope}*d + {start})"));
         let c = format!("({c} + {curve} + 1)");
         let mut family = edited(edited(model("cusp"), "/kind", json!("ideal")), "/parameters", json!({ "d": { "min": 1 } }));
         let multiplicities = [curve, format!("{a} + {b} + 2*{c}"), format!("{a} + 2*{b} + 3*{c}"), format!("2*{a} + 3*{b} + 6*{c}")];

@@ -86,7 +86,7 @@ impl Pasted {
             let generator = expand(&values, expression)?;
             terms += generator.len();
             limits.check(Limit::Terms, terms, "terms")?;
-            generators.extend((!generator.is_zero()).then(|| generator.primitive()));
+            generators.extend((!generator.is_zero()).then_some(generator));
         }
         if generators.is_empty() {
             return Err(bad_input!(
