@@ -26,7 +26,7 @@ pub struct Scope<'a> {
 /// Reads a polynomial in the named variables.
 pub fn read_polynomial(text: &str, variables: &[&str], limits: &Limits) -> Result<Polynomial> {
     let source = Source(text);
-    let expression = Expression::parse(source, &source.tokens(variables)?, text.len(), limits)?;
+    let expression = Expression::parse(source, &source.tokens(variables, limits)?, text.len(), limits)?;
     Scope { variables, values: &[], limits }.expand(source, &expression)
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::base::{Error, Result, bad_input};
+use crate::base::{Error, Limit, Limits, Result, bad_input};
 use crate::exact::{Rational, parse_rational};
 
 /// What a token is.
@@ -64,6 +64,8 @@ const COMMANDS: &[(&str, &str)] = &[
     ("mathcal", ""), ("nonumber", ""),
 ];
 
+/// Tokens that a text may have, for each term that the limit allows.
+const TOKENS_PER_TERM: usize = 8;
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
@@ -105,7 +107,7 @@ impl Source<'_> {
     }
 
     /// The tokens. A name in `known` is taken whole, whatever characters it holds.
-    pub fn tokens(self, known: &[&str]) -> Result<Vec<Token>> {
+    pub fn tokens(self, known: &[&str], limits: &Limits) -> Result<Vec<Token>> {
         let plain =
             |name: &str| name.starts_with(char::is_alphabetic) && name.chars().all(|c| c.is_ascii_alphanumeric());
         let unusual: Vec<&str> = known.iter().copied().filter(|name| !name.is_empty() && !plain(name)).collect();
@@ -120,6 +122,7 @@ impl Source<'_> {
             };
             tokens.extend(symbols.into_iter().map(|symbol| Token { symbol, span: offset..offset + length }));
             offset += length;
+            limits.check(Limit::Terms, tokens.len() / TOKENS_PER_TERM, "terms")?;
         }
         Ok(tokens)
     }

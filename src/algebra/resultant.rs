@@ -5,7 +5,9 @@ use num_traits::One;
 use super::{Monomial, Polynomial};
 
 /// The resultant in one variable, up to sign. `a` must hold the variable, to at least the degree that `b` does.
-pub fn resultant(a: &Polynomial, b: &Polynomial, variable: usize) -> Polynomial {
+///
+/// Also returns the last subresultant that holds the variable. It lies in the ideal of `a` and `b`.
+pub fn resultant(a: &Polynomial, b: &Polynomial, variable: usize) -> (Polynomial, Polynomial) {
     let lead = |p: &Polynomial| p.coefficient_of(variable, p.degree_in(variable));
     let exactly = |p: Polynomial, divisor: Polynomial| p.divided_by(&divisor).expect("subresultants divide exactly");
     let (mut a, mut b, mut g, mut h) = (a.clone(), b.clone(), Polynomial::one(), Polynomial::one());
@@ -21,7 +23,7 @@ pub fn resultant(a: &Polynomial, b: &Polynomial, variable: usize) -> Polynomial 
         h = exactly(&g.pow(gap) * &h, h.pow(gap));
     }
     let degree = a.degree_in(variable);
-    exactly(b.pow(degree), h.pow(degree - 1))
+    (exactly(b.pow(degree), h.pow(degree - 1)), a)
 }
 
 #[cfg(test)]
@@ -33,6 +35,6 @@ mod tests {
     fn the_discriminant_of_a_trinomial() {
         let read = |text| read_polynomial(text, &["x", "p", "q"], &Default::default()).unwrap();
         let quintic = read("x^5 + p*x + q");
-        assert_eq!(resultant(&quintic, &quintic.derivative(0), 0).primitive(), read("256*p^5 + 3125*q^4"));
+        assert_eq!(resultant(&quintic, &quintic.derivative(0), 0).0.primitive(), read("256*p^5 + 3125*q^4"));
     }
 }

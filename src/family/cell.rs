@@ -154,12 +154,15 @@ const MOST_RESIDUES: u64 = 20_000;
 /// The most cells that one question is asked on.
 const MOST_CELLS: usize = 30_000;
 
-/// Asks a question on each cell, splitting until it has one answer there, or the step that is left open.
+/// For each cell its answer, or the step that is left open there.
+pub(super) type Answers<T> = Vec<(Cell, Result<T, String>)>;
+
+/// Asks a question on each cell, splitting until it has one answer there.
 pub(super) fn explore<T>(
     mut cells: Vec<Cell>,
     signs: &mut Signs,
     mut ask: impl FnMut(&Cell, &mut Signs) -> Uniform<T>,
-) -> Vec<(Cell, Result<T, String>)> {
+) -> Answers<T> {
     let (mut answers, mut asked) = (Vec::new(), 0);
     while let Some(cell) = cells.pop() {
         asked += 1;

@@ -140,7 +140,7 @@ fn where_to_cut(cell: &Cell, f: &Polynomial, signs: &[bool]) -> Stop {
 
 #[cfg(test)]
 mod tests {
-    use super::super::cell::explore;
+    use super::super::cell::{Answers, explore};
     use super::*;
     use crate::algebra::read_polynomial;
 
@@ -149,7 +149,7 @@ mod tests {
     }
 
     /// The answers on the wedge `0 <= m <= 2d`, and the threshold.
-    fn answers(text: &str) -> (Vec<(Cell, Result<bool, String>)>, Int) {
+    fn answers(text: &str) -> (Answers<bool>, Int) {
         let mut signs = Signs { threshold: Int::ONE };
         let wedge = Cell { upper: read("2*d"), ..Cell::axis() };
         (explore(vec![wedge], &mut signs, |cell, signs| signs.is_nonnegative(cell, &read(text))), signs.threshold)

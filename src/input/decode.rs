@@ -59,7 +59,13 @@ fn decode(bytes: Vec<u8>) -> Result<Text> {
     } else {
         text
     };
-    Ok(Text { text, note })
+    Ok(Text { text: unfenced(&text).unwrap_or(text), note })
+}
+
+/// The text inside a Markdown code fence that is all there is, on the lines where it was.
+fn unfenced(text: &str) -> Option<String> {
+    let (_, inner) = text.trim_end().strip_prefix("```")?.strip_suffix("```")?.split_once('\n')?;
+    Some(format!("\n{inner}"))
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {

@@ -1,6 +1,6 @@
 //! The library's questions about a singularity, and their answers.
 
-use super::{Input, Options, ReadOptions, Singularity};
+use super::{Input, Options, ReadOptions, Route, Singularity};
 use crate::base::{Error, Result, bad_input};
 use crate::exact::{Int, Rational};
 use crate::jumping::{Recursion, Supercandidate, Unloader};
@@ -159,7 +159,8 @@ impl Singularity {
         }
         let resolved = self.cheap_model().and(self.resolved.get());
         let closed = resolved.map(|resolved| close(resolved, resolved.model.floor_at(at))).transpose()?;
-        let ideal = match (&self.toric, resolved.zip(closed.as_ref())) {
+        let also_toric = (self.route == Route::Auto).then(|| self.also_toric()).flatten();
+        let ideal = match (self.toric.as_ref().or(also_toric.as_ref()), resolved.zip(closed.as_ref())) {
             (Some(toric), _) => Some(toric.ideal(at)?),
             (None, Some((Resolved { model, sections: Some(sections), .. }, (closure, _)))) => {
                 Some(sections.ideal(model, closure, &self.limits)?)

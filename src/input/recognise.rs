@@ -48,7 +48,12 @@ impl Input {
             let file = read_file(path, &options.limits)?;
             let place = if argument == "-" { "standard input" } else { argument };
             let named_json = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
-            let input = Self::read(&file.text, named_json, parameters, options).at(place)?;
+            // A wrong guess at the encoding may be the true cause of an error.
+            let blamed = file
+                .note
+                .as_ref()
+                .map_or(place.into(), |note| format!("{place} ({note}; if it is not, save it as UTF-8)"));
+            let input = Self::read(&file.text, named_json, parameters, options).at(blamed)?;
             return Ok(Self { place: Some(place.into()), note: file.note, ..input });
         }
         Self::from_text(argument, parameters, options)

@@ -121,6 +121,13 @@ impl Singularity {
         self.toric.is_none() && self.resolved.get().is_none()
     }
 
+    /// The toric view of an input that was blown up by choice, if it has one.
+    pub(super) fn also_toric(&self) -> Option<Toric> {
+        let equations =
+            self.equations.as_ref().filter(|_| self.toric.is_none() && self.dimension == 2 && !self.is_unit())?;
+        Toric::new(equations, &self.limits).ok()
+    }
+
     /// The model, if it has been built.
     pub(crate) fn built_model(&self) -> Option<&LogResolution> {
         self.resolved.get().map(|resolved| &resolved.model)

@@ -5,7 +5,6 @@ use crate::base::{Error, ErrorKind, Limit, Result};
 use crate::exact::Rational;
 use crate::jumping::{CrossCheck, Supercandidate};
 use crate::model::{LogResolution, Multiplicity, Verdict};
-use crate::resolve::toric::Toric;
 
 pub(super) struct SecondRoutes<'a> {
     riemann_roch: Option<CrossCheck<'a>>,
@@ -14,9 +13,7 @@ pub(super) struct SecondRoutes<'a> {
 
 impl<'a> SecondRoutes<'a> {
     pub fn new(singularity: &Singularity, model: &'a LogResolution, bound: &Rational) -> Result<Self> {
-        let Singularity { equations, toric, limits, dimension, .. } = singularity;
-        let blown_up = equations.as_ref().filter(|equations| toric.is_none() && equations.dimension() == *dimension);
-        let also_toric = blown_up.and_then(|equations| Toric::new(equations, limits).ok());
+        let (Singularity { toric, limits, .. }, also_toric) = (singularity, singularity.also_toric());
         let mut howald = None;
         if let Some(toric) = toric.as_ref().or(also_toric.as_ref()) {
             let entries = howald.insert(Vec::new());

@@ -105,6 +105,8 @@ fn explain(text: &str, path: &str, error: &serde_json::Error) -> Error {
         let hint = match rest.and_then(|rest| rest.chars().next()) {
             Some('\'' | '“' | '”' | '‘' | '„') => "; JSON needs straight double quotes",
             Some('\u{a0}') => "; this is a no-break space",
+            Some('N' | 'I') => "; NaN and Infinity are not numbers here",
+            _ if text.trim().is_empty() => return bad_input!("the file is empty"),
             _ => "",
         };
         return bad_input!("line {line}, column {column}: broken JSON: {cause}{hint}");

@@ -32,7 +32,20 @@ impl<'a> Reader<'a> {
     }
 
     pub fn number(&self, number: &Number) -> Result<Polynomial> {
-        number.0.parse::<i32>().map(Into::into).or_else(|_| read_polynomial(&number.0, &self.parameters, self.limits))
+        number
+            .0
+            .parse::<i32>()
+            .map(Into::into)
+            .or_else(|_| self.bounded(read_polynomial(&number.0, &self.parameters, self.limits)?))
+    }
+
+    /// A power of a parameter could not be evaluated in any reasonable time if its exponent were only limited as usual.
+    fn bounded(&self, value: Polynomial) -> Result<Polynomial> {
+        const HIGHEST_DEGREE: u64 = 100;
+        if value.degree(self.parameters.len()) > HIGHEST_DEGREE {
+            return Err(bad_input!("the degree in the parameters must be at most {HIGHEST_DEGREE}"));
+        }
+        Ok(value)
     }
 
     pub fn number_or(&self, number: Option<&Number>, default: i32) -> Result<Polynomial> {
@@ -63,7 +76,7 @@ impl<'a> Reader<'a> {
     fn split_linear(&self, text: &str, value: &Polynomial, basis: &[String]) -> Result<(Vec<Polynomial>, Polynomial)> {
         let count = self.parameters.len();
         let (mut coordinates, mut constant) = (vec![Polynomial::default(); basis.len()], Polynomial::default());
-        for (monomial, coefficient) in value.terms() {
+        for (monomial, coefficient) in self.bounded(value.clone())?.terms() {
             let (scalar, linear) = monomial.exponents().split_at(count.min(monomial.exponents().len()));
             let target = match linear.iter().sum() {
                 0 => &mut constant,
@@ -80,7 +93,7 @@ impl<'a> Reader<'a> {
     /// A constant that lets the zero class pass is dropped: multiples of an effective class are effective.
     pub fn inequality(&self, text: &str, basis: &[String]) -> Result<Vec<Polynomial>> {
         let (source, variables) = (Source(text), self.names(basis));
-        let tokens = source.tokens(&variables)?;
+        let tokens = source.tokens(&variables, self.limits)?;
         let relation = |token: &Token| matches!(token.symbol, Symbol::Mark(">=" | "<=" | ">" | "<"));
         let at = tokens.iter().position(relation).ok_or_else(|| bad_input!("`{text}` needs a `>=` or a `<=`"))?;
         let left = Expression::parse(source, &tokens[..at], tokens[at].span.start, self.limits)?;

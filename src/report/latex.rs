@@ -102,8 +102,11 @@ impl Listing for Latex<'_> {
 
     fn finish(&mut self, out: &mut String, summary: &Summary) {
         self.tabular.finish(out);
-        let none = (summary.jumping == 0 && summary.is_complete())
-            .then(|| if self.unit { OFF_THE_VARIETY } else { "there is no jumping number in this range" });
+        let none = (summary.jumping == 0 && summary.is_complete()).then_some(if self.unit {
+            OFF_THE_VARIETY
+        } else {
+            "there is no jumping number in this range"
+        });
         shortfall(summary)
             .map(|cause| format!("Partial: {cause}."))
             .or(none.map(|cause| format!("No jumps: {cause}.")))

@@ -76,7 +76,7 @@ pub fn listing<'a>(format: Format, heading: Heading<'a>, screen: Screen, out: &m
         Format::Json => Box::new(json::Json::new(heading, true, None, out)),
         Format::Csv => Box::new(csv::Csv::new(heading, out)),
         Format::Latex => Box::new(latex::Latex::new(heading, out)),
-        Format::M2 => Box::new(m2::M2::new(heading)),
+        Format::M2 => Box::new(m2::M2::new(heading, out)),
     }
 }
 

@@ -38,7 +38,10 @@ fn in_m2(key: &str, value: &Value) -> String {
         Value::String(text) if RATIONAL_KEYS.contains(&key) && text == "infinite" => "infinity".into(),
         Value::String(text) => escape::m2(text),
         Value::Array(items) => m2::list(items.iter().map(|item| in_m2(key, item))),
-        Value::Object(map) => m2::hash_table(map.iter().map(|(key, item)| (key.clone(), in_m2(key, item))), ""),
+        Value::Object(map) => format!(
+            "hashTable {}",
+            m2::list(map.iter().map(|(key, item)| format!("{} => {}", escape::m2(key), in_m2(key, item))))
+        ),
         _ => value.to_string(),
     }
 }

@@ -26,6 +26,9 @@ pub struct Tally {
     pub undecided: u64,
 }
 
+/// A line's parameters, its stamp and its tally.
+type Stored = (Vec<(String, Int)>, String, Tally);
+
 /// The layout of one sweep's lines.
 pub struct Layout<'a> {
     pub format: Format,
@@ -89,7 +92,7 @@ impl<'a> Layout<'a> {
         Ok(tally)
     }
 
-    fn read_csv(&self, line: &[u8]) -> Option<(Vec<(String, Int)>, String, Tally)> {
+    fn read_csv(&self, line: &[u8]) -> Option<Stored> {
         let record = csv::ReaderBuilder::new().has_headers(false).from_reader(line).into_records().next()?.ok()?;
         let parameters =
             self.parameters.iter().zip(&record).map(|(name, value)| Some((name.to_string(), value.parse().ok()?)));
@@ -100,7 +103,7 @@ impl<'a> Layout<'a> {
     }
 }
 
-fn read_json(line: &[u8]) -> Option<(Vec<(String, Int)>, String, Tally)> {
+fn read_json(line: &[u8]) -> Option<Stored> {
     #[derive(Deserialize)]
     struct Line {
         parameters: Entries<Int>,

@@ -46,6 +46,8 @@ fn each_rule_is_named() {
         assert_eq!(piped(&["validate", "-"], text.clone()).fails(2, words).out, "");
         piped(&["jumps", "-"], text).fails(2, words);
     }
+    piped(&["validate", "-"], edited(model("cone"), "/components/1/copies", json!("d^999999999")).to_string())
+        .fails(2, "degree");
     piped(&["validate", "-"], edited(model("ideal"), "/components/0/multiplicity", json!(3)).to_string())
         .fails(2, "-F restricts to");
     piped(&["validate", "-"], edited(model("cusp"), "/components/3/discrepancy", json!(5)).to_string())

@@ -124,6 +124,10 @@ fn bench_reports_each_strategy() {
     assert_eq!(rows.as_array().unwrap().len(), 8);
     let count = |row: usize, key: &str| rows[row][key].as_u64().unwrap();
     assert_eq!((count(0, "supercandidates"), count(4, "supercandidates")), (9, example_2(6).len() as u64));
+    let candidates = [(1, 0), (5, 2), (9, 4), (16, 8), (27, 14), (11, 6)]
+        .iter()
+        .flat_map(|&(e, k)| (k + 1..=e).map(move |n| ratio(n, e)));
+    assert_eq!(count(0, "candidates"), candidates.collect::<HashSet<_>>().len() as u64);
     assert!(count(4, "cache_hits") > count(4, "solver_calls") && count(5, "solver_calls") == count(5, "queries"));
     assert_eq!((count(6, "solver_calls"), count(7, "solver_calls")), (0, 0));
 }

@@ -7,6 +7,7 @@ fn each_limit_names_its_flag() {
     piped(&["jumps", "-"], "(".repeat(100_000)).fails(3, "--max-nesting");
     piped(&["jumps", "-"], format!("{{\"format\": \"jumpnum-model/1\", \"title\": {}", "[".repeat(100_000)))
         .fails(2, "line 1");
+    piped(&["lct", "-", "--max-terms", "100"], "x+".repeat(1000) + "y").fails(3, "--max-terms");
     for (arguments, flag) in [
         ("jumps (x+y+z)^100000", "--max-terms"),
         ("jumps x^99999999999999999999", "--max-exponent"),

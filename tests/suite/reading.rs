@@ -125,6 +125,7 @@ fn what_is_ambiguous_or_wrong_is_refused() {
         ("sqrt(2)*x + y", "`sqrt`"),
         ("\\sqrt{2} x", "\\sqrt"),
         ("x^2 3", "column 5"),
+        ("ln(2)*x + y", "`ln`"),
         ("ideal(x, y)^2", "ideal"),
         ("x, , y", "column 4"),
         ("x - x", "zero ideal"),
@@ -161,7 +162,7 @@ fn files_as_people_save_them() {
     let utf16 = |mark: &str, unit: fn(u16) -> [u8; 2]| {
         format!("{mark}{clean}").encode_utf16().flat_map(unit).collect::<Vec<u8>>()
     };
-    let variants: [Vec<u8>; 8] = [
+    let variants: [Vec<u8>; 9] = [
         format!("\u{feff}{clean}").into(),
         utf16("\u{feff}", u16::to_le_bytes),
         utf16("\u{feff}", u16::to_be_bytes),
@@ -174,6 +175,7 @@ fn files_as_people_save_them() {
         )
         .into(),
         clean.replace(": 2,", ": \"2\",").replace("[1]", "[\"1\"]").into(),
+        format!("```json\n{clean}```\n").into(),
     ];
     let (folder, wanted) = (tempfile::tempdir().unwrap(), piped(&["jumps", "-"], clean.clone()).ok().out);
     for (bytes, name) in variants.iter().zip(["a.json", "B.JSON", "model"].iter().cycle()) {

@@ -31,8 +31,8 @@ impl Pasted {
     pub fn read(text: &str, variables: Option<&str>, parameters: &[&str], limits: &Limits) -> Result<Self> {
         let text = comments::blanked(text);
         let source = Source(&text);
-        let given = variables.map(|list| ring::variable_list(list).at("--vars")).transpose()?;
-        let script = Script::read(source, &source.tokens(&[])?, given, parameters, limits)?;
+        let given = variables.map(|list| ring::variable_list(list, limits).at("--vars")).transpose()?;
+        let script = Script::read(source, &source.tokens(&[], limits)?, given, parameters, limits)?;
         let defined: Vec<&str> = script.definitions.iter().map(|(name, _)| name.as_str()).collect();
         let items = || script.definitions.iter().map(|(_, item)| item).chain(&script.generators);
         let names = Names::new(

@@ -25,7 +25,10 @@ pub(super) fn fold_indices(tokens: &[Token], declared: Option<&[String]>) -> Vec
             length > 0 && after.get(length).is_some_and(|close| token.closer().is_some_and(|closer| close.is(closer)));
         match folded.last_mut() {
             Some(Token { symbol: Symbol::Name(name), span })
-                if is_index && span.end == token.span.start && !declared.is_some_and(|d| d.contains(name)) =>
+                if is_index
+                    && span.end == token.span.start
+                    && !declared.is_some_and(|d| d.contains(name))
+                    && !NOT_POLYNOMIAL.contains(&name.as_str()) =>
             {
                 name.extend(after[..length].iter().filter_map(|t| {
                     if let Symbol::Number(index) = &t.symbol { Some(format!("_{index}")) } else { None }
@@ -106,7 +109,7 @@ impl<'a> Names<'a> {
             let numbered = |name: &str| name.ends_with(|c: char| c.is_ascii_digit());
             let ends_here = |name: &&str| {
                 rest.strip_prefix(*name).is_some_and(|after| {
-                    !after.starts_with('_') && !(numbered(name) && after.starts_with(|c: char| c.is_ascii_digit()))
+                    !after.starts_with(|c: char| c == '_' || (numbered(name) && c.is_ascii_digit()))
                 })
             };
             let length = listed()

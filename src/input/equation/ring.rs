@@ -2,7 +2,7 @@
 
 use super::names::fold_indices;
 use crate::algebra::{GREEK, Source, Symbol, Token};
-use crate::base::{Result, bad_input};
+use crate::base::{Limits, Result, bad_input};
 use crate::model::json;
 
 const CONSTRUCTORS: &[&str] =
@@ -16,9 +16,9 @@ const FILLERS: &[&str] = &[
 ];
 
 /// The names in a list such as `x,y,z` or `x(1) x(2)`.
-pub(super) fn variable_list(text: &str) -> Result<Vec<String>> {
+pub(super) fn variable_list(text: &str, limits: &Limits) -> Result<Vec<String>> {
     let source = Source(text);
-    let tokens = fold_indices(&source.tokens(&[])?, None);
+    let tokens = fold_indices(&source.tokens(&[], limits)?, None);
     if let Some(token) = tokens
         .iter()
         .find(|token| token.name().is_none() && !token.is(",") && token.closer().is_none() && !token.is_closer())

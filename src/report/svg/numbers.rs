@@ -71,11 +71,12 @@ pub fn number_line(title: &str, bound: &Rational, marks: &[Mark], candidates: &[
         canvas.line((at.0, 310.0), at, colour, radius / 3.0);
         canvas.dot(at, radius, colour, filled, &mark.label());
         let text = mark.value.to_string();
-        let free =
-            |other: &(f64, f64)| (other.0 - at.0).abs() > 7.5 * text.len() as f64 || (other.1 - at.1).abs() > 14.0;
-        if marks.len() <= 40 && labelled.iter().all(free) {
-            canvas.text((at.0, at.1 - 9.0), "middle", INK, &text);
-            labelled.push(at);
+        let is_free = |y: &f64| {
+            labelled.iter().all(|other| (other.0 - at.0).abs() > 7.5 * text.len() as f64 || (other.1 - y).abs() > 12.0)
+        };
+        if let Some(y) = [at.1 - 9.0, at.1 - 23.0].into_iter().find(is_free).filter(|_| marks.len() <= 40) {
+            canvas.text((at.0, y), "middle", INK, &text);
+            labelled.push((at.0, y));
         }
     }
     canvas.legend((74.0, 404.0), &styles(marks.iter()));

@@ -10,7 +10,13 @@ use crate::model::Multiplicity;
 use crate::resolve::Ideal;
 
 /// The matrix of conditions may have this many entries, for each term that the limit allows.
-const ENTRIES_PER_TERM: u64 = 200;
+const ENTRIES_PER_TERM: usize = 150;
+
+/// The columns that are set aside, since the numbers needed are known only afterwards.
+struct Room {
+    defects: usize,
+    monomials: usize,
+}
 
 /// An element of a Gröbner basis for the order by degree, then lexicographic.
 struct Reducer {
@@ -20,12 +26,15 @@ struct Reducer {
 
 /// The polynomials in `dimension` variables that satisfy all the conditions.
 pub fn primary_ideal(dimension: usize, conditions: &mut [Vanishing], limits: &Limits) -> Result<Ideal> {
-    let mut capacity: usize = 32;
+    let mut room = Room { defects: 32, monomials: 32 };
     let (basis, colength) = loop {
-        limits.check(Limit::Terms, (capacity * capacity) as u64 / ENTRIES_PER_TERM, "monomials outside the ideal")?;
-        match groebner_basis(dimension, conditions, capacity) {
-            Some(found) => break found,
-            None => capacity += capacity / 2,
+        limits.check(
+            Limit::Terms,
+            room.monomials * (room.defects + room.monomials) / ENTRIES_PER_TERM,
+            "monomials outside the ideal",
+        )?;
+        if let Some(found) = groebner_basis(dimension, conditions, &mut room) {
+            break found;
         }
     };
     let cofactors = minimal_subset(dimension, &basis).map(|reducer| reducer.polynomial.primitive()).collect();
@@ -33,10 +42,11 @@ pub fn primary_ideal(dimension: usize, conditions: &mut [Vanishing], limits: &Li
 }
 
 /// The algorithm of Buchberger and Möller: a monomial whose defects depend on those of the smaller ones leads an
-/// element of the basis. Also returns the colength. `None` if `capacity` columns are too few.
-fn groebner_basis(dimension: usize, conditions: &mut [Vanishing], capacity: usize) -> Option<(Vec<Reducer>, usize)> {
+/// element of the basis. Also returns the colength. `None` if the room was too small, and is now larger.
+fn groebner_basis(dimension: usize, conditions: &mut [Vanishing], room: &mut Room) -> Option<(Vec<Reducer>, usize)> {
     // A row holds a polynomial's defects, then its coefficients on the monomials tried so far, the latest first.
-    let mut echelon = Echelon::new(Integers, 2 * capacity);
+    let width = room.defects + room.monomials;
+    let mut echelon = Echelon::new(Integers, width);
     let mut columns: HashMap<(usize, Monomial), usize> = HashMap::new();
     let (mut tried, mut basis) = (Vec::<Monomial>::new(), Vec::<Reducer>::new());
     let mut waiting = BTreeSet::from([(0, Monomial::default())]);
@@ -44,13 +54,21 @@ fn groebner_basis(dimension: usize, conditions: &mut [Vanishing], capacity: usiz
         if basis.iter().any(|reducer| reducer.lead.divides(&monomial)) {
             continue;
         }
-        let own = capacity + capacity.checked_sub(tried.len() + 1)?;
-        let mut row = vec![Rational::default(); 2 * capacity];
+        if tried.len() == room.monomials {
+            room.monomials += room.monomials / 2;
+            return None;
+        }
+        let own = width - 1 - tried.len();
+        let mut row = vec![Rational::default(); width];
         row[own] = Int::ONE.into();
         for (index, condition) in conditions.iter_mut().enumerate() {
             for (term, coefficient) in condition.defect(&monomial).terms() {
                 let next = columns.len();
-                *row[..capacity].get_mut(*columns.entry((index, term.clone())).or_insert(next))? = coefficient.clone();
+                if next == room.defects {
+                    room.defects *= 2;
+                    return None;
+                }
+                row[*columns.entry((index, term.clone())).or_insert(next)] = coefficient.clone();
             }
         }
         echelon.insert(cleared(&row).0);

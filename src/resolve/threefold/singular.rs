@@ -14,7 +14,7 @@ const COST_PER_TERM: u64 = 5;
 
 /// Finds the points, and keeps the resultants for the attempts that follow a split.
 pub(super) struct SingularPoints<'a> {
-    discriminants: HashMap<Polynomial, Polynomial>,
+    discriminants: HashMap<Polynomial, (Polynomial, Polynomial)>,
     limits: &'a Limits,
 }
 
@@ -58,7 +58,10 @@ impl<'a> SingularPoints<'a> {
         let g = form.substitute(0, &Polynomial::one()).without_monomial_factor();
         let Some(abscissae) = self.abscissae(&g, tower)? else { return Ok(Err(Excess::Repeated)) };
         for (tower, y) in tower.roots(&abscissae, 1, splits)? {
-            let equations = [g.clone(), g.derivative(2), g.derivative(1)].map(|f| tower.reduce(f.substitute(1, &y)));
+            // The last subresultant is usually linear in z, which spares Euclid's algorithm over the extension.
+            let linear = self.discriminants.get(&g).map(|(_, last)| last.clone()).unwrap_or_default();
+            let equations =
+                [linear, g.clone(), g.derivative(2), g.derivative(1)].map(|f| tower.reduce(f.substitute(1, &y)));
             let common = tower.gcd(&equations, 2)?;
             if common.is_zero() {
                 return Ok(Err(Excess::Repeated));
@@ -84,7 +87,7 @@ impl<'a> SingularPoints<'a> {
             degree.saturating_mul(g.degree_in(1).max(1)).saturating_pow(2) / COST_PER_TERM,
             "terms in a resultant",
         )?;
-        let discriminant = self.discriminants.entry(g.clone()).or_insert_with(|| {
+        let (discriminant, _) = self.discriminants.entry(g.clone()).or_insert_with(|| {
             let g = g.primitive();
             resultant(&g, &g.derivative(2), 2)
         });

@@ -9,9 +9,12 @@ use std::collections::HashMap;
 use super::newton::{Newton, Wall};
 use super::series::{Series, check_length};
 use crate::algebra::Monomial;
-use crate::base::{Limits, Result, deadline};
+use crate::base::{Limit, Limits, Result, deadline};
 use crate::exact::{Int, Rational, compare};
 use crate::model::Multiplicity;
+
+/// Lines that one wall's sweep may count, for each jumping number that the limit allows.
+const LINES_PER_RESULT: u64 = 50;
 
 /// Gives the jumping numbers up to `bound` to `sink`, in increasing order.
 pub(super) fn jumping_numbers(
@@ -112,6 +115,7 @@ struct Sweep<'a> {
     top: Int,
     /// By how much the number of points changes at each value, compared with one stride below it.
     events: HashMap<Int, i64>,
+    lines: u64,
     limits: &'a Limits,
 }
 
@@ -136,6 +140,7 @@ impl<'a> Sweep<'a> {
             slopes: axes.iter().map(slopes).collect(),
             top,
             events: HashMap::new(),
+            lines: 0,
             limits,
         }
     }
@@ -143,6 +148,8 @@ impl<'a> Sweep<'a> {
     fn visit(&mut self, depth: usize, mut value: Int) -> Result<()> {
         if depth + 1 == self.weights.len() {
             self.count_line(&value);
+            self.lines += 1;
+            self.limits.check(Limit::Results, self.lines / LINES_PER_RESULT, "monomials to count")?;
             return check_length(self.events.len() / 2, self.limits);
         }
         let mut steps = Int::ZERO;
