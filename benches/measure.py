@@ -113,7 +113,7 @@ def resolution_graph(f: str, _: Fraction) -> Answer:
     rows = [[meets[i][j] - (i == j) * sum(m * x for m, x in zip(meets[i], e)) // e[i] for j in columns] for i in curves]
     matrix, divisor = (f"matrix {str(table).translate(str.maketrans('[]', '{}'))}" for table in (rows, [[e[j] for j in columns]]))
     call = f"MultiplierIdeals({divisor}, {matrix}, BiggestJN => 1)"
-    keys = macaulay2("MultiplierIdealsDim2", f"T = {call}; print toString select(keys T, k -> instance(k, Number))")
+    keys = macaulay2("MultiplierIdealsDim2", f"print toString flatten keys {call}")
     return {value: None for value in fractions(keys) if 0 < value <= 1}
 
 

@@ -22,8 +22,7 @@ impl Checker<'_> {
             alone.push(index);
         }
         let nothing_left = self.drops_all(candidate, minimal.to_vec(), &proof.dropped)?;
-        let outer = minimal.iter().copied().filter(non_compact).collect();
-        let finite = self.drops_all(candidate, outer, &proof.dropped_non_compact)? && !minimal.iter().any(affine);
+        let finite = minimal.iter().all(|&i| model.components[i].compact);
         let across_curve = model.has_rational_slices()
             && minimal.iter().any(non_compact)
             && (0..self.proved.len()).filter(non_compact).all(|i| self.proved[i]);

@@ -79,9 +79,6 @@ pub struct VerdictProof {
     /// Drops all of the minimal jumping divisor, which refutes the supercandidate.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub dropped: Vec<Dropped>,
-    /// Drops all of its non-compact part, which shows that the multiplicity is finite.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub dropped_non_compact: Vec<Dropped>,
 }
 
 impl Obstruction {

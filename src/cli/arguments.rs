@@ -128,7 +128,10 @@ fn positive(text: &str) -> Result<Rational> {
 }
 
 fn seconds(text: &str) -> Result<Duration> {
-    Ok(Duration::from_nanos((positive(text)? * Int::new(1_000_000_000)).to_integer().to_u64().unwrap_or(u64::MAX)))
+    match (rational(text)? * Int::new(1_000_000_000)).floor().to_integer() {
+        nanoseconds if nanoseconds.is_negative() => Err(bad_input!("it cannot be negative")),
+        nanoseconds => Ok(Duration::from_nanos(nanoseconds.to_u64().unwrap_or(u64::MAX))),
+    }
 }
 
 /// Integers separated by commas or spaces, in optional brackets.

@@ -1,5 +1,6 @@
 //! `jumpnum bench`
 
+use std::ffi::OsString;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::time::{Duration, Instant};
 
@@ -29,6 +30,19 @@ pub struct Bench {
     bound: Bound,
 }
 
+/// A list of inputs that may begin with a minus sign would swallow the flags after it, so such an input gets a space
+/// in front instead.
+pub fn with_inputs_protected(mut arguments: Vec<OsString>) -> Vec<OsString> {
+    for argument in arguments.iter_mut().skip_while(|argument| *argument != "bench") {
+        if let Some(text) =
+            argument.to_str().filter(|text| text.len() > 2 && text.starts_with('-') && !text.starts_with("--"))
+        {
+            *argument = format!(" {text}").into();
+        }
+    }
+    arguments
+}
+
 struct Timing {
     strategy: Strategy,
     time: Duration,
@@ -40,7 +54,7 @@ struct Timing {
 impl Bench {
     pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
         let (mut rows, mut complete, mut disagreement) = (Vec::new(), true, None);
-        for argument in &self.inputs {
+        for argument in self.inputs.iter().map(|input| input.trim_start()) {
             let singularity = deadline::within(shared.time_limit, || load(argument, shared, console))?;
             let measure = |&strategy: &Strategy| {
                 console.status(|| format!("{argument}: {}", strategy.name()));

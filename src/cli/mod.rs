@@ -116,7 +116,7 @@ impl Command {
 
 /// Runs the `jumpnum` command on this process's arguments.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = Cli::parse_from(bench::with_inputs_protected(std::env::args_os().collect()));
     let console = Console::new();
     match cli.command.run(&cli.shared, &console) {
         Ok(outcome) => ExitCode::from(if outcome == Outcome::Complete { 0 } else { 3 }),

@@ -7,6 +7,7 @@ use super::arguments::Shared;
 use super::console::{Console, save};
 use super::source::Source;
 use crate::base::{Error, Result, bad_input};
+use crate::input::Route;
 use crate::model::json;
 use crate::report::Format;
 
@@ -29,24 +30,11 @@ impl Resolve {
         if !matches!(shared.format(), Format::Table | Format::Json) {
             return Err(bad_input!("--format: a model is always JSON"));
         }
-        let (input, mut settings) = (self.source.read(shared, console)?, shared.settings()?);
-        let family = input
-            .template()
-            .map(|template| template.fixing(&settings))
-            .transpose()
-            .map_err(|error| input.blame(error))?;
-        let family = family.filter(|family| !family.parameters.is_empty());
-        settings.extend(
-            family
-                .iter()
-                .flat_map(|family| &family.parameters.0)
-                .map(|(name, range)| (name.clone(), range.min.clone())),
-        );
         let mut options = shared.read_options();
         if self.script {
-            options.route = crate::input::Route::BlowUps;
+            options.route = Route::BlowUps;
         }
-        let singularity = input.instantiate(&settings, &options)?;
+        let (family, singularity) = self.source.read(shared, console)?.first_member(&shared.settings()?, &options)?;
         let text = match family {
             _ if self.script => {
                 let script = singularity.resolution()?.script.clone();

@@ -7,7 +7,7 @@ use std::path::Path;
 use crate::base::{Context, Result, bad_input};
 use crate::family::Grid;
 use crate::report::Format;
-use crate::report::sweep::{Layout, Tally};
+use crate::report::sweep::{Layout, RESAVED, Tally};
 
 /// Opens the file for appending, and keeps a second sweep from writing to it at the same time.
 fn open(path: &Path) -> Result<File> {
@@ -51,7 +51,7 @@ pub fn resume(path: &Path, layout: &Layout, grid: &Grid, mut count: impl FnMut(T
             break;
         }
         if is_header && line != header.trim_end().as_bytes() {
-            return Err(bad_input!("{}: this is not the header of this sweep", place()));
+            return Err(bad_input!("{}: this is not the header of this sweep{RESAVED}", place()));
         } else if !is_header && !line.is_empty() {
             if done == grid.len() {
                 return Err(bad_input!("{}: the file holds more values than this sweep has", place()));
@@ -88,9 +88,9 @@ fn check_torn(line: &[u8], layout: &Layout, is_header: bool, grid: &Grid, done: 
         return Err(bad_input!("the file was made from another input, or with other options"));
     }
     let length = line.len().min(expected.len());
-    if line[..length] == expected.as_bytes()[..length] {
+    if line[..length] == expected.as_bytes()[..length] && !line.contains(&b'\r') {
         Ok(())
     } else {
-        Err(bad_input!("this is not a line of this sweep"))
+        Err(bad_input!("this is not a line of this sweep{RESAVED}"))
     }
 }

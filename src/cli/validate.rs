@@ -21,15 +21,9 @@ pub struct Validate {
 
 impl Validate {
     pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
-        let (input, mut settings) = (self.source.read(shared, console)?, shared.settings()?);
-        let family = input
-            .template()
-            .map(|template| template.fixing(&settings))
-            .transpose()
-            .map_err(|error| input.blame(error))?;
+        let input = self.source.read(shared, console)?;
+        let (family, singularity) = input.first_member(&shared.settings()?, &shared.read_options())?;
         let free = family.as_ref().map_or(&[][..], |family| &family.parameters.0);
-        settings.extend(free.iter().map(|(name, range)| (name.clone(), range.min.clone())));
-        let singularity = input.instantiate(&settings, &shared.read_options())?;
         let model = &singularity.resolution()?.model;
         check_cones(model)?;
         let (scope, open) = match (&family, free) {

@@ -142,11 +142,10 @@ impl<'a> Run<'a> {
             return Ok(None);
         }
         let non_compact = |i: &usize| model.components[*i].is_non_compact();
-        let outer: Vec<usize> = minimal.iter().copied().filter(non_compact).collect();
-        let across_curve =
-            !outer.is_empty() && model.dimension == 3 && self.rules.log_terminal && !open.iter().any(non_compact);
+        let finite = !minimal.iter().any(non_compact);
+        let across_curve = !finite && model.dimension == 3 && self.rules.log_terminal && !open.iter().any(non_compact);
         let infinite = across_curve || alone.iter().any(non_compact);
-        let multiplicity = if !infinite && chi.is_some() && self.drops_all(outer)? { chi } else { None };
+        let multiplicity = chi.filter(|_| finite);
         if multiplicity.as_ref().is_some_and(Polynomial::is_zero) {
             return Ok(None);
         }
@@ -157,13 +156,10 @@ impl<'a> Run<'a> {
         let whole = positive || across_curve || (model.is_rational_surface() && open.is_empty());
         let contributed_by =
             alone.first().map(|&i| vec![i]).or_else(|| pairs.find(trivial)).or_else(|| whole.then(|| minimal.clone()));
-        if contributed_by.is_some() {
-            return Ok(Some(Statement { infinite, multiplicity, contributed_by, closure: None }));
-        }
-        if self.drops_all(minimal)? {
-            Ok(None)
-        } else {
-            Err(Stop::Open("no rule decides whether these supercandidates jump".into()))
+        // The rule `no-section` cannot apply: a wall that it would use has already been unloaded.
+        match contributed_by {
+            None => Err(Stop::Open("no rule decides whether these supercandidates jump".into())),
+            _ => Ok(Some(Statement { infinite, multiplicity, contributed_by, closure: None })),
         }
     }
 
@@ -195,17 +191,6 @@ impl<'a> Run<'a> {
             }
         }
         Err(Stop::Open("unloading takes a number of steps that grows with the parameter".into()))
-    }
-
-    fn drops_all(&mut self, mut divisor: Vec<usize>) -> Uniform<bool> {
-        let mut position = 0;
-        while let Some(&i) = divisor.get(position) {
-            position += 1;
-            if self.cones(i).violated(self.cell, &self.class(i, &divisor), self.signs)?.is_some() {
-                divisor.remove(std::mem::take(&mut position) - 1);
-            }
-        }
-        Ok(divisor.is_empty())
     }
 
     /// `χ(H, L)`, as in [`crate::model::RiemannRoch::characteristic`].

@@ -139,6 +139,19 @@ impl Input {
         }
     }
 
+    /// The family in the parameters that are left free, if there are any, and its first member.
+    pub fn first_member(&self, settings: &Settings, options: &ReadOptions) -> Result<(Option<Template>, Singularity)> {
+        let family =
+            self.template().map(|template| template.fixing(settings)).transpose().map_err(|error| self.blame(error))?;
+        let family = family.filter(|family| !family.parameters.is_empty());
+        let least = family
+            .iter()
+            .flat_map(|family| &family.parameters.0)
+            .map(|(name, range)| (name.clone(), range.min.clone()));
+        let member = self.instantiate(&settings.iter().cloned().chain(least).collect::<Vec<_>>(), options)?;
+        Ok((family, member))
+    }
+
     /// The singularity with these values of the parameters. A model is validated here.
     pub fn instantiate(&self, settings: &Settings, options: &ReadOptions) -> Result<Singularity> {
         self.check_parameters(&settings.iter().map(|(name, _)| name.as_str()).collect::<Vec<_>>())?;

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use super::ReadOptions;
 use crate::algebra::{Monomial, Polynomial};
-use crate::base::{Error, Limits, Result, bad_input};
+use crate::base::{Error, Limit, Limits, Result, bad_input};
 use crate::effectivity::check_cones;
 use crate::model::{Kind, LogResolution, Model};
 use crate::resolve::toric::Toric;
@@ -13,8 +13,8 @@ use crate::resolve::{Equations, Resolved, plane, smooth, threefold};
 /// Up to this exponent a plane input is blown up, which yields its divisors too. Howald's formula is much cheaper above.
 const SMALL_EXPONENT: u64 = 200;
 
-/// The most rays of a toric resolution that is built without being asked for.
-const CHEAP_FAN: u64 = 100;
+/// The most components of a resolution that is built without being asked for.
+const CHEAP_COMPONENTS: u64 = 100;
 
 /// The method for an equation.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -135,22 +135,27 @@ impl Singularity {
 
     /// The model, if it has been built or is small enough to build in passing.
     pub(crate) fn cheap_model(&self) -> Option<&LogResolution> {
-        let small = || self.toric.as_ref()?.resolve(Some(CHEAP_FAN)).ok();
-        self.built_model().or_else(|| {
-            small().map(|model| &self.resolved.get_or_init(|| model.titled(self.title.clone()).into()).model)
-        })
+        let mut limits = self.limits.clone();
+        limits.set(Limit::Components, CHEAP_COMPONENTS);
+        self.resolve_within(&limits).ok().map(|resolved| &resolved.model)
     }
 
     /// The resolution. That of a toric input is built when it is first asked for.
     pub(crate) fn resolution(&self) -> Result<&Resolved> {
-        match (self.resolved.get(), &self.toric) {
-            (Some(resolved), _) => Ok(resolved),
-            (None, Some(toric)) => {
-                let model = toric.resolve(None)?.titled(self.title.clone());
-                Ok(self.resolved.get_or_init(|| model.into()))
+        self.resolve_within(&self.limits)
+    }
+
+    fn resolve_within(&self, limits: &Limits) -> Result<&Resolved> {
+        let resolved = match (self.resolved.get(), self.toric.as_ref().zip(self.equations.as_ref())) {
+            (Some(resolved), _) => return Ok(resolved),
+            // In the plane both routes give the same curves, and the blow-ups name them in their order.
+            (_, Some((_, equations))) if self.dimension == 2 && self.route == Route::Auto => {
+                plane::resolve(equations, limits)?
             }
-            (None, None) => Err(bad_input!("the origin is not on the variety, so there is nothing to resolve")),
-        }
+            (_, Some((toric, _))) => toric.resolve(limits)?.into(),
+            _ => return Err(bad_input!("the origin is not on the variety, so there is nothing to resolve")),
+        };
+        Ok(self.resolved.get_or_init(|| Resolved { model: resolved.model.titled(self.title.clone()), ..resolved }))
     }
 }
 

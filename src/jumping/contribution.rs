@@ -111,7 +111,7 @@ impl<'a> Judge<'a> {
         Some(Reason::TrivialPair)
     }
 
-    fn measure(&mut self, candidate: &Candidate, unloader: &mut Unloader, divisors: &mut Divisors) -> Result<Measure> {
+    fn measure(&mut self, candidate: &Candidate, unloader: &Unloader, divisors: &Divisors) -> Result<Measure> {
         let model = self.model;
         let non_compact = |i: &usize| model.components[*i].is_non_compact();
         let chi = self.riemann_roch.characteristic(candidate);
@@ -119,16 +119,12 @@ impl<'a> Judge<'a> {
             return Err(contradiction(candidate, "Riemann-Roch gives it a negative multiplicity"));
         }
         // Away from the origin only the non-compact part of the minimal jumping divisor can make the ideal jump.
-        let outer: Vec<usize> = divisors.minimal.iter().copied().filter(non_compact).collect();
-        let across_curve =
-            !outer.is_empty() && model.has_rational_slices() && !unloader.undecided().any(|i| non_compact(&i));
+        let finite = !divisors.minimal.iter().any(non_compact);
+        let across_curve = !finite && model.has_rational_slices() && !unloader.undecided().any(|i| non_compact(&i));
         let mut rule = chi.as_ref().filter(|chi| chi.is_positive()).map(|_| Reason::RiemannRoch);
         let multiplicity = if across_curve || divisors.contributing.iter().any(non_compact) {
             Multiplicity::Infinite
-        } else if let Some(chi) = chi
-            && let Some(dropped) = self.drop_all(candidate, outer, &mut unloader.effectivity)
-        {
-            divisors.verdict_proof.dropped_non_compact = dropped;
+        } else if let Some(chi) = chi.filter(|_| finite) {
             Multiplicity::Finite(chi)
         } else {
             let counted = model.monomials_leaving(candidate);

@@ -19,6 +19,9 @@ const COLUMNS: [&str; 9] =
 const SHOWN_COLUMNS: usize = 5;
 const SHOWN_NUMBERS: usize = 4;
 
+/// The tail of a message about a line that cannot be read back.
+pub const RESAVED: &str = " (saving it from a spreadsheet, or in another encoding, changes a sweep's file)";
+
 /// What a line says of its value, as far as a summary needs it.
 pub struct Tally {
     pub status: String,
@@ -74,7 +77,7 @@ impl<'a> Layout<'a> {
     pub fn read(&self, line: &[u8], settings: &Settings) -> Result<Tally> {
         let (parameters, stamp, tally) =
             if self.format == Format::Json { read_json(line) } else { self.read_csv(line) }
-                .ok_or_else(|| bad_input!("this is not a line of a sweep in this format"))?;
+                .ok_or_else(|| bad_input!("this is not a line of a sweep in this format{RESAVED}"))?;
         json::check_version(stamp.split(':').next().unwrap_or(""))?;
         if stamp != self.stamp {
             return Err(bad_input!("the file was made from another input, or with other options"));

@@ -88,7 +88,6 @@ fn a_branch_tree_must_cover_every_case() {
 
 #[test]
 fn no_section_refutes_only_what_it_drops() {
-    // Of the cone on E1 only this much is known, and it cannot unload far enough to skip every candidate.
     let mut weak = without(model("example1"), &["form", "chi"]);
     weak["components"][4]["picard"]["complete"] = json!(false);
     let genuine = certificate(&weak.to_string());

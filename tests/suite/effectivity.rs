@@ -130,4 +130,5 @@ fn bench_reports_each_strategy() {
     assert_eq!(count(0, "candidates"), candidates.collect::<HashSet<_>>().len() as u64);
     assert!(count(4, "cache_hits") > count(4, "solver_calls") && count(5, "solver_calls") == count(5, "queries"));
     assert_eq!((count(6, "solver_calls"), count(7, "solver_calls")), (0, 0));
+    assert!(run(&["bench", "-x^3 + y^2", "--format", "csv"]).ok().out.contains("'-x^3 + y^2,facets,"));
 }

@@ -153,6 +153,20 @@ fn without_forms_they_are_undecided() {
 }
 
 #[test]
+fn a_class_known_not_to_be_effective_refutes_without_forms() {
+    // After 5/9 only E1 is unloaded, which leaves -2l on E3 undecided. At 9/16, L(E3) is -l there.
+    let mut weak = without(model("example1"), &["complete", "form", "chi"]);
+    weak["components"][1]["picard"]["complete"] = json!(true);
+    weak["components"][3]["picard"]["effective"] = json!([]);
+    weak["components"][3]["picard"]["not_effective"] = json!(["-l"]);
+    let result = certified(&["-"], &weak.to_string()).json();
+    assert_eq!(
+        (&result["refuted"][0]["value"], &result["refuted"][0]["reason"]),
+        (&json!("9/16"), &json!("no-section"))
+    );
+}
+
+#[test]
 fn a_numerical_class_proves_no_contribution() {
     let mut numerical = model("example1");
     (1..=6).for_each(|i| numerical["components"][i]["picard"]["numerical"] = json!(true));

@@ -120,6 +120,13 @@ fn a_thousand_blow_ups() {
 }
 
 #[test]
+fn a_plane_resolution_is_named_in_blow_up_order_whatever_its_size() {
+    let model = run(&["resolve", "y^2 - x^301"]).ok().json();
+    let multiplicities = [1, 2, 150, 151, 152].map(|i| model["components"][i]["multiplicity"].clone());
+    assert_eq!(multiplicities, [2, 4, 300, 301, 602]);
+}
+
+#[test]
 fn conjugate_points_are_one_orbit_until_they_differ() {
     let copies = |text| run(&["jumps", text, "--format", "json"]).ok().json()["copies"].clone();
     assert_eq!(copies("(x^2 + y^2)^2 + x^5"), json!({ "E2": 2, "E3": 2 }));

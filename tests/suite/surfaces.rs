@@ -79,15 +79,15 @@ fn where_the_points_lie_matters() {
         spectrum(&Singularity::parse(&generic).unwrap(), 1),
         with_one((3..30).map(|n| (ratio(n, 30), (n - 1) * (n - 2) / 2)))
     );
-    // Three triple points of a grid lie on a line that is no plane of the arrangement, or do not.
-    let grid = |last: i64| {
-        format!("x*y*(x + y)*(x - z)*(y - z)*(x + y - 2*z)*(x - 3*z)*(y - {last}*z)*(x + y - {}*z)", 3 + last)
-    };
-    let through_all = |last| {
-        let model = run(&["resolve", &grid(last)]).ok().json();
-        model["components"][2]["copies"].clone()
-    };
-    assert_eq!(through_all(3), through_all(7));
+    // Three pencils of three lines. Their centres (0, 0), (1, 1) and (3, c) lie on a line only for c = 3.
+    for (c, verdict) in [(3, "effective"), (4, "not-effective")] {
+        let pencils = [(0, 0, [2, 3, 5]), (1, 1, [71, 113, 137]), (3, c, [-17, -29, -41])];
+        let lines =
+            pencils.iter().flat_map(|(a, b, slopes)| slopes.map(|slope| format!("(y - {b}*z - {slope}*(x - {a}*z))")));
+        let arrangement = lines.collect::<Vec<_>>().join("*");
+        let asked = run(&["effective", &arrangement, "--on", "E1", "--class", "l - e2", "--format", "json"]);
+        assert_eq!(asked.ok().json()["verdict"], verdict);
+    }
 }
 
 #[test]

@@ -98,6 +98,8 @@ fn another_file_is_never_touched() {
     run(&["sweep", "@example2", "--set", "d=4..9", "-o", path, "--resume"]).fails(2, "the values or the shard differ");
     run(&["sweep", "@example2", "--set", "d=3..4", "-o", path, "--resume"]).fails(2, "more values");
     assert_eq!(fs::read(&file).unwrap(), before);
+    fs::write(&file, String::from_utf8(before.clone()).unwrap().replace('\n', "\r")).unwrap();
+    run(&["sweep", "@example2", "--set", "d=3..5", "-o", path, "--resume"]).fails(2, "another encoding");
     fs::write(&file, "my notes").unwrap();
     run(&["sweep", "@example2", "--set", "d=3..5", "-o", path, "--resume"]).fails(2, "not a line of this sweep");
     run(&["sweep", "@example2", "--set", "d=3..5", "-o", path, "--overwrite"]).ok();

@@ -15,7 +15,7 @@ use num_traits::One;
 
 use super::{Equations, Ideal};
 use crate::algebra::{Monomial, Polynomial};
-use crate::base::{Error, Limit, Limits, Result};
+use crate::base::{Error, Limits, Result};
 use crate::exact::{Int, Rational};
 use crate::jumping::Supercandidate;
 use crate::model::{Kind, LogResolution, Multiplicity, Reason};
@@ -103,15 +103,13 @@ impl Toric {
         Ok(ideal)
     }
 
-    /// A toric resolution, with no more components than the limit or than `most`.
-    pub fn resolve(&self, most: Option<u64>) -> Result<LogResolution> {
-        let mut limits = self.limits.clone();
-        most.into_iter().for_each(|most| limits.set(Limit::Components, most));
-        let fan = fan::Fan::refining(self.newton()?, &limits)?;
+    /// A toric resolution.
+    pub fn resolve(&self, limits: &Limits) -> Result<LogResolution> {
+        let fan = fan::Fan::refining(self.newton()?, limits)?;
         let order =
             |ray: &[Int]| self.monomials.iter().map(|m| crate::exact::vector::dot(ray, &m.point(ray.len()))).min();
         let multiplicities: Vec<Int> = fan.rays.iter().filter_map(|ray| order(ray)).collect();
-        model::build(&fan, &multiplicities, &self.variables, self.kind, self.polynomial.is_some(), &limits)
+        model::build(&fan, &multiplicities, &self.variables, self.kind, self.polynomial.is_some(), limits)
     }
 }
 
