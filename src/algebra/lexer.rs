@@ -155,6 +155,10 @@ impl Source<'_> {
         } else if first == '\\' && rest[1..].starts_with(|c: char| c.is_ascii_alphabetic()) {
             let length = run(1, &|c| c.is_ascii_alphabetic());
             match COMMANDS.iter().find(|(command, _)| *command == &rest[1..length]) {
+                Some((_, "frac")) if digit_at(length) && digit_at(length + 1) => {
+                    let fraction = format!("{}/{}", &rest[length..=length], &rest[length + 1..length + 2]);
+                    Ok(([mark("("), vec![number(&fraction)?], mark(")")].concat(), length + 2))
+                }
                 Some((_, meaning)) => Ok((mark(meaning), length)),
                 None if super::GREEK.contains(&&rest[1..length]) => Ok((vec![], 1)),
                 None => Err(self.error(offset, format!("`{}` has no meaning in a polynomial", &rest[..length]))),

@@ -91,7 +91,8 @@ impl Bench {
 
     fn count_candidates(&self, singularity: &Singularity, shared: &Shared) -> Result<u64> {
         let model = &singularity.resolution()?.model;
-        let (bound, limits) = (self.bound.up_to.clone().unwrap_or_else(|| model.default_bound()), shared.limits());
+        let (bound, limits) =
+            (self.bound.up_to.clone().unwrap_or_else(|| model.kind.default_bound(model.dimension)), shared.limits());
         let (mut candidates, mut count) = (Candidates::new(model), 0u64);
         while candidates.next_up_to(&bound).is_some() {
             count += 1;

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::monoid::check_pointed;
 use super::{Answer, Effectivity, Strategy};
-use crate::base::{Context, Result, bad_input};
+use crate::base::{Context, Result, bad_input, deadline};
 use crate::exact::{Int, Simplex, vector};
 use crate::model::{LogResolution, Model, PicardLattice};
 
@@ -23,7 +23,35 @@ pub fn check_cones(model: &LogResolution) -> Result<()> {
         check_classes(model, i, lattice, &total, &mut effectivity).at(place(i))?;
     }
     check_contractible(model)?;
-    check_contractible_outside(model)
+    check_contractible_outside(model)?;
+    check_rational(model)
+}
+
+/// Artin's criterion, for a surface whose curves are rational and have degrees: the fundamental cycle, which Laufer's
+/// sequence finds, has χ = 1. A log terminal surface needs no test.
+fn check_rational(model: &Model) -> Result<()> {
+    let degree = |lattice: &PicardLattice, cycle: &[Int]| {
+        Some(vector::dot(lattice.form.as_ref()?.as_slice(), &lattice.negated(cycle)))
+    };
+    if !model.is_rational_surface() || model.is_log_terminal() {
+        return Ok(());
+    }
+    let mut cycle: Vec<Int> = model.components.iter().map(|component| i32::from(component.compact).into()).collect();
+    loop {
+        deadline::tick();
+        // Along the sequence χ never rises, so the first fall settles it.
+        match model.surface_colength(&cycle) {
+            None => return Ok(()),
+            Some(chi) if !chi.is_positive() => {
+                return Err(bad_input!("the surface is not rational: Artin's criterion fails"));
+            }
+            Some(_) => {}
+        }
+        match model.lattices().find(|(_, lattice)| degree(lattice, &cycle).is_some_and(|degree| degree.is_negative())) {
+            Some((i, _)) => cycle[i] += Int::ONE,
+            None => return Ok(()),
+        }
+    }
 }
 
 fn check_classes(

@@ -21,7 +21,7 @@ use crate::base::{Context, Error, Limit, Limits, Result, bad_input};
 use crate::effectivity::{Effectivity, Strategy, check_cones};
 use crate::exact::{Int, Rational};
 use crate::jumping::Recursion;
-use crate::model::{Candidate, Kind, LogResolution, Parameter, Template, Verdict};
+use crate::model::{Candidate, LogResolution, Parameter, Template, Verdict};
 
 /// The most members that are computed one by one.
 const MOST_MEMBERS: i64 = 400;
@@ -67,9 +67,7 @@ pub fn closed_form(template: &Template, bound: Option<&Rational>, limits: &Limit
             "{cause}, so there is no closed form of this kind; `jumpnum sweep` computes single members"
         )));
     }
-    let up_to = bound
-        .cloned()
-        .unwrap_or_else(|| Int::from(if model.kind == Kind::Divisor { 1 } else { model.dimension }).into());
+    let up_to = bound.cloned().unwrap_or_else(|| model.kind.default_bound(model.dimension));
     limits.check(Limit::Results, up_to.to_integer().to_u64().unwrap_or(u64::MAX), "jumping numbers")?;
 
     let mut regions = Vec::new();

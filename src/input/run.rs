@@ -101,8 +101,7 @@ impl Resolved {
 impl Singularity {
     /// With `proofs`, the entries carry them.
     pub(crate) fn run<'a>(&'a self, options: &'a Options, proofs: bool) -> Result<Run<'a>> {
-        let default = || Int::from(if self.kind == Kind::Divisor { 1 } else { self.dimension }).into();
-        let up_to: Rational = options.up_to.clone().unwrap_or_else(default);
+        let up_to = options.up_to.clone().unwrap_or_else(|| self.kind.default_bound(self.dimension));
         // With each jumping number, that number plus 1 is one too.
         let least = (up_to.to_integer() - Int::from(self.dimension)).max(Int::ZERO).to_u64().unwrap_or(u64::MAX);
         self.limits.check(Limit::Results, if self.is_unit() { 0 } else { least }, "jumping numbers")?;
@@ -119,8 +118,8 @@ impl Singularity {
         if resolved.geometry.is_none() {
             return Ok(resolved.model.clone());
         }
-        let (mut recursion, bound) =
-            (Recursion::new(&resolved.model, resolved.effectivity(None), false)?, resolved.model.default_bound());
+        let mut recursion = Recursion::new(&resolved.model, resolved.effectivity(None), false)?;
+        let bound = self.kind.default_bound(self.dimension);
         while recursion.next_up_to(&bound)?.is_some() {}
         recursion.unloader().effectivity.learned()
     }

@@ -16,6 +16,13 @@ pub enum Kind {
     Ideal,
 }
 
+impl Kind {
+    /// The bound up to which the jumping numbers determine all others.
+    pub fn default_bound(self, dimension: usize) -> Rational {
+        Int::from(if self == Self::Divisor { 1 } else { dimension }).into()
+    }
+}
+
 /// A resolution's data, with integers `Z` and rationals `Q`. Both are polynomials in a family.
 #[derive(Clone, Debug)]
 pub struct Model<Z = Int, Q = Rational> {
@@ -253,11 +260,6 @@ impl Model {
 
     pub fn divisor_text(&self, divisor: &[Int]) -> String {
         linear_text(divisor, self.names())
-    }
-
-    /// The bound up to which the jumping numbers determine all others.
-    pub fn default_bound(&self) -> Rational {
-        Int::from(if self.kind == Kind::Divisor { 1 } else { self.dimension }).into()
     }
 
     /// The multiplicity of an affine component's candidates. On a line, that component is the origin itself.

@@ -79,6 +79,21 @@ fn models_on_which_unloading_cannot_end() {
 }
 
 #[test]
+fn a_surface_of_rational_curves_must_be_rational() {
+    // The minimal good resolution of x^2 + y^3 + z^7, with its fundamental cycle.
+    let arm = |name: &str, e: i64, square: &str| (e, json!({ "E0": "p", name: square }));
+    let centre = (6, json!({ "E0": "-p", "E1": "p", "E2": "p", "E3": "p" }));
+    let mut star: Value =
+        serde_json::from_str(&curves(&[centre, arm("E1", 3, "-2*p"), arm("E2", 2, "-3*p"), arm("E3", 1, "-7*p")]))
+            .unwrap();
+    for (component, discrepancy) in star["components"].as_array_mut().unwrap().iter_mut().zip([-2, -1, -1, -1]) {
+        (component["picard"]["form"], component["picard"]["chi"]) = (json!([1]), json!(1));
+        component["discrepancy"] = json!(discrepancy);
+    }
+    piped(&["jumps", "-"], star.to_string()).fails(2, "Artin's criterion");
+}
+
+#[test]
 fn an_affine_component_must_pass_through_the_origin() {
     let mut far = model("cusp");
     far["components"].as_array_mut().unwrap().push(json!({ "name": "Far", "multiplicity": 7 }));

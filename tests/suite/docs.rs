@@ -1,7 +1,8 @@
 //! Runs every command in the README, the docs and the help texts.
 //!
 //! In a `console` block, a line after `$ ` is a command, and the lines after it must appear in its output. A `json`
-//! block whose first line is `// NAME` is saved under that name first. An `sh` block must be valid shell.
+//! block whose first line is `// NAME` is saved under that name first. An `sh` block is run if it is a script.
+//! The others call cargo, and are only parsed.
 
 use std::path::Path;
 use std::process::Command;
@@ -37,6 +38,9 @@ fn the_manual_is_true() {
                     .strip_prefix("// ")
                     .into_iter()
                     .for_each(|rest| std::fs::write(folder.path().join(rest.lines().next().unwrap()), block).unwrap()),
+                "sh" if block.starts_with("#!") => {
+                    drop(shell(&format!("SLURM_ARRAY_TASK_ID=16\n{block}"), folder.path()))
+                }
                 "sh" => assert!(Command::new("bash").args(["-n", "-c", block]).status().unwrap().success(), "{block}"),
                 "console" => {
                     for (command, shown) in format!("\n{block}")

@@ -48,6 +48,10 @@ fn the_cusp_in_many_spellings() {
         "V(y^2 - x^3)",
         "\\{ y^2 - x^3 = 0 \\}",
         "-x3+y2",
+        "y^2 - \\frac12 x^3",
+        "y^2 - x^3 -- A2",
+        "a = y^2; b = x^3; a - b",
+        "Q := RationalField(); P<x,y> := PolynomialRing(Q, 2); f := y^2 - x^3;",
         "(y2-x3)*(1+x)",
     ] {
         let output = run(&["jumps", text, "--format", "json"]);
@@ -125,6 +129,8 @@ fn what_is_ambiguous_or_wrong_is_refused() {
         ("sqrt(2)*x + y", "`sqrt`"),
         ("\\sqrt{2} x", "\\sqrt"),
         ("x^2 3", "column 5"),
+        ("c = x^2 + y^3", "--vars"),
+        ("x^2 + y^3 in R", "`in`"),
         ("ln(2)*x + y", "`ln`"),
         ("ideal(x, y)^2", "ideal"),
         ("x, , y", "column 4"),

@@ -58,14 +58,14 @@ fn comment(before: &str, rest: &str) -> Option<usize> {
         [b'/', b'*', ..] => rest[2..].find("*/").map(|end| end + 4),
         [b'/', b'/', ..] if apart && no_operand(2) => Some(line()),
         [b'%', ..] if apart && no_operand(1) => Some(line()),
-        [b'-', b'-', ..] if apart && (ends_statement() || is_prose(&rest[2..line()])) => Some(line()),
+        [b'-', b'-', ..] if apart && (ends_statement() || is_remark(&rest[2..line()])) => Some(line()),
         _ if rest.starts_with("\\begin{") || rest.starts_with("\\end{") => rest.find('}').map(|end| end + 1),
         _ => None,
     }
 }
 
-/// Whether what follows `--` is words. Otherwise it is taken for two minus signs, as Sage and Singular take it.
-fn is_prose(text: &str) -> bool {
-    text.trim().is_empty()
-        || text.split_whitespace().any(|word| word.len() > 2 && word.chars().all(char::is_alphabetic))
+/// Whether what follows `--` is Macaulay2's comment. In `x --y` they are two minus signs, as in Sage and Singular.
+fn is_remark(text: &str) -> bool {
+    !text.starts_with(|c: char| !c.is_whitespace() && c != '-')
+        || text.chars().take(4).filter(|c| c.is_alphabetic()).count() == 4
 }

@@ -5,13 +5,26 @@ use crate::algebra::{GREEK, Source, Symbol, Token};
 use crate::base::{Limits, Result, bad_input};
 use crate::model::json;
 
-const CONSTRUCTORS: &[&str] =
-    &["ring", "PolynomialRing", "polynomial_ring", "QQ", "ZZ", "RR", "CC", "GF", "FiniteField", "var", "Ring"];
+const CONSTRUCTORS: &[&str] = &[
+    "ring",
+    "PolynomialRing",
+    "polynomial_ring",
+    "QQ",
+    "ZZ",
+    "RR",
+    "CC",
+    "GF",
+    "FiniteField",
+    "var",
+    "Ring",
+    "Rationals",
+    "RationalField",
+];
 
 /// Words of a declaration that are no variables.
 #[rustfmt::skip]
 const FILLERS: &[&str] = &[
-    "Rationals", "RationalField", "of", "Multivariate", "Polynomial", "in", "over", "Rational", "Field", "QQbar", "order",
+    "of", "Multivariate", "Polynomial", "in", "over", "Rational", "Field", "QQbar", "order",
     "names", "lp", "dp", "Dp", "ls", "ds", "Ds", "lex", "grevlex", "degrevlex", "negdegrevlex", "MonomialOrder", "Lex", "GRevLex",
 ];
 
@@ -62,7 +75,10 @@ pub(super) fn declared(source: Source, statement: &[Token], needed: bool) -> Res
     }
     let start = usize::from(is_singular);
     let assigned = tokens.iter().any(|token| token.is("=") || token.is(":="));
-    let ring = tokens.get(start).and_then(Token::name).filter(|_| assigned);
+    let ring = tokens
+        .get(start)
+        .and_then(Token::name)
+        .filter(|_| assigned && !tokens.iter().any(|token| token.name() == Some("var")));
     let mut variables = Vec::new();
     for (i, token) in tokens.iter().enumerate().skip(start + usize::from(ring.is_some())).filter(|_| needed) {
         let plain = |name: &str| GREEK.contains(&name) || name.chars().skip(1).all(|c| c.is_ascii_digit() || c == '_');

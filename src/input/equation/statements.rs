@@ -17,6 +17,19 @@ pub(super) struct Item {
     pub end: usize,
 }
 
+/// What a statement assigns to.
+#[derive(Clone, PartialEq)]
+enum Target {
+    Nothing,
+    Name(String),
+    /// An entry of a list with this name.
+    Entry(String),
+}
+
+fn is_wrapper(token: &Token) -> bool {
+    token.name().is_some_and(|name| WRAPPERS.contains(&name))
+}
+
 #[derive(Default)]
 pub(super) struct Script {
     pub variables: Option<Vec<String>>,
@@ -84,48 +97,43 @@ impl Script {
                 bodies.push(statement);
             }
         }
-        let mut last: Option<(Option<String>, bool)> = None;
-        for statement in bodies {
-            let (name, indexed, body) = script.assignment(statement);
-            let end = statement.last().map_or(0, |token| token.span.end);
-            let items = script.items(body, end, 0);
-            let repeats = |name: &Option<String>| matches!((name, &items[..]), (Some(name), [item]) if matches!(&item.tokens[..], [only] if only.name() == Some(name)));
-            match last.take() {
+        let mut previous: Option<Target> = None;
+        for (position, statement) in bodies.iter().enumerate() {
+            let (target, body) = script.assignment(source, statement, position + 1 == bodies.len())?;
+            let items = script.items(body, statement.last().map_or(0, |token| token.span.end), 0);
+            let only_names = |name: &str| matches!(body, [only] if only.name() == Some(name));
+            match previous.replace(target.clone()) {
+                None => {}
                 // Singular prints an ideal as I[1]=..., I[2]=...
-                Some((previous, true)) if indexed && previous == name => {}
-                Some((previous, _)) if repeats(&previous) => {
-                    last = Some((name, false));
-                    continue;
-                }
-                Some((Some(previous), _)) if script.generators.len() == 1 => {
-                    script.definitions.push((previous, script.generators.remove(0)))
+                Some(Target::Entry(name)) if target == Target::Entry(name.clone()) => {}
+                Some(Target::Name(name)) if only_names(&name) => continue,
+                Some(Target::Name(name)) if script.generators.len() == 1 => {
+                    script.definitions.push((name, script.generators.remove(0)))
                 }
                 Some(_) => {
-                    let advice = "it is unclear how this continues what stands before it; put a comma between generators, or an operator within one";
-                    return Err(source.error(statement[0].span.start, advice));
+                    let advice = "put a comma between generators, or an operator within one";
+                    let cause = format!("it is unclear how this continues what stands before it; {advice}");
+                    return Err(source.error(statement[0].span.start, cause));
                 }
-                None => {}
             }
             script.generators.extend(items);
-            last = Some((name, indexed));
         }
         if script.generators.is_empty() {
-            Err(bad_input!("the input is empty; give a polynomial, the generators of an ideal, or a file"))
-        } else {
-            Ok(script)
+            return Err(bad_input!("the input is empty; give a polynomial, the generators of an ideal, or a file"));
         }
+        Ok(script)
     }
 
-    /// The name that a statement assigns to, whether it assigns to an entry of it, and the rest.
-    ///
-    /// `y = x^2` is an equation and `f = x^2` an assignment: the name is a variable if it is declared as one, occurs
-    /// on the right, or is one of the letters that coordinates usually have.
-    fn assignment<'a>(&mut self, statement: &'a [Token]) -> (Option<String>, bool, &'a [Token]) {
-        let plain = (None, false, statement);
-        let Some((at, sign)) = top_level(statement).find(|(_, token)| token.is("=") || token.is(":=") || token.is(":"))
-        else {
-            return plain;
-        };
+    /// What a statement assigns to, and the rest of it. `f(x, y) = ...` also declares the variables.
+    fn assignment<'a>(
+        &mut self,
+        source: Source,
+        statement: &'a [Token],
+        is_last: bool,
+    ) -> Result<(Target, &'a [Token])> {
+        let plain = Ok((Target::Nothing, statement));
+        let is_sign = |token: &Token| token.is("=") || token.is(":=") || token.is(":");
+        let Some((at, sign)) = top_level(statement).find(|(_, token)| is_sign(token)) else { return plain };
         let (left, right) = (&statement[..at], &statement[at + 1..]);
         let typed = left.len() > 1 && matches!(left[0].name(), Some("poly" | "ideal" | "def" | "const"));
         // \mathfrak{a} leaves its braces behind.
@@ -133,46 +141,48 @@ impl Script {
         let Some((head, arguments)) = left.split_first() else { return plain };
         let Some(name) = head.name().or(head.is("_").then_some("_")) else { return plain };
         let listed = |token: &Token| token.name().is_some() || token.is(",");
-        let (indexed, declared) = match arguments {
-            [] => (false, None),
-            [open, _, close] if open.is("[") && close.is("]") => (true, None),
+        let (target, declared) = match arguments {
+            [] => (Target::Name(name.into()), None),
+            [open, _, close] if open.is("[") && close.is("]") => (Target::Entry(name.into()), None),
             [open, inner @ .., close] if open.is("(") && close.is(")") && inner.iter().all(listed) => {
-                (false, Some(inner))
+                (Target::Name(name.into()), Some(inner))
             }
             _ => return plain,
         };
-        let coordinate = match &self.variables {
-            Some(variables) => variables
-                .iter()
-                .any(|variable| name.starts_with(variable.as_str()) || variable.starts_with(&format!("{name}_"))),
-            None => {
-                let product = name.len() < 4
-                    && name.chars().nth(1).is_some_and(char::is_alphabetic)
-                    && name.contains(['x', 'y', 'z']);
-                let occurs = |word: &str| {
-                    !WRAPPERS.contains(&word)
-                        && word.contains(name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_'))
-                };
-                let defined = |word: &str| {
-                    self.definitions.iter().any(|(other, _)| other == word) || word.starts_with(['f', 'g'])
-                };
-                product
-                    || (name != "_" && right.iter().filter_map(Token::name).any(|word| occurs(word) && !defined(word)))
-                    || (name.starts_with(['x', 'y', 'z', 'w', 'u', 'v', 't', 'X', 'Y', 'Z', 'a', 'b', 'c'])
-                        && !name.chars().nth(1).is_some_and(char::is_alphabetic))
-            }
-        };
-        let is_list = right
-            .first()
-            .is_some_and(|token| token.is("<") || token.name().is_some_and(|word| WRAPPERS.contains(&word)))
+        let is_list = right.first().is_some_and(|token| token.is("<") || is_wrapper(token))
             || (right.iter().any(|token| token.is(",")) && top_level(right).next().is_none());
-        if coordinate && sign.is("=") && !typed && !is_list {
-            return plain;
+        if sign.is("=") && !typed && !is_list && is_last {
+            match self.is_variable(name, right) {
+                Some(true) => return plain,
+                Some(false) => {}
+                None => {
+                    let cause =
+                        format!("this could define `{name}` or be an equation in it; list the variables with --vars");
+                    return Err(source.error(head.span.start, cause));
+                }
+            }
         }
         if let Some(inner) = declared.filter(|_| self.variables.is_none()) {
             self.variables = Some(inner.iter().filter_map(Token::name).map(str::to_owned).collect());
         }
-        (Some(name.to_owned()), indexed, right)
+        Ok((target, right))
+    }
+
+    /// `y = x^2` is an equation and `f = x^2` an assignment. `None` for the letters that serve as both.
+    fn is_variable(&self, name: &str, right: &[Token]) -> Option<bool> {
+        if let Some(variables) = &self.variables {
+            return Some(variables.iter().any(|v| name.starts_with(v.as_str()) || v.starts_with(&format!("{name}_"))));
+        }
+        let letters = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
+        let is_defined =
+            |word: &str| self.definitions.iter().any(|(other, _)| other == word) || word.starts_with(['f', 'g']);
+        let occurs = right.iter().filter_map(Token::name).any(|word| word.contains(letters) && !is_defined(word));
+        match letters {
+            "" => Some(false),
+            _ if occurs || (letters.len() < 4 && letters.starts_with(['x', 'y', 'z', 'X', 'Y', 'Z'])) => Some(true),
+            "a" | "b" | "c" | "s" | "t" | "u" | "v" | "w" => None,
+            _ => Some(false),
+        }
     }
 
     fn is_ring(&self, token: &Token) -> bool {
@@ -181,15 +191,14 @@ impl Script {
 
     /// The polynomials in a list, however it is wrapped.
     fn items(&self, tokens: &[Token], end: usize, depth: usize) -> Vec<Item> {
-        let wrapper = |token: &Token| token.name().is_some_and(|name| WRAPPERS.contains(&name));
-        let opens = |token: &Token| token.closer().is_some() || token.is("<") || token.is("\"") || wrapper(token);
+        let opens = |token: &Token| token.closer().is_some() || token.is("<") || token.is("\"") || is_wrapper(token);
         let commas: Vec<usize> = top_level(tokens).filter(|(_, token)| token.is(",")).map(|(i, _)| i).collect();
         let (inner, end) = match tokens {
             _ if depth > DEEPEST => (None, end),
             [rest @ .., stop] if depth == 0 && (stop.is(".") || stop.is(",")) => (Some(rest), stop.span.start),
-            [_, dot, name, ..] if dot.is(".") && wrapper(name) => (Some(&tokens[2..]), end),
+            [_, dot, name, ..] if dot.is(".") && is_wrapper(name) => (Some(&tokens[2..]), end),
             [name, next, ..]
-                if wrapper(name)
+                if is_wrapper(name)
                     && (opens(next) || name.name() != Some("V"))
                     && (commas.is_empty() || next.closer().is_none()) =>
             {
