@@ -32,7 +32,8 @@ pub struct Effective {
     #[arg(long, allow_hyphen_values = true)]
     class: Option<String>,
     /// With no model: the generators' coordinates, separated by semicolons
-    #[arg(long, value_name = "ROWS", allow_hyphen_values = true, conflicts_with_all = ["input", "semigroup", "puiseux", "proximity", "on", "divisor"])]
+    #[arg(long, value_name = "ROWS", allow_hyphen_values = true)]
+    #[arg(conflicts_with_all = ["input", "semigroup", "puiseux", "proximity", "on", "divisor"])]
     generators: Option<String>,
 }
 

@@ -4,13 +4,16 @@
 //! threshold on. The members below the threshold are computed one by one, and each formula is extended downwards as
 //! far as they confirm it.
 
+use std::rc::Rc;
+
 use num_traits::One;
 
 use super::D;
+use super::assembly::Assembly;
 use super::cell::{Cell, explore, slope};
 use super::lattice::Cones;
 use super::merge::{Merged, merge};
-use super::region::{Facts, Region};
+use super::region::Facts;
 use super::rules::Rules;
 use super::signs::Signs;
 use super::stability::stabilise;
@@ -41,7 +44,7 @@ pub struct ClosedForm {
 }
 
 /// An owner's cells: those that jump, and those with an open step.
-type Outcome = (Vec<(Cell, Statement)>, Vec<(Cell, String)>);
+type Outcome = (Vec<(Cell, Rc<Statement>)>, Vec<(Cell, String)>);
 
 struct Prover<'a> {
     template: &'a Template,
@@ -78,87 +81,25 @@ pub fn closed_form(template: &Template, bound: Option<&Rational>, limits: &Limit
     let threshold = prover.signs.threshold.clone();
     // Two more members than needed check the symbolic rules against the engine.
     let checked = prover.within_reach(&threshold + Int::ONE);
-    let finite = range.max.as_ref() == Some(&checked);
     let (facts, undecided) = prover.direct_runs(&checked, &up_to, limits)?;
-    if finite {
-        open.clear();
-    } else if checked < threshold {
-        open.push(format!("the formulas hold from {name} = {threshold} on, and the members between {checked} and that are not computed"));
+    let threshold = Some(&threshold).filter(|_| range.max.as_ref() != Some(&checked));
+    match threshold {
+        None => open.clear(),
+        Some(threshold) if checked < *threshold => open.push(format!(
+            "the formulas hold from {name} = {threshold} on, and the members between {checked} and that are not computed"
+        )),
+        Some(_) => {}
     }
     open.extend(undecided);
 
     let index = if name == "n" { "m" } else { "n" };
     let printer = Printer { model, names: [index, name], first: &range.min };
-    let mut branches = Vec::new();
-    for ((&owner, (merged, left_open)), mut facts) in prover.rules.owners.iter().zip(regions).zip(facts) {
-        let denominator = prover.rules.denominator(owner);
-        let mut add = |region: &Region, statement: &Statement, pieces: &[(Region, Statement)]| {
-            let far = [Int::new(10).pow(15)];
-            let place = (&region.lower + &region.upper).evaluate(&far) / denominator.evaluate(&far);
-            branches.push((
-                (region.single.then(|| region.least.clone()), place),
-                printer.branch(&denominator, region, statement, pieces),
-            ));
-        };
-        for (Merged { mut region, statement, .. }, pieces) in merged {
-            let claimed = region.claim(&statement, &mut facts, &range.min, &checked);
-            if !finite && region.least > threshold {
-                open.push(format!(
-                    "a direct run at {name} = {} contradicts a formula, so the model is inconsistent",
-                    &region.least - Int::ONE
-                ));
-            } else if !(finite && claimed.is_empty()) {
-                add(
-                    &region,
-                    &statement,
-                    &settle_pieces(
-                        pieces,
-                        claimed,
-                        &region.least,
-                        &checked,
-                        if finite { None } else { Some(&threshold) },
-                    ),
-                );
-            }
-        }
-        for (cell, step) in left_open.iter().filter(|_| !finite) {
-            let region = Region::around(cell, range.min.clone());
-            let Branch { value, when, .. } = printer.branch(&denominator, &region, &Statement::default(), &[]);
-            open.push(format!("{value} with {}: {step}", when.join(", ")));
-        }
-        for (point, found) in facts {
-            if !finite && point[0] >= threshold && left_open.is_empty() {
-                open.push(format!("a direct run at {name} = {} finds a number that no formula gives", point[0]));
-            }
-            let region = Region::point(point);
-            add(&region, &found, &[(region.clone(), found.clone())]);
-        }
+    let mut assembly = Assembly::new(printer, &checked, threshold, open);
+    for ((&owner, (merged, left_open)), facts) in prover.rules.owners.iter().zip(regions).zip(facts) {
+        assembly.add_owner(&prover.rules.denominator(owner), merged, &left_open, facts);
     }
-    branches.sort_by(|a, b| a.0.cmp(&b.0));
-    let branches = branches.into_iter().map(|(_, branch)| branch).collect();
+    let (branches, open) = assembly.finish();
     Ok(ClosedForm { parameter: name.into(), range: range.clone(), index, up_to, branches, checked, open })
-}
-
-/// Extends a branch's pieces downwards, and adds the points that they miss. Where the engine names another
-/// contributing divisor than the formulas do, above the threshold, no details are given.
-fn settle_pieces(
-    pieces: Vec<Merged>,
-    mut facts: Facts,
-    first: &Int,
-    last: &Int,
-    threshold: Option<&Int>,
-) -> Vec<(Region, Statement)> {
-    let mut settled = Vec::new();
-    for Merged { mut region, statement, .. } in pieces {
-        region.claim(&statement, &mut facts, first, last);
-        if threshold.is_some_and(|threshold| region.least > *threshold) {
-            return Vec::new();
-        }
-        settled.push((region, statement));
-    }
-    settled.sort_by_key(|(region, _)| (slope(&region.lower), region.lower.constant_term()));
-    settled.extend(facts.into_iter().map(|(point, found)| (Region::point(point), found)));
-    settled
 }
 
 impl<'a> Prover<'a> {
@@ -228,7 +169,7 @@ impl<'a> Prover<'a> {
             }
             for (cell, answer) in explore(cells, &mut signs, |cell, signs| rules.decide(owner, cell, details, signs)) {
                 match answer {
-                    Ok(statement) => outcome.0.extend(statement.map(|statement| (cell, statement))),
+                    Ok(statement) => outcome.0.extend(statement.map(|statement| (cell, Rc::new(statement)))),
                     Err(step) => outcome.1.push((cell, step)),
                 }
             }
@@ -243,7 +184,7 @@ impl<'a> Prover<'a> {
     }
 
     /// The branches, each with its pieces.
-    fn merged(&mut self, cells: Vec<(Cell, Statement)>) -> Result<Vec<(Merged, Vec<Merged>)>, String> {
+    fn merged(&mut self, cells: Vec<(Cell, Rc<Statement>)>) -> Result<Vec<(Merged, Vec<Merged>)>, String> {
         let branches = merge(cells, Statement::brief, &mut self.signs)?.into_iter();
         branches
             .map(|mut branch| {

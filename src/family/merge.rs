@@ -1,6 +1,7 @@
 //! Joins cells with the same statement into as few regions as possible.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use super::cell::{Cell, Stop, slope};
 use super::region::Region;
@@ -10,16 +11,19 @@ use crate::algebra::Polynomial;
 use crate::base::deadline;
 use crate::exact::Int;
 
+/// The most parts that cells are refined into at one time.
+const MOST_PARTS: usize = 20_000;
+
 /// A region, the statement that holds on it, and the cells that it is made of, with their own full statements.
 pub(super) struct Merged {
     pub region: Region,
     pub statement: Statement,
-    pub members: Vec<(Cell, Statement)>,
+    pub members: Vec<(Cell, Rc<Statement>)>,
 }
 
 /// `view` picks the part of a statement that must agree. The regions' ranges are still to be set.
 pub(super) fn merge(
-    cells: Vec<(Cell, Statement)>,
+    mut cells: Vec<(Cell, Rc<Statement>)>,
     view: fn(&Statement) -> Statement,
     signs: &mut Signs,
 ) -> Result<Vec<Merged>, String> {
@@ -30,6 +34,16 @@ pub(super) fn merge(
     let period = cells
         .iter()
         .fold(Int::ONE, |lcm, (cell, _)| lcm.lcm(&cell.period).lcm(&drift(&cell.lower)).lcm(&drift(&cell.upper)));
+
+    let parts = |cell: &Cell| &period / &cell.period * if cell.is_line() { Int::ONE } else { &stride / &cell.stride };
+    if cells.len() > 1
+        && cells.iter().map(|(cell, _)| parts(cell)).sum::<Int>() > MOST_PARTS.max(2 * cells.len()).into()
+    {
+        // Neighbours tend to have the same moduli. Joining the halves apart only makes the answer longer.
+        cells.sort_by_cached_key(|(cell, _)| (slope(&cell.lower), slope(&cell.upper)));
+        let upper = cells.split_off(cells.len() / 2);
+        return Ok(merge(cells, view, signs)?.into_iter().chain(merge(upper, view, signs)?).collect());
+    }
 
     let mut classes: BTreeMap<[Int; 2], Vec<Merged>> = BTreeMap::new();
     for (cell, statement) in cells {

@@ -2,6 +2,7 @@
 //!
 //! In the prover, variable [`D`] is the parameter and [`M`] the numerator of λ.
 
+mod assembly;
 mod cell;
 mod closed_form;
 mod grid;

@@ -19,6 +19,7 @@ pub const BUNDLED: &[(&str, &str)] = models![
     "ideal",
     "cone",
     "cusps",
+    "cusp-lines",
     "cusp-powers",
     "e8",
 ];

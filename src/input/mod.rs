@@ -3,6 +3,7 @@
 mod bundled;
 mod decode;
 mod equation;
+mod ideal;
 mod public;
 mod recognise;
 mod route;
@@ -11,7 +12,8 @@ mod second_routes;
 
 pub use bundled::{BUNDLED, bundled};
 pub use decode::read_file;
-pub use public::{JumpingNumber, JumpingNumbers, MultiplierIdeal};
+pub use ideal::MultiplierIdeal;
+pub use public::{JumpingNumber, JumpingNumbers};
 pub use recognise::{Input, ReadOptions};
 pub use route::{Route, Singularity};
 pub use run::{Options, Run, Summary};

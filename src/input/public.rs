@@ -1,11 +1,10 @@
 //! The library's questions about a singularity, and their answers.
 
-use super::{Input, Options, ReadOptions, Route, Singularity};
+use super::{Input, Options, ReadOptions, Singularity};
 use crate::base::{Error, Result, bad_input};
 use crate::exact::{Int, Rational};
-use crate::jumping::{Recursion, Supercandidate, Unloader};
+use crate::jumping::{Recursion, Supercandidate};
 use crate::model::{Divisor, Model, Multiplicity, Reason, Verdict, json};
-use crate::resolve::{Ideal, Resolved};
 
 /// The supercandidates up to a bound, by verdict. Every jumping number is in `jumping_numbers` or `undecided`.
 #[derive(Clone, Debug)]
@@ -37,20 +36,6 @@ pub struct JumpingNumber {
     pub contributed_by: Vec<String>,
     /// A divisor that defines `J(λ)`, in the order of [`Singularity::components`].
     pub closure: Divisor,
-    /// Whether that divisor is proved to be the antieffective closure of `⌊λF - K⌋`.
-    pub closure_proved: bool,
-}
-
-/// One multiplier ideal.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct MultiplierIdeal {
-    /// Minimal generators in the local ring, if the input was an equation.
-    pub generators: Option<Vec<String>>,
-    /// The dimension of the local ring modulo the ideal.
-    pub colength: Multiplicity,
-    /// A divisor that defines the ideal, if a resolution was built.
-    pub closure: Option<Divisor>,
     /// Whether that divisor is proved to be the antieffective closure of `⌊λF - K⌋`.
     pub closure_proved: bool,
 }
@@ -146,71 +131,6 @@ impl Singularity {
         }
     }
 
-    /// The multiplier ideal with this coefficient.
-    ///
-    /// ```
-    /// let ideal = jumpnum::Singularity::parse("y^2 - x^3")?.multiplier_ideal(&"5/6".parse().unwrap())?;
-    /// assert_eq!(ideal.generators.unwrap(), ["x", "y"]);
-    /// # Ok::<(), jumpnum::Error>(())
-    /// ```
-    pub fn multiplier_ideal(&self, at: &Rational) -> Result<MultiplierIdeal> {
-        if at.numer().is_negative() {
-            return Err(bad_input!("the coefficient {at} is negative"));
-        }
-        let resolved = self.cheap_model().and(self.resolved.get());
-        let closed = resolved.map(|resolved| close(resolved, resolved.model.floor_at(at))).transpose()?;
-        let also_toric = (self.route == Route::Auto).then(|| self.also_toric()).flatten();
-        let ideal = match (self.toric.as_ref().or(also_toric.as_ref()), resolved.zip(closed.as_ref())) {
-            (Some(toric), _) => Some(toric.ideal(at)?),
-            (None, Some((Resolved { model, sections: Some(sections), .. }, (closure, _)))) => {
-                Some(sections.ideal(model, closure, &self.limits)?)
-            }
-            (None, Some(_)) => None,
-            (None, None) => Some(Ideal::whole_ring()),
-        };
-        let (generators, colength) = match ideal.zip(self.equations.as_ref()) {
-            Some((ideal, equations)) => match ideal.colength(equations.dimension()) {
-                colength if colength == Multiplicity::ZERO || equations.dimension() == self.dimension => {
-                    (Some(ideal.generators(&equations.variables)), colength)
-                }
-                _ => (Some(ideal.generators(&equations.variables)), Multiplicity::Infinite),
-            },
-            None => (None, self.colength_by_multiplicities(at)?),
-        };
-        let closure_proved = closed.as_ref().is_some_and(|(_, proved)| *proved);
-        Ok(MultiplierIdeal { generators, colength, closure: closed.map(|(closure, _)| closure), closure_proved })
-    }
-
-    /// The colength of `J(0)`, plus the multiplicities up to `at`.
-    fn colength_by_multiplicities(&self, at: &Rational) -> Result<Multiplicity> {
-        let resolved = self.resolution()?;
-        let model = &resolved.model;
-        if model.components.iter().any(|component| component.is_affine() && component.floor_at(at).0.is_positive())
-            && model.dimension > 1
-        {
-            return Ok(Multiplicity::Infinite);
-        }
-        let on_surface = |at: &Rational| {
-            Ok::<_, Error>(
-                Some(close(resolved, model.floor_at(at))?)
-                    .filter(|(_, proved)| *proved)
-                    .and_then(|(closure, _)| model.surface_colength(&closure)),
-            )
-        };
-        if let Some(colength) = if model.is_rational_surface() { on_surface(at)? } else { None } {
-            return Ok(Multiplicity::Finite(colength));
-        }
-        let mut total = if model.is_log_terminal() { Multiplicity::ZERO } else { Multiplicity::Unknown };
-        let options = Options { up_to: Some(at.clone()), ..Options::default() };
-        let sum = self.run(&options, false).and_then(|run| {
-            run.stream(None, &mut |entry| {
-                total = total.plus(&entry.multiplicity);
-                Ok(())
-            })
-        });
-        Ok(if sum.is_ok_and(|summary| summary.stopped.is_none()) { total } else { total.plus(&Multiplicity::Unknown) })
-    }
-
     /// The names of the resolution's components.
     pub fn components(&self) -> Result<Vec<String>> {
         Ok(self.resolution()?.model.names().map(str::to_owned).collect())
@@ -231,7 +151,7 @@ impl Singularity {
         if divisor.len() != count {
             return Err(bad_input!("the divisor has {} coefficients, but there are {count} components", divisor.len()));
         }
-        match close(resolved, divisor.clone())? {
+        match resolved.close(divisor.clone())? {
             (closure, true) => Ok(closure),
             _ => Err(Error::unsupported("the model's cones do not decide the closure")),
         }
@@ -241,11 +161,4 @@ impl Singularity {
     pub fn model_json(&self) -> Result<String> {
         Ok(json::pretty(&self.full_model()?.to_file()))
     }
-}
-
-/// The result of unloading, and whether it is proved to be the closure.
-fn close(resolved: &Resolved, divisor: Divisor) -> Result<(Divisor, bool)> {
-    let mut unloader = Unloader::new(&resolved.model, resolved.effectivity(None), divisor, false);
-    unloader.close()?;
-    Ok((unloader.divisor().clone(), unloader.undecided().next().is_none()))
 }

@@ -6,7 +6,7 @@ use super::second_routes::SecondRoutes;
 use super::{Route, Singularity};
 use crate::base::{Error, ErrorKind, Limit, Result, deadline};
 use crate::certificate::CertificateWriter;
-use crate::effectivity::{Effectivity, Statistics, Strategy};
+use crate::effectivity::{Statistics, Strategy};
 use crate::exact::{Int, Rational};
 use crate::jumping::{PoincareSeries, Recursion, Supercandidate};
 use crate::model::{Kind, LogResolution, Verdict};
@@ -89,12 +89,6 @@ impl Summary {
         if let Some(series) = self.poincare_series.take() {
             self.poincare_series = series.with(entry);
         }
-    }
-}
-
-impl Resolved {
-    pub fn effectivity(&self, strategy: Option<Strategy>) -> Effectivity<'_> {
-        Effectivity::new(&self.model, strategy.unwrap_or_default(), self.geometry.as_deref())
     }
 }
 

@@ -52,14 +52,16 @@ pub fn witness(lattice: &PicardLattice, witness: &[Int]) -> String {
 /// The steps that lead to `closure`, and why they end there.
 pub fn unloading(model: &LogResolution, closure: &[Int], proof: &ClosureProof) -> Vec<String> {
     let steps = || proof.steps.iter().filter_map(|step| Some((model.index_of(&step.component).ok()?, step)));
+    // The divisor's letter must not be a component's name.
+    let d = ["D", "Z"].into_iter().find(|letter| model.index_of(letter).is_err()).unwrap_or("Δ");
     let mut divisor = closure.to_vec();
     steps().for_each(|(i, step)| divisor[i] -= &step.times);
-    let mut lines = vec![format!("Start from D = {}.", model.divisor_text(&divisor))];
+    let mut lines = vec![format!("Start from {d} = {}.", model.divisor_text(&divisor))];
     for (i, step) in steps() {
         let (lattice, name) = (model.lattice(i), &step.component);
         let class = lattice.negated(&divisor);
         lines.push(format!(
-            "On {name}, -D is {}, which is not effective: {}.",
+            "On {name}, -{d} is {}, which is not effective: {}.",
             lattice.class_text(&class),
             obstruction(lattice, &class, &step.obstruction)
         ));
@@ -70,7 +72,7 @@ pub fn unloading(model: &LogResolution, closure: &[Int], proof: &ClosureProof) -
         } else {
             format!("Since {name} restricts to {own}, add it {} times", step.times)
         };
-        lines.push(format!("  {amount}: D = {}.", model.divisor_text(&divisor)));
+        lines.push(format!("  {amount}: {d} = {}.", model.divisor_text(&divisor)));
     }
     let open: Vec<usize> = model
         .lattices()
@@ -78,8 +80,11 @@ pub fn unloading(model: &LogResolution, closure: &[Int], proof: &ClosureProof) -
         .filter(|&i| !proof.witnesses.0.iter().any(|(name, _)| name == model.name(i)))
         .collect();
     lines.push(match open[..] {
-        [] => "Now -D is effective on every exceptional component, so D is the closure.".into(),
-        _ => format!("On {} it is undecided whether -D is effective. D defines the same ideal, but is not proved to be the closure.", joined(model, &open, ", ")),
+        [] => format!("Now -{d} is effective on every exceptional component, so {d} is the closure."),
+        _ => format!(
+            "On {} it is undecided whether -{d} is effective. {d} defines the same ideal, but is not proved to be the closure.",
+            joined(model, &open, ", ")
+        ),
     });
     lines
 }
@@ -119,8 +124,10 @@ fn verdict(model: &LogResolution, candidate: &Candidate, entry: &Supercandidate,
             let alone = |(&i, (name, proof)): (&usize, &(String, Vec<Int>))| {
                 let (lattice, class) = (model.lattice(i), candidate.class(model, i, |j| j == i));
                 let (class, sum) = (lattice.class_text(&class), witness(lattice, proof));
+                let shown =
+                    if sum == class || sum == format!("({class})") { class } else { format!("{class} = {sum}") };
                 format!(
-                    "On {name}, -⌊λF - K⌋ + {name} is {class} = {sum}, which is effective. So λ jumps, contributed by {name}."
+                    "On {name}, -⌊λF - K⌋ + {name} is {shown}, which is effective. So λ jumps, contributed by {name}."
                 )
             };
             return divisors.contributing.iter().zip(&divisors.verdict_proof.witnesses.0).map(alone).collect();

@@ -44,7 +44,13 @@ pub fn render(form: &ClosedForm, title: Option<&str>, format: Format, screen: Sc
         checked: [&form.range.min, &form.checked],
         open: &form.open,
     };
-    let row = |b: &Branch| serde_json::json!({ "value": b.value, "when": b.when, "multiplicity": b.multiplicity, "contributed_by": b.contributed_by, "closure": b.closure, "status": file.status });
+    let row = |branch: &Branch| {
+        let Branch { value, when, multiplicity, contributed_by, closure, .. } = branch;
+        serde_json::json!({
+            "value": value, "when": when, "multiplicity": multiplicity,
+            "contributed_by": contributed_by, "closure": closure, "status": file.status,
+        })
+    };
     match format {
         Format::Table => table(form, title, screen),
         Format::Latex => tabular(form, title),
@@ -74,29 +80,33 @@ fn table(form: &ClosedForm, title: Option<&str>, screen: Screen) -> String {
     let mut out = String::new();
     title.into_iter().for_each(|title| screen.line(&mut out, title));
     out += if out.is_empty() { "" } else { "\n" };
-    let mut table = Table::new(["λ", "range", "multiplicity", "contributed by", "closure"], screen);
-    let details = |contributed_by: &Option<Vec<String>>, closure: &Option<Entries<String>>| {
-        [
-            contributed_by.as_ref().map_or(String::new(), |names| names.join("+")),
-            closure.as_ref().map_or(String::new(), divisor),
-        ]
-    };
+    let mut table = Table::new(["λ", "range", "multiplicity", "contributed by"], screen);
+    let mut details = Vec::new();
     for branch in &form.branches {
         let range = |when: &[String]| shown(form, branch, when).collect::<Vec<_>>().join(", ");
-        let own = [branch.value.clone(), range(&branch.when), branch.multiplicity.clone().unwrap_or("unknown".into())];
-        table.row(&mut out, own.into_iter().chain(details(&branch.contributed_by, &branch.closure)).collect());
-        for Piece { when, contributed_by, closure } in &branch.pieces {
-            table.row(
-                &mut out,
-                ["  where".into(), range(when), String::new()]
-                    .into_iter()
-                    .chain(details(contributed_by, closure))
-                    .collect(),
-            );
+        let sum = |names: &Option<Vec<String>>| names.as_ref().map(|names| names.join("+"));
+        let multiplicity = branch.multiplicity.clone().unwrap_or("unknown".into());
+        let contributor = sum(&branch.contributed_by).or((!branch.pieces.is_empty()).then(|| "see below".into()));
+        table.row(
+            &mut out,
+            vec![branch.value.clone(), range(&branch.when), multiplicity, contributor.unwrap_or_default()],
+        );
+
+        let whole = Piece { when: branch.when.clone(), contributed_by: None, closure: branch.closure.clone() };
+        for Piece { when, contributed_by, closure } in branch.pieces.iter().chain([&whole]) {
+            let contributor = sum(contributed_by)
+                .filter(|_| branch.contributed_by.is_none())
+                .map(|sum| format!("contributed by {sum}"));
+            let facts: Vec<String> =
+                closure.iter().map(|closure| format!("closure {}", divisor(closure))).chain(contributor).collect();
+            let place = if range(when).is_empty() { String::new() } else { format!(" with {}", range(when)) };
+            details.extend((!facts.is_empty()).then(|| format!("At {}{place}: {}.", branch.value, facts.join("; "))));
         }
     }
     table.finish(&mut out);
     out.push('\n');
+    details.iter().for_each(|line| screen.line(&mut out, line));
+    out += if details.is_empty() { "" } else { "\n" };
     verdict(form).iter().for_each(|line| screen.line(&mut out, line));
     out
 }

@@ -75,7 +75,7 @@ impl Table {
         self.widths = Some(widths);
     }
 
-    /// Takes space from the columns that can be broken between words, the widest first.
+    /// Takes space from the columns after the first that can be broken between words, the widest first.
     fn fitted_widths(&self) -> Vec<usize> {
         let measure = |size: fn(&str) -> usize| -> Vec<usize> {
             (0..self.waiting[0].len())
@@ -90,7 +90,7 @@ impl Table {
         widths.iter_mut().for_each(|width| *width = available.min(*width));
         while widths.iter().sum::<usize>() + GAP * (widths.len() - 1) > available {
             let Some(column) =
-                (0..widths.len()).filter(|&i| widths[i] > 1).max_by_key(|&i| (widths[i] > words[i], widths[i]))
+                (1..widths.len()).filter(|&i| widths[i] > 1).max_by_key(|&i| (widths[i] > words[i], widths[i]))
             else {
                 break;
             };

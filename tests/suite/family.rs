@@ -123,15 +123,18 @@ fn example_2_is_as_short_as_in_the_paper() {
 
 #[test]
 fn the_bundled_families_agree_with_direct_runs() {
-    for name in ["cone", "cusps", "cusp-powers"] {
+    for name in ["cone", "cusps", "cusp-lines", "cusp-powers"] {
         proved(&model(name).to_string(), (1..8).chain([50]));
     }
     for d in 1..6 {
         let cusps = (1..=d).map(|k| format!("((y - {k}*x)^2 - x^3)")).collect::<Vec<_>>().join("*");
         let powers = (0..=d).map(|k| format!("x^{}*y^{}", 3 * k, 2 * (d - k))).collect::<Vec<_>>().join(", ");
-        for (name, equation) in
-            [("@cone", format!("x^{d} + y^{d} + z^{d}")), ("@cusps", cusps), ("@cusp-powers", powers)]
-        {
+        for (name, equation) in [
+            ("@cone", format!("x^{d} + y^{d} + z^{d}")),
+            ("@cusps", cusps),
+            ("@cusp-lines", format!("(y^2 - x^3)*(x^{d} + 2*y^{d})")),
+            ("@cusp-powers", powers),
+        ] {
             assert_eq!(spectrum(&member(name, d), 2), spectrum(&jumpnum::Singularity::parse(&equation).unwrap(), 2));
         }
     }

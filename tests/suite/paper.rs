@@ -59,7 +59,7 @@ fn the_worked_unloading() {
     assert_eq!(run(&["unload", "@example1", "--divisor", "E2 + E4"]).ok().out, "E1 + E2 + 2E3 + 3E4 + E5 + E6\n");
     let explained = run(&["unload", "@example1", "--divisor", "E2 + E4", "--explain"]).ok().out;
     for words in
-        ["On E1, -D is -e2 + e3, which is not effective", "On E3, -D is -2l", "restricts to -l - e4, add it 2 times"]
+        ["On E1, -Z is -e2 + e3, which is not effective", "On E3, -Z is -2l", "restricts to -l - e4, add it 2 times"]
     {
         assert!(explained.contains(words), "{explained}");
     }

@@ -7,8 +7,9 @@ use crate::exact::parse_rational;
 /// Words that must not be read as products of letters.
 #[rustfmt::skip]
 const NOT_POLYNOMIAL: &[&str] = &[
-    "sin", "cos", "tan", "cot", "sec", "sinh", "cosh", "tanh", "exp", "log", "ln", "sqrt", "abs", "det", "pi", "Pi", "π", "mod", "diff",
-    "gcd", "lcm", "min", "max", "sum", "and", "or", "ii", "im", "inf", "nan", "in", "over", "for", "with", "where", "ideal", "Ideal", "monomialIdeal", "matrix", "poly",
+    "sin", "cos", "tan", "cot", "sec", "sinh", "cosh", "tanh", "exp", "log", "ln", "sqrt", "abs", "det", "pi", "Pi",
+    "π", "mod", "diff", "gcd", "lcm", "min", "max", "sum", "and", "or", "ii", "im", "inf", "nan", "in", "over", "for",
+    "with", "where", "ideal", "Ideal", "monomialIdeal", "matrix", "poly",
 ];
 
 /// Rewrites `x(1)`, `x[1,2]` and `x(1)(2)` as `x_1` and `x_1_2`, unless `x` itself is declared.
