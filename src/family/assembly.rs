@@ -55,7 +55,7 @@ impl<'a> Assembly<'a> {
             if self.threshold.is_some_and(|threshold| point[0] >= *threshold) && left_open.is_empty() {
                 self.open.push(format!("a direct run at {name} = {} finds a number that no formula gives", point[0]));
             }
-            let region = Region::point(point);
+            let (region, found) = (Region::point(point), found.statement());
             self.add(denominator, &region, &found, &[(region.clone(), found.clone())]);
         }
     }
@@ -96,7 +96,7 @@ impl<'a> Assembly<'a> {
             settled.push((region, statement));
         }
         settled.sort_by_key(|(region, _)| (slope(&region.lower), region.lower.constant_term()));
-        settled.extend(facts.into_iter().map(|(point, found)| (Region::point(point), found)));
+        settled.extend(facts.into_iter().map(|(point, found)| (Region::point(point), found.statement())));
         settled
     }
 }

@@ -17,7 +17,7 @@ use super::region::Facts;
 use super::rules::Rules;
 use super::signs::Signs;
 use super::stability::stabilise;
-use super::statement::Statement;
+use super::statement::{Fact, Statement};
 use super::text::{Branch, Printer};
 use crate::algebra::Polynomial;
 use crate::base::{Context, Error, Limit, Limits, Result, bad_input};
@@ -214,7 +214,7 @@ impl<'a> Prover<'a> {
                     Some(position) if entry.verdict == Verdict::Jumps => {
                         let numerator =
                             &entry.value * self.rules.denominator(owners[position]).evaluate(std::slice::from_ref(&d));
-                        facts[position].insert([d.clone(), numerator.to_integer()], Statement::of(entry));
+                        facts[position].insert([d.clone(), numerator.to_integer()], Fact::of(entry));
                     }
                     _ if entry.verdict == Verdict::Refuted => {}
                     _ => left.push(entry.value.to_string()),

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 
 use super::cell::Cell;
-use super::statement::Statement;
+use super::statement::{Fact, Statement};
 use crate::algebra::Polynomial;
 use crate::exact::Int;
 
 /// What direct runs found, at points `[d, m]`.
-pub(super) type Facts = BTreeMap<[Int; 2], Statement>;
+pub(super) type Facts = BTreeMap<[Int; 2], Fact>;
 
 /// The points `(d, m)` in a residue class, with `lower(d) <= m <= upper(d)` and `d` in a range.
 #[derive(Clone, Debug)]

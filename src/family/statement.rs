@@ -22,16 +22,6 @@ impl Statement {
         Self { infinite: *multiplicity == Multiplicity::Infinite, multiplicity: finite, ..Self::default() }
     }
 
-    /// What a direct run found.
-    pub fn of(entry: &Supercandidate) -> Self {
-        let divisors = entry.divisors.as_ref();
-        Self {
-            contributed_by: divisors.map(|divisors| divisors.contributed_by().to_vec()),
-            closure: divisors.filter(|d| d.closure_proved).map(|d| d.closure.iter().cloned().map(Into::into).collect()),
-            ..Self::with_multiplicity(&entry.multiplicity)
-        }
-    }
-
     /// The multiplicity alone.
     pub fn brief(&self) -> Self {
         Self { infinite: self.infinite, multiplicity: self.multiplicity.clone(), ..Self::default() }
@@ -53,11 +43,38 @@ impl Statement {
     }
 
     /// Whether a direct run at this point confirms all that is claimed.
-    pub fn is_confirmed(&self, point: &[Int; 2], found: &Self) -> bool {
-        let claimed = self.map(|formula| formula.evaluate(point).into());
+    pub fn is_confirmed(&self, point: &[Int; 2], fact: &Fact) -> bool {
+        let (claimed, found) = (self.map(|formula| formula.evaluate(point).into()), fact.statement());
         (found.infinite || !claimed.infinite)
             && (claimed.multiplicity.is_none() || claimed.multiplicity == found.multiplicity)
             && (claimed.contributed_by.is_none() || claimed.contributed_by == found.contributed_by)
             && (claimed.closure.is_none() || claimed.closure == found.closure)
+    }
+}
+
+/// What a direct run found at one point. There are many of these, and integers take far less room than formulas.
+#[derive(Clone)]
+pub(super) struct Fact {
+    multiplicity: Multiplicity,
+    contributed_by: Option<Vec<usize>>,
+    closure: Option<Vec<Int>>,
+}
+
+impl Fact {
+    pub fn of(entry: &Supercandidate) -> Self {
+        let divisors = entry.divisors.as_ref();
+        Self {
+            multiplicity: entry.multiplicity.clone(),
+            contributed_by: divisors.map(|divisors| divisors.contributed_by().to_vec()),
+            closure: divisors.filter(|d| d.closure_proved).map(|d| d.closure.to_vec()),
+        }
+    }
+
+    pub fn statement(&self) -> Statement {
+        Statement {
+            contributed_by: self.contributed_by.clone(),
+            closure: self.closure.as_ref().map(|closure| closure.iter().cloned().map(Into::into).collect()),
+            ..Statement::with_multiplicity(&self.multiplicity)
+        }
     }
 }

@@ -24,15 +24,25 @@ impl Screen {
     }
 }
 
-/// Breaks text after spaces, commas and plus signs, or anywhere if it must.
+/// The positions after spaces, commas, plus signs and hyphens. A minus sign stays with its number.
+fn breaks(text: &str) -> impl DoubleEndedIterator<Item = usize> {
+    text.match_indices([' ', ',', '+', '-'])
+        .filter(|&(at, sign)| at > 0 && (sign != "-" || text[..at].ends_with(char::is_alphabetic)))
+        .map(|(at, _)| at + 1)
+}
+
+/// The length of the longest part that has no break in it.
+fn longest_word(text: &str) -> usize {
+    let mut start = 0;
+    let words = breaks(text).chain([text.len()]).map(|end| &text[std::mem::replace(&mut start, end)..end]);
+    words.map(|word| word.trim_end().chars().count()).max().unwrap_or(0)
+}
+
+/// Breaks text between words, or anywhere if it must.
 fn wrapped(mut text: &str, width: usize) -> Vec<&str> {
     let mut lines = Vec::new();
     while let Some((end, next)) = text.char_indices().nth(width.max(1)) {
-        let end = if next == ' ' {
-            end
-        } else {
-            text[..end].rfind([' ', ',', '+']).filter(|&at| at > 0).map_or(end, |at| at + 1)
-        };
+        let end = if next == ' ' { end } else { breaks(&text[..end]).next_back().unwrap_or(end) };
         lines.push(text[..end].trim_end());
         text = text[end..].trim_start();
     }
@@ -84,9 +94,7 @@ impl Table {
         };
         let mut widths = measure(|cell| cell.chars().count());
         let Some(available) = self.screen.width else { return widths };
-        let words = measure(|cell| {
-            cell.split_inclusive([' ', '+']).map(|word| word.trim_end().chars().count()).max().unwrap_or(0)
-        });
+        let words = measure(longest_word);
         widths.iter_mut().for_each(|width| *width = available.min(*width));
         while widths.iter().sum::<usize>() + GAP * (widths.len() - 1) > available {
             let Some(column) =
@@ -115,5 +123,17 @@ impl Table {
             out.truncate(out.trim_end_matches(' ').len());
             *out += if bold { "\x1b[0m\n" } else { "\n" };
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lines_break_at_a_hyphen_and_not_at_a_minus_sign() {
+        assert_eq!(wrapped("single-component", 12), ["single-", "component"]);
+        assert_eq!(wrapped("10 -20", 4), ["10", "-20"]);
+        assert_eq!(longest_word("single-component"), "component".len());
     }
 }
