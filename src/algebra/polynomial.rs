@@ -91,6 +91,11 @@ impl Polynomial {
         self.as_constant().filter(Rational::is_integer).map(|value| value.to_integer())
     }
 
+    /// The values, if all are integers.
+    pub fn as_integers(values: &[Self]) -> Option<Vec<Int>> {
+        values.iter().map(Self::as_integer).collect()
+    }
+
     /// One more than the last variable that occurs.
     pub fn width(&self) -> usize {
         self.monomials().map(|monomial| monomial.exponents().len()).max().unwrap_or(0)

@@ -83,9 +83,7 @@ impl Shared {
 
     /// One value for each parameter that is set.
     pub fn settings(&self) -> Result<Vec<(String, Int)>> {
-        if let Some(name) = crate::model::json::repeated(self.parameter_names()) {
-            return Err(bad_input!("--set: `{name}` is set twice"));
-        }
+        Axis::check_distinct(&self.set)?;
         let single = |axis: &Axis| {
             axis.single()
                 .ok_or_else(|| bad_input!("--set: `{}` has several values; `jumpnum sweep` runs over them", axis.name))

@@ -30,9 +30,6 @@ pub fn check_cones(model: &LogResolution) -> Result<()> {
 /// Artin's criterion, for a surface whose curves are rational and have degrees: the fundamental cycle, which Laufer's
 /// sequence finds, has χ = 1. A log terminal surface needs no test.
 fn check_rational(model: &Model) -> Result<()> {
-    let degree = |lattice: &PicardLattice, cycle: &[Int]| {
-        Some(vector::dot(lattice.form.as_ref()?.as_slice(), &lattice.negated(cycle)))
-    };
     if !model.is_rational_surface() || model.is_log_terminal() {
         return Ok(());
     }
@@ -47,7 +44,10 @@ fn check_rational(model: &Model) -> Result<()> {
             }
             Some(_) => {}
         }
-        match model.lattices().find(|(_, lattice)| degree(lattice, &cycle).is_some_and(|degree| degree.is_negative())) {
+        match model
+            .lattices()
+            .find(|(_, lattice)| lattice.degree(&lattice.negated(&cycle)).is_some_and(|degree| degree.is_negative()))
+        {
             Some((i, _)) => cycle[i] += Int::ONE,
             None => return Ok(()),
         }

@@ -14,7 +14,7 @@ mod strategy;
 mod words;
 
 pub use consistency::check_cones;
-pub use monoid::{EffectiveMonoid, Effectiveness};
+pub use monoid::{EffectiveMonoid, Effectiveness, is_sum};
 pub use oracle::{Effectivity, Geometry};
 pub use strategy::{Answer, Statistics, Strategy};
 pub use words::{Recalled, Word};

@@ -108,6 +108,15 @@ impl EffectiveMonoid {
     }
 }
 
+/// Whether the class is proved to be a sum of the generators. Nothing is proved where their cone is not pointed.
+pub fn is_sum(generators: &[Vec<Int>], class: &[Int]) -> bool {
+    let proved = || {
+        let classes: Vec<DivisorClass> = generators.iter().cloned().map(DivisorClass).collect();
+        EffectiveMonoid::new(&classes, Strategy::Exact)?.prove(class)
+    };
+    Simplex::new(generators, class).is_ok() && matches!(proved(), Ok((Answer::Effective, _)))
+}
+
 pub(super) fn check_pointed(rank: usize, generators: &[Vec<Int>]) -> Result<()> {
     let column =
         |generator: &Vec<Int>| [generator.as_slice(), &[Int::from(i32::from(!vector::is_zero(generator)))]].concat();

@@ -122,7 +122,13 @@ impl<'a> Prover<'a> {
         owners.sort_by_key(|&i| (!model.components[i].is_affine(), size(&model.components[i].multiplicity)));
         let log_terminal =
             model.components.iter().all(|c| signs.eventually(&(&c.discrepancy + Polynomial::one())).is_gt());
-        Ok(Self { template, name, range, rules: Rules { model, cones, owners, log_terminal }, signs })
+        Ok(Self {
+            template,
+            name,
+            range,
+            rules: Rules { model, cones, owners, readers: model.readers(), log_terminal },
+            signs,
+        })
     }
 
     fn within_reach(&self, wanted: Int) -> Int {

@@ -42,6 +42,12 @@ impl Axis {
         Self { name: name.into(), runs: vec![(first.clone(), Int::ONE, last - first + Int::ONE)] }
     }
 
+    /// Fails if two axes are for one parameter.
+    pub fn check_distinct(axes: &[Self]) -> Result<()> {
+        json::repeated(axes.iter().map(|axis| axis.name.as_str()))
+            .map_or(Ok(()), |name| Err(bad_input!("--set: `{name}` is set twice")))
+    }
+
     fn len(&self) -> Int {
         self.runs.iter().map(|(.., length)| length).sum()
     }
@@ -96,9 +102,7 @@ pub struct Grid {
 
 impl Grid {
     pub fn new(axes: Vec<Axis>, shard: Shard, limits: &Limits) -> Result<Self> {
-        if let Some(name) = json::repeated(axes.iter().map(|axis| axis.name.as_str())) {
-            return Err(bad_input!("--set: `{name}` is set twice"));
-        }
+        Axis::check_distinct(&axes)?;
         let total = axes.iter().fold(Int::ONE, |product, axis| product * axis.len());
         let length = (total - Int::from(shard.index - 1)).ceil_div(&shard.count.into()).to_u64().unwrap_or(u64::MAX);
         limits.check(Limit::Results, length, "values in the sweep")?;

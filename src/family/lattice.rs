@@ -5,9 +5,9 @@ use num_traits::{One, Signed};
 use super::cell::{Cell, Stop, Uniform};
 use super::signs::Signs;
 use crate::algebra::Polynomial;
-use crate::effectivity::{EffectiveMonoid, Effectiveness, Strategy};
+use crate::effectivity;
 use crate::exact::{Int, SquareSolver, ratio};
-use crate::model::{DivisorClass, PicardLattice};
+use crate::model::PicardLattice;
 
 /// The most subsets of the generators that are tried as a basis.
 const MOST_SUBSETS: usize = 3_000;
@@ -122,22 +122,16 @@ impl<'a> Cones<'a> {
         if basis.volume.is_one() || rest.iter().all(Polynomial::is_zero) {
             return Ok(true);
         }
-        let constant: Vec<DivisorClass> =
-            generators.iter().filter_map(|generator| numbers(generator).map(DivisorClass)).collect();
-        let decided =
-            numbers(&rest).map(|rest| EffectiveMonoid::new(&constant, Strategy::Exact)?.decide(&DivisorClass(rest)));
-        Ok(matches!(decided, Some(Ok(Effectiveness::Effective(_)))))
+        let constant: Vec<Vec<Int>> = generators.iter().filter_map(|g| Polynomial::as_integers(g)).collect();
+        Ok(Polynomial::as_integers(&rest).is_some_and(|rest| effectivity::is_sum(&constant, &rest)))
     }
-}
-
-fn numbers(class: &[Polynomial]) -> Option<Vec<Int>> {
-    class.iter().map(Polynomial::as_integer).collect()
 }
 
 impl Basis {
     fn new(generators: &[Class], members: Vec<usize>, signs: &mut Signs) -> Option<Self> {
         let vectors: Vec<Class> = members.iter().map(|&j| generators[j].clone()).collect();
-        if let Some(vectors) = vectors.iter().map(|vector| numbers(vector)).collect::<Option<Vec<_>>>() {
+        if let Some(vectors) = vectors.iter().map(|vector| Polynomial::as_integers(vector)).collect::<Option<Vec<_>>>()
+        {
             let solver = SquareSolver::new(members.len(), &vectors)?;
             let duals = solver.duals.into_iter().map(|dual| dual.into_iter().map(Into::into).collect()).collect();
             return Some(Self { members, duals, volume: solver.denominator.into() });

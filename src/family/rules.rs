@@ -21,6 +21,8 @@ pub(super) struct Rules<'a> {
     pub cones: Vec<Option<Cones<'a>>>,
     /// The components of `F`. A number belongs to the first for which it is a candidate.
     pub owners: Vec<usize>,
+    /// [`Model::readers`], which every unloading needs.
+    pub readers: Vec<Vec<usize>>,
     /// Whether every discrepancy stays above -1.
     pub log_terminal: bool,
 }
@@ -166,7 +168,7 @@ impl<'a> Run<'a> {
     /// Unloads, and returns the components on which the result is not proved antieffective.
     fn close(&mut self, mut divisor: Class) -> Uniform<(Class, Vec<usize>)> {
         let lattices = || self.rules.model.lattices();
-        let (mut changed, readers) = (vec![true; divisor.len()], self.rules.model.readers());
+        let mut changed = vec![true; divisor.len()];
         for _ in 0..MOST_ROUNDS {
             deadline::tick();
             for (i, lattice) in lattices() {
@@ -178,7 +180,7 @@ impl<'a> Run<'a> {
                 if let Some(wall) = cones.violated(self.cell, &class, self.signs)? {
                     let gain = -Polynomial::dot(wall, lattice.restriction(i).unwrap_or_default());
                     divisor[i] -= &self.signs.floor(self.cell, &Polynomial::dot(wall, &class), &gain)?.0;
-                    readers[i].iter().for_each(|&reader| changed[reader] = true);
+                    self.rules.readers[i].iter().for_each(|&reader| changed[reader] = true);
                 }
             }
             if lattices().all(|(i, _)| !changed[i]) {

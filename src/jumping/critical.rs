@@ -1,6 +1,6 @@
 //! The critically contributing divisors on a rational surface.
 
-use crate::exact::{Int, Rational, vector};
+use crate::exact::{Int, Rational};
 use crate::model::Model;
 
 /// The divisors that contribute λ while no part of them does. `None` unless the model is a rational surface with forms.
@@ -11,7 +11,6 @@ pub fn critical_divisors(model: &Model, value: &Rational, minimal: &[usize]) -> 
     if !model.is_rational_surface() {
         return None;
     }
-    let degree = |on: usize, class: &[Int]| Some(vector::dot(model.lattice(on).form.as_ref()?.as_slice(), class));
     let mut degrees = Vec::new();
     for &i in minimal {
         let Some(lattice) = &model.components[i].picard else {
@@ -19,7 +18,7 @@ pub fn critical_divisors(model: &Model, value: &Rational, minimal: &[usize]) -> 
             continue;
         };
         let term = |(j, class): &(usize, Vec<Int>)| {
-            Some(degree(i, class)? * (Int::from(i32::from(*j == i)) - model.components[*j].floor_at(value).0))
+            Some(lattice.degree(class)? * (Int::from(i32::from(*j == i)) - model.components[*j].floor_at(value).0))
         };
         degrees.push(lattice.restrictions.iter().map(term).sum::<Option<Int>>()?);
     }
@@ -31,7 +30,7 @@ pub fn critical_divisors(model: &Model, value: &Rational, minimal: &[usize]) -> 
         crate::base::deadline::tick();
         let (last, before) = (chain[chain.len() - 1], chain.len().checked_sub(2).map(|position| chain[position]));
         for (next, class) in model.lattice(last).restrictions.iter().filter(|(next, _)| *next != last) {
-            let is_free = degree(last, class)? > i32::from(Some(*next) == before).into();
+            let is_free = model.lattice(last).degree(class)? > i32::from(Some(*next) == before).into();
             let mut longer = [&chain[..], &[*next]].concat();
             match alone(*next) {
                 Some(-2) if is_free && longer.iter().filter(|i| *i == next).count() <= 2 => chains.push(longer),

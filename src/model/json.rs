@@ -61,14 +61,14 @@ pub fn read<T: DeserializeOwned>(text: &str, name: &str) -> Result<T> {
     }
 }
 
-/// The NAME in a document's `"format": "jumpnum-NAME/1"`.
+/// The NAME in `"format": "jumpnum-NAME/1"`, in a document of strict JSON.
 pub fn format_name(text: &str) -> Result<String> {
     #[derive(Deserialize)]
     #[serde(expecting = "an object with a `format` key")]
     struct Header {
         format: Option<String>,
     }
-    let format = parse::<Header>(&strip_extras(text))?.format;
+    let format = parse::<Header>(text)?.format;
     check_version(
         &format
             .ok_or_else(|| bad_input!("the key `format` is missing; a model has \"format\": \"jumpnum-model/1\""))?,

@@ -237,6 +237,11 @@ impl PicardLattice {
         DivisorClass(class)
     }
 
+    /// The degree of a class on a curve, if the form is known.
+    pub fn degree(&self, class: &[Int]) -> Option<Int> {
+        Some(vector::dot(self.form.as_ref()?.as_slice(), class))
+    }
+
     pub fn class_text(&self, class: &[Int]) -> String {
         linear_text(class, &self.basis)
     }

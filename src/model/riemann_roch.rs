@@ -126,9 +126,8 @@ impl Model {
     /// `-D·(D + K)/2`, the colength of the ideal of an exceptional antinef divisor on a rational surface.
     pub fn surface_colength(&self, divisor: &[Int]) -> Option<Int> {
         let term = |(i, lattice): (usize, &super::PicardLattice)| {
-            let degree = |class: &[Int]| Some(vector::dot(lattice.form.as_ref()?.as_slice(), class));
-            let canonical = Int::new(-2) - degree(lattice.restriction(i)?)?;
-            Some(&self.components[i].copies * &divisor[i] * (degree(&lattice.negated(divisor))? - canonical))
+            let canonical = Int::new(-2) - lattice.degree(lattice.restriction(i)?)?;
+            Some(&self.components[i].copies * &divisor[i] * (lattice.degree(&lattice.negated(divisor))? - canonical))
         };
         Some(self.lattices().map(term).sum::<Option<Int>>()? / Int::new(2))
     }

@@ -71,6 +71,11 @@ fn affine_name(index: usize, count: usize) -> String {
     if count == 1 { "D".into() } else { format!("D{}", index + 1) }
 }
 
+/// `E1`, `E2`, ... for the exceptional components, which are numbered from 0.
+fn exceptional_name(index: usize) -> String {
+    format!("E{}", index + 1)
+}
+
 /// A smooth hypersurface, which is its own resolution.
 pub fn smooth(f: &Polynomial, dimension: usize) -> Result<Resolved> {
     let model = LogResolution::new(Model::new(dimension, Kind::Divisor, vec![Component::affine("D", Int::ONE)]))?;

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::canvas::{BLUE, Canvas, FAINT, INK, ORANGE, Point};
-use crate::exact::{Int, vector};
+use crate::exact::Int;
 use crate::model::Model;
 
 /// A component, or on a surface the branches of an affine one that cross one curve.
@@ -63,8 +63,7 @@ fn incidences(model: &Model) -> (Vec<Vertex>, Vec<[usize; 2]>) {
         let own = whole.partition_point(|&other| other < i);
         for (j, class) in lattice.restrictions.iter().filter(|(j, _)| *j != i) {
             let other = whole.binary_search(j).unwrap_or_else(|_| {
-                let crossings =
-                    lattice.form.as_ref().map_or(Int::ONE, |degrees| vector::dot(degrees.as_slice(), class));
+                let crossings = lattice.degree(class).unwrap_or(Int::ONE);
                 vertices.push(Vertex { component: *j, copies: crossings * &model.components[i].copies });
                 vertices.len() - 1
             });

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::base::{Result, bad_input};
 use crate::exact::Int;
 use crate::model::{Component, Kind, LogResolution, Model, PicardLattice};
-use crate::resolve::affine_name;
+use crate::resolve::{affine_name, exceptional_name};
 
 /// A point of a cluster, with the points conjugate to it.
 pub(super) struct Point {
@@ -46,12 +46,8 @@ pub(super) fn cluster_model(points: &[Point], curves: &[Int], kind: Kind) -> Res
             through.iter().for_each(|(&i, order)| *degrees[earlier].entry(i).or_default() -= order * &count);
         }
         degrees.push(through);
-        let curve = Component::exceptional(
-            format!("E{}", index + 1),
-            multiplicity,
-            discrepancy.into(),
-            PicardLattice::line([]),
-        );
+        let curve =
+            Component::exceptional(exceptional_name(index), multiplicity, discrepancy.into(), PicardLattice::line([]));
         components.push(Component { copies: point.copies.clone(), ..curve });
     }
     components[first..]

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use crate::base::{Limit, Limits, Result, bad_input};
 use crate::exact::{Int, Rational, signature, vector};
 use crate::model::{Component, Kind, LogResolution, Model, PicardLattice};
-use crate::resolve::affine_name;
+use crate::resolve::{affine_name, exceptional_name};
 
 /// The intersection matrix of a log resolution of a rational surface singularity, and the divisor F.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
@@ -61,7 +61,7 @@ impl GraphFile {
         }
         let curve = |(i, discrepancy): (usize, Rational)| {
             let lattice = PicardLattice::line(matrix[i].iter().cloned().enumerate());
-            Component::exceptional(format!("E{}", i + 1), multiplicities[i].clone(), discrepancy, lattice)
+            Component::exceptional(exceptional_name(i), multiplicities[i].clone(), discrepancy, lattice)
         };
         let affine = &multiplicities[size..];
         let arrows = affine.iter().enumerate().map(|(i, e)| Component::affine(affine_name(i, affine.len()), e.clone()));

@@ -10,7 +10,7 @@ use num_traits::One;
 
 use super::ScriptFile;
 use super::interpolation::{BlownUpPlane, Planes, forms};
-use super::script::{BlowUp, Centre, exceptional_name};
+use super::script::{BlowUp, Centre};
 use super::singular::SingularPoints;
 use crate::algebra::{Monomial, Polynomial, Tower, linear_factors, square_free_parts};
 use crate::base::{Error, Limit, Limits, Result};
@@ -18,7 +18,7 @@ use crate::exact::{Echelon, Int, Rational, cleared, vector};
 use crate::model::{Divisor, LogResolution, Multiplicity, Number};
 use crate::resolve::plane::PlaneCentres;
 use crate::resolve::points::{Direction, Site, Walk, pulled_back_orders};
-use crate::resolve::{Ideal, Resolved, Sections, affine_name};
+use crate::resolve::{Ideal, Resolved, Sections, affine_name, exceptional_name};
 
 /// The sites of the curve's resolution, and for each the plane's homogeneous coordinates at the root of its tree.
 type Cluster = (Vec<Site>, Vec<(usize, Vec<Polynomial>)>);

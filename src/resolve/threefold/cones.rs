@@ -8,9 +8,9 @@ use super::script::Declared;
 use super::surface::{Class, Shape, Surface, WEAK, scaled, sum};
 use crate::algebra::Polynomial;
 use crate::base::{Context, Result};
-use crate::effectivity::{EffectiveMonoid, Effectiveness, Strategy};
+use crate::effectivity::is_sum;
 use crate::exact::{Int, Simplex, SquareSolver, vector};
-use crate::model::{ClassText, DivisorClass, PicardLattice};
+use crate::model::{ClassText, PicardLattice};
 
 /// On a larger lattice only the classes whose number is linear in the rank are derived, and none is pruned.
 const SMALL_RANK: usize = 8;
@@ -58,8 +58,8 @@ impl Builder<'_> {
 
     /// Divides out a common factor that is proved positive.
     fn shortened(&self, class: Class) -> Class {
-        let integers = numbers(std::slice::from_ref(&class));
-        let factor = integers.map(|rows| vector::content(&rows[0]).into()).or_else(|| crate::algebra::gcd(&class));
+        let integers = Polynomial::as_integers(&class);
+        let factor = integers.map(|integers| vector::content(&integers).into()).or_else(|| crate::algebra::gcd(&class));
         let factor = factor.filter(|factor| self.is_nonnegative(&(factor - Polynomial::one())));
         factor.and_then(|factor| class.iter().map(|x| x.divided_by(&factor)).collect()).unwrap_or(class)
     }
@@ -143,12 +143,12 @@ fn evident_classes(surface: &Surface, with_pairs: bool) -> Vec<Class> {
 
 /// The classes, if no parameter occurs in them.
 fn numbers(classes: &[Class]) -> Option<Vec<Vec<Int>>> {
-    classes.iter().map(|class| class.iter().map(Polynomial::as_integer).collect()).collect()
+    classes.iter().map(|class| Polynomial::as_integers(class)).collect()
 }
 
 /// Drops the classes without parameters that the others without parameters imply.
 fn prune(classes: &mut Vec<Class>, implied: fn(&[Vec<Int>], &[Int]) -> bool) {
-    let mut plain: Vec<Option<Vec<Int>>> = classes.chunks(1).map(|class| numbers(class)?.pop()).collect();
+    let mut plain: Vec<Option<Vec<Int>>> = classes.iter().map(|class| Polynomial::as_integers(class)).collect();
     for i in (0..classes.len()).rev() {
         let own = plain.remove(i);
         if own.as_ref().is_some_and(|own| implied(&plain.iter().flatten().cloned().collect::<Vec<_>>(), own)) {
@@ -161,16 +161,6 @@ fn prune(classes: &mut Vec<Class>, implied: fn(&[Vec<Int>], &[Int]) -> bool) {
 
 fn is_in_cone(generators: &[Vec<Int>], class: &[Int]) -> bool {
     Simplex::new(generators, class).is_ok()
-}
-
-fn is_sum(generators: &[Vec<Int>], class: &[Int]) -> bool {
-    let monoid =
-        || EffectiveMonoid::new(&generators.iter().cloned().map(DivisorClass).collect::<Vec<_>>(), Strategy::Exact);
-    is_in_cone(generators, class)
-        && matches!(
-            monoid().and_then(|mut monoid| monoid.decide(&DivisorClass(class.to_vec()))),
-            Ok(Effectiveness::Effective(_))
-        )
 }
 
 /// Whether the generators are a basis of the lattice, and the inequalities imply those of their cone. Then no

@@ -2,13 +2,13 @@
 
 use super::ScriptFile;
 use super::interpolation::{BlownUpPlane, Planes};
-use super::script::{BlowUp, Centre, exceptional_name};
+use super::script::{BlowUp, Centre};
 use super::singular::{Excess, SingularPoints, abridged};
 use crate::algebra::{Polynomial, Splits, Tower, square_free_parts};
 use crate::base::{Error, Limit, Limits, Result};
 use crate::model::Number;
-use crate::resolve::Resolved;
 use crate::resolve::points::{Attempt, Centres, Chain, Direction, Site, Transform, Walk};
+use crate::resolve::{Resolved, exceptional_name};
 
 pub(super) fn needs_curve(curve: &str) -> Error {
     Error::unsupported(format!(

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::exact::Int;
 use crate::model::json::{Entries, is_default};
 use crate::model::{ClassText, Kind, Number, Parameter};
+use crate::resolve::{affine_name, exceptional_name};
 
 /// A log resolution of a divisor or an ideal in a smooth threefold, as a list of blow-ups.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
@@ -106,10 +107,8 @@ impl BlowUp {
         copies: &Int,
         orders: &[u64],
     ) -> Self {
-        let named = orders
-            .iter()
-            .enumerate()
-            .map(|(i, order)| (crate::resolve::affine_name(i, orders.len()), Number(order.to_string())));
+        let named =
+            orders.iter().enumerate().map(|(i, order)| (affine_name(i, orders.len()), Number(order.to_string())));
         Self {
             name: exceptional_name(index),
             blow_up,
@@ -121,8 +120,4 @@ impl BlowUp {
             weak_order: None,
         }
     }
-}
-
-pub(super) fn exceptional_name(index: usize) -> String {
-    format!("E{}", index + 1)
 }

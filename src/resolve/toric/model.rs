@@ -8,6 +8,7 @@ use super::fan::Fan;
 use crate::base::{Limit, Limits, Result, deadline};
 use crate::exact::{Int, vector};
 use crate::model::{Component, Kind, LogResolution, Model, PicardLattice};
+use crate::resolve::exceptional_name;
 
 /// The components are the strict transform if there is one, the coordinate hyperplanes, then the other rays.
 pub(super) fn build(
@@ -19,7 +20,7 @@ pub(super) fn build(
     limits: &Limits,
 ) -> Result<LogResolution> {
     let (n, offset) = (variables.len(), usize::from(strict));
-    let name = |ray: usize| if ray < n { format!("D_{}", variables[ray]) } else { format!("E{}", ray + 1 - n) };
+    let name = |ray: usize| if ray < n { format!("D_{}", variables[ray]) } else { exceptional_name(ray - n) };
     let mut containing = vec![Vec::new(); fan.rays.len()];
     fan.cones.iter().enumerate().for_each(|(index, cone)| cone.iter().for_each(|&ray| containing[ray].push(index)));
 
