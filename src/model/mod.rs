@@ -2,6 +2,7 @@
 
 mod checked;
 mod divisor;
+mod fibres;
 mod file;
 pub mod json;
 mod monomials;

@@ -35,6 +35,9 @@ pub(super) fn check(model: &Model) -> Result<()> {
     for (i, lattice) in model.lattices().filter(|(i, _)| model.components[*i].compact) {
         check_canonical_class(model, i, lattice).at(place(i))?;
     }
+    for (i, _) in model.lattices().filter(|(i, _)| !model.components[*i].compact) {
+        super::fibres::check(model, i).at(place(i))?;
+    }
     check_affine_components(model)?;
     check_rays(model)
 }

@@ -5,6 +5,7 @@ mod bad_input;
 mod cases;
 mod certificates;
 mod common;
+mod conjugates;
 mod docs;
 mod effectivity;
 mod family;

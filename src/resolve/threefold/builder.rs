@@ -20,6 +20,8 @@ pub(super) struct Builder<'a> {
     pub surfaces: BTreeMap<usize, Surface>,
     /// The number of connected components of the intersection of two exceptional orbits, the older first.
     pieces: HashMap<[usize; 2], Polynomial>,
+    /// For a non-compact component and a compact one: how often their common curve counts in the fibre of the first.
+    fibre_multiplicities: HashMap<[usize; 2], Polynomial>,
     conditions: Vec<(Polynomial, String)>,
     /// What an unmet condition is blamed on.
     pub place: String,
@@ -35,8 +37,18 @@ impl ScriptFile {
             Ok(Component::affine(name, reader.number(number).at(format_args!("affine.{name}"))?))
         };
         let components = self.affine.0.iter().map(affine).collect::<Result<_>>()?;
-        let (surfaces, pieces, conditions, place) = Default::default();
-        let mut builder = Builder { script: self, reader, components, surfaces, pieces, conditions, place, limits };
+        let (surfaces, pieces, fibre_multiplicities, conditions, place) = Default::default();
+        let mut builder = Builder {
+            script: self,
+            reader,
+            components,
+            surfaces,
+            pieces,
+            fibre_multiplicities,
+            conditions,
+            place,
+            limits,
+        };
         for (position, step) in self.steps.iter().enumerate() {
             deadline::tick();
             builder.place = format!("steps[{position}] ({})", step.name);
@@ -126,12 +138,11 @@ impl Builder<'_> {
                 Surface::new(Shape::Plane, new, &orders)
             }
             Centre::Curve => self.blow_up_curve(step, &hosts, &orders)?,
-            Centre::NonCompactCurve => {
-                crossed.map(|host| self.cross(host, &orders, &copies)).transpose()?;
-                hosts.iter().for_each(|host| self.surface(*host).separate(new, &orders, &[Polynomial::one()]));
-                Surface::new(Shape::Fibre, new, &orders)
-            }
+            Centre::NonCompactCurve => self.blow_up_non_compact_curve(&hosts, crossed, &orders)?,
         };
+        if compact {
+            self.note_fibre_multiplicities(new, &hosts);
+        }
         self.surfaces.insert(new, surface);
         self.pieces.extend(hosts.iter().map(|&host| ([host, new], copies.clone())));
         hosts.iter().chain(&crossed).for_each(|&host| self.require_possible(host, &orders));
@@ -209,7 +220,7 @@ impl Builder<'_> {
         let covers = |count: &Polynomial, orbit: &Polynomial| count.divided_by(orbit).is_some_and(whole);
         let copies = match (&step.copies, hosts) {
             (Some(number), _) => self.reader.number(number).at("copies")?,
-            (None, &[a, b]) if step.blow_up == Centre::Curve && step.class.is_empty() => self.pieces[&[a, b]].clone(),
+            (None, &[a, b]) if step.blow_up != Centre::Point && step.class.is_empty() => self.pieces[&[a, b]].clone(),
             (None, _) => orbits()
                 .fold(Polynomial::one(), |most, (_, count)| if covers(count, &most) { count.clone() } else { most }),
         };
@@ -311,6 +322,48 @@ impl Builder<'_> {
             self.pieces.entry([a, b]).and_modify(|count| *count -= &copies);
         }
         Ok(ruled)
+    }
+
+    fn blow_up_non_compact_curve(
+        &mut self,
+        hosts: &[usize],
+        crossed: Option<usize>,
+        orders: &Orders,
+    ) -> Result<Surface> {
+        let new = self.components.len() - 1;
+        let copies = self.components[new].copies.clone();
+        if let Some(compact) = crossed {
+            self.cross(compact, orders, &copies)?;
+            self.fibre_multiplicities.insert([new, compact], Polynomial::one());
+        }
+        for &host in hosts {
+            let curves_on_copy = copies.divided_by(&self.components[host].copies).expect("`copies` checks this");
+            // A curve that crosses a multiple part of the host's special fibre covers the host's base that often.
+            let sheets =
+                match crossed {
+                    None => Polynomial::one(),
+                    Some(compact) => self.fibre_multiplicities.get(&[host, compact]).cloned().ok_or_else(|| {
+                        bad_input!("meets: {} and {} do not meet", self.name(host), self.name(compact))
+                    })?,
+                };
+            let points_on_fibre = curves_on_copy * sheets;
+            self.surface(host).separate(new, orders, &[points_on_fibre]);
+        }
+        if let &[a, b] = hosts {
+            self.pieces.entry([a, b]).and_modify(|count| *count -= &copies);
+        }
+        Ok(Surface::new(Shape::Fibre, new, orders))
+    }
+
+    /// Over a compact centre, the multiplicities of its hosts in the fibre of each non-compact component add up.
+    fn note_fibre_multiplicities(&mut self, new: usize, hosts: &[usize]) {
+        for (&other, _) in self.surfaces.iter().filter(|(_, surface)| surface.shape == Shape::Fibre) {
+            let of_hosts = hosts.iter().filter_map(|&host| self.fibre_multiplicities.get(&[other, host]));
+            let multiplicity: Polynomial = of_hosts.cloned().sum();
+            if !multiplicity.is_zero() {
+                self.fibre_multiplicities.insert([other, new], multiplicity);
+            }
+        }
     }
 
     fn finish(mut self) -> Result<Template> {
