@@ -29,7 +29,10 @@ pub(super) fn fold_indices(tokens: &[Token], declared: Option<&[String]>) -> Vec
                 if is_index
                     && span.end == token.span.start
                     && !declared.is_some_and(|d| d.contains(name))
-                    && !NOT_POLYNOMIAL.contains(&name.as_str()) =>
+                    && !NOT_POLYNOMIAL.contains(&name.as_str())
+                    && (declared.is_some()
+                        || name.chars().take_while(|c| c.is_alphabetic()).count() < 3
+                        || GREEK.contains(&name.as_str())) =>
             {
                 name.extend(after[..length].iter().filter_map(|t| {
                     if let Symbol::Number(index) = &t.symbol { Some(format!("_{index}")) } else { None }
@@ -151,9 +154,30 @@ impl<'a> Names<'a> {
                         .filter_map(Token::name)
                         .any(|other| other != word && other.contains(*letter))
             };
-            let called = tokens.get(i + 1).is_some_and(|next| next.is("("));
-            let wordlike =
-                letters.len() > 3 - usize::from(called) && !letters.is_sorted() && !letters.iter().all(elsewhere);
+            let next = tokens.get(i + 1);
+            let called = next.is_some_and(|next| next.closer().is_some());
+            let commands = letters.len() > 1 && next.is_some_and(|next| next.name().is_some());
+            let capitalised =
+                letters.len() > 2 && word.starts_with(char::is_uppercase) && word.ends_with(char::is_lowercase);
+            let stands_alone = |letter: &&str| {
+                let alone = |tokens: &Vec<Token>| {
+                    let is_call = |j: usize| tokens.get(j + 1).is_some_and(|next| next.closer().is_some());
+                    (0..tokens.len()).any(|j| {
+                        !is_call(j)
+                            && tokens[j]
+                                .name()
+                                .is_some_and(|other| other != word && other.contains(*letter) || other == *letter)
+                    })
+                };
+                "xyzwuvt".contains(*letter) || items.iter().any(alone)
+            };
+            if (called || commands || capitalised) && !letters.iter().all(stands_alone) {
+                let cause = format!(
+                    "`{word}` could be a function or a command, which jumpnum does not know; if it is a product of variables, list them with --vars"
+                );
+                return Err(self.source.error(token.span.start, cause));
+            }
+            let wordlike = letters.len() > 3 && !letters.is_sorted() && !letters.iter().all(elsewhere);
             if wordlike || crate::model::json::repeated(letters.iter().copied()).is_some() {
                 let cause = format!(
                     "`{word}` is not a file, and could be one name or a product of letters; list the variables with --vars"

@@ -97,7 +97,7 @@ impl Script {
                 bodies.push(statement);
             }
         }
-        let mut previous: Option<Target> = None;
+        let (mut previous, mut previous_is_ideal): (Option<Target>, bool) = (None, false);
         for (position, statement) in bodies.iter().enumerate() {
             let (target, body) = script.assignment(source, statement, position + 1 == bodies.len())?;
             let items = script.items(body, statement.last().map_or(0, |token| token.span.end), 0);
@@ -107,6 +107,11 @@ impl Script {
                 // Singular prints an ideal as I[1]=..., I[2]=...
                 Some(Target::Entry(name)) if target == Target::Entry(name.clone()) => {}
                 Some(Target::Name(name)) if only_names(&name) => continue,
+                Some(Target::Name(name)) if previous_is_ideal => {
+                    let cause =
+                        format!("`{name}` is an ideal, and jumpnum does not compute with ideals; list the generators");
+                    return Err(source.error(statement[0].span.start, cause));
+                }
                 Some(Target::Name(name)) if script.generators.len() == 1 => {
                     script.definitions.push((name, script.generators.remove(0)))
                 }
@@ -117,6 +122,9 @@ impl Script {
                 }
             }
             script.generators.extend(items);
+            previous_is_ideal = statement.iter().any(|token| {
+                (is_wrapper(token) && token.name() != Some("poly")) || token.is("<") || script.is_ring(token)
+            });
         }
         if script.generators.is_empty() {
             return Err(bad_input!("the input is empty; give a polynomial, the generators of an ideal, or a file"));
