@@ -1,11 +1,9 @@
-//! Standard output, notes and progress on standard error, and files that appear whole or not at all.
+//! Standard output, and notes and progress on standard error.
 
-use std::io::{BufWriter, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::io::{IsTerminal, Write};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use tempfile::NamedTempFile;
 
 use super::arguments::Shared;
 use crate::base::{Context, Result};
@@ -61,6 +59,11 @@ impl Console {
         self.undisturbed(|| out.write_all(text.as_bytes()).and_then(|()| out.flush())).at("standard output")
     }
 
+    /// Prints on standard error instead, since standard output carries a document.
+    pub fn print_aside(&self, text: &str) -> Result<()> {
+        self.undisturbed(|| std::io::stderr().write_all(text.as_bytes())).at("standard error")
+    }
+
     pub fn show(&self, record: &Record, shared: &Shared) -> Result<()> {
         self.print(&record.render(shared.format(), self.screen))
     }
@@ -96,48 +99,4 @@ impl Drop for Console {
     fn drop(&mut self) {
         self.progress.iter().for_each(ProgressBar::finish_and_clear);
     }
-}
-
-/// A file that is written beside its place and then renamed, so that a failure leaves what was there before.
-pub struct AtomicFile {
-    path: PathBuf,
-    pub writer: BufWriter<NamedTempFile>,
-}
-
-impl AtomicFile {
-    pub fn create(path: &Path) -> Result<Self> {
-        // A link is followed, so that the file it points to is the one replaced.
-        let target = if path.is_file() { path.canonicalize().at(path.display())? } else { path.to_owned() };
-        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty() && !is_device(&target));
-        let folder =
-            folder.map_or_else(|| if is_device(&target) { std::env::temp_dir() } else { ".".into() }, Path::to_owned);
-        let create = |name: &Path| std::fs::File::options().read(true).write(true).create_new(true).open(name);
-        let file = tempfile::Builder::new().prefix(".jumpnum-").make_in(folder, create).at(path.display())?;
-        Ok(Self { path: target, writer: BufWriter::with_capacity(CHUNK, file) })
-    }
-
-    pub fn commit(self) -> Result<()> {
-        let finish = || -> std::io::Result<()> {
-            let file = self.writer.into_inner()?;
-            if is_device(&self.path) {
-                return std::io::copy(&mut file.reopen()?, &mut std::fs::File::create(&self.path)?).map(drop);
-            }
-            file.as_file().sync_all()?;
-            file.persist(&self.path).map(drop).map_err(|error| error.error)
-        };
-        finish().at(self.path.display())
-    }
-}
-
-/// A pipe or a device such as `/dev/stdout` is written to, never replaced.
-fn is_device(path: &Path) -> bool {
-    path.exists() && !path.is_file()
-}
-
-/// Writes a whole text to a file, or to standard output.
-pub fn save(text: &str, path: Option<&Path>, console: &Console) -> Result<()> {
-    let Some(path) = path.filter(|path| *path != Path::new("-")) else { return console.print(text) };
-    let mut file = AtomicFile::create(path)?;
-    file.writer.write_all(text.as_bytes()).at(path.display())?;
-    file.commit()
 }

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 
 use super::Outcome;
 use super::arguments::{Bound, Shared};
-use super::console::{AtomicFile, CHUNK, Console};
+use super::console::{CHUNK, Console};
+use super::output::{Draft, is_dash};
 use super::source::Source;
 use crate::base::{Error, ErrorKind, Result, deadline};
 use crate::input::{Options, Run, Summary};
@@ -31,7 +32,7 @@ pub struct Jumps {
     /// Compare with Riemann-Roch at every candidate, and with Howald's formula where it applies
     #[arg(long)]
     cross_check: bool,
-    /// Write the proofs to a file that `jumpnum verify` checks
+    /// Write the proofs to a file that `jumpnum verify` checks. With -, they go to standard output and the list to standard error
     #[arg(long, value_name = "FILE")]
     certificate: Option<PathBuf>,
 }
@@ -43,7 +44,7 @@ impl Jumps {
         let singularity = deadline::catch(|| self.source.singularity(shared, console)).map_err(refused)?;
         let run = deadline::catch(|| singularity.run(&options, self.explain || self.certificate.is_some()))
             .map_err(refused)?;
-        let mut file = self.certificate.as_deref().map(AtomicFile::create).transpose()?;
+        let mut file = self.certificate.as_deref().map(Draft::create).transpose()?;
         let summary = self.list(&run, file.as_mut().map(|file| &mut file.writer as &mut dyn Write), shared, console)?;
         match file {
             Some(file) if summary.certified => file.commit()?,
@@ -64,6 +65,10 @@ impl Jumps {
         Ok(Outcome::complete_if(summary.is_complete() && !unchecked))
     }
 
+    fn print(&self, text: &str, console: &Console) -> Result<()> {
+        if self.certificate.as_deref().is_some_and(is_dash) { console.print_aside(text) } else { console.print(text) }
+    }
+
     /// A program that asked for JSON gets an empty, incomplete result where the input is beyond us.
     fn refuse(&self, error: Error, shared: &Shared, console: &Console) -> Error {
         if error.is_incomplete() && shared.format() == Format::Json {
@@ -71,7 +76,7 @@ impl Jumps {
                 (Heading { up_to: self.bound.up_to.as_ref(), ..Heading::default() }, String::new());
             report::listing(Format::Json, heading, console.screen, &mut out)
                 .finish(&mut out, &Summary::stopped_by(error.clone()));
-            return console.print(&out).err().unwrap_or(error);
+            return self.print(&out, console).err().unwrap_or(error);
         }
         error
     }
@@ -90,7 +95,7 @@ impl Jumps {
         // A reader that goes away must not cost the certificate.
         let must_finish = certificate.is_some();
         let write = |out: &mut String| {
-            let written = console.print(out);
+            let written = self.print(out, console);
             out.clear();
             written
                 .or_else(|error| if must_finish && error.kind() == ErrorKind::ClosedPipe { Ok(()) } else { Err(error) })

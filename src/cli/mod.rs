@@ -9,6 +9,7 @@ mod family;
 mod ideal;
 mod jumps;
 mod lct;
+mod output;
 mod plot;
 mod resolve;
 mod schema;

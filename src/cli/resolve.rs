@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use super::Outcome;
 use super::arguments::Shared;
-use super::console::{Console, save};
+use super::console::Console;
+use super::output::save;
 use super::source::Source;
 use crate::base::{Error, Result, bad_input};
 use crate::input::Route;

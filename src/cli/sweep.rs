@@ -87,7 +87,7 @@ impl Sweep {
         let mut totals = Totals::default();
         let (mut file, done) = match &self.output {
             Some(path) if self.resume => sweep_file::resume(path, &layout, &grid, |tally| totals.add(tally))
-                .map(|(file, done)| (Some(file), done)),
+                .map(|(file, done)| (Some(Box::new(file) as Box<dyn Write>), done)),
             Some(path) => sweep_file::create(path, &layout, self.overwrite).map(|file| (Some(file), 0)),
             None => console.print(&layout.header()).map(|()| (None, 0)),
         }?;

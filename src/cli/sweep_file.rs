@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
 
+use super::output::Destination;
 use crate::base::{Context, Result, bad_input};
 use crate::family::Grid;
 use crate::report::Format;
@@ -13,31 +14,39 @@ use crate::report::sweep::{Layout, RESAVED, Tally};
 fn open(path: &Path) -> Result<File> {
     let file = File::options().read(true).append(true).create(true).open(path).at(path.display())?;
     // Some cluster file systems have no locks. That is no reason to refuse.
-    if path.is_file() && matches!(file.try_lock(), Err(std::fs::TryLockError::WouldBlock)) {
+    if matches!(file.try_lock(), Err(std::fs::TryLockError::WouldBlock)) {
         return Err(bad_input!("{}: another sweep is writing to this file", path.display()));
     }
     Ok(file)
 }
 
-pub fn create(path: &Path, layout: &Layout, overwrite: bool) -> Result<File> {
-    let mut file = open(path)?;
-    if path.is_file() && file.metadata().at(path.display())?.len() > 0 {
+pub fn create(path: &Path, layout: &Layout, overwrite: bool) -> Result<Box<dyn Write>> {
+    let mut out = match Destination::of(path)? {
+        Destination::File(_) => Box::new(emptied(path, overwrite)?),
+        stream => stream.appender().at(path.display())?,
+    };
+    out.write_all(layout.header().as_bytes()).at(path.display())?;
+    Ok(out)
+}
+
+fn emptied(path: &Path, overwrite: bool) -> Result<File> {
+    let file = open(path)?;
+    if file.metadata().at(path.display())?.len() > 0 {
         if !overwrite {
             return Err(bad_input!("{} exists; --resume continues it, and --overwrite replaces it", path.display()));
         }
         file.set_len(0).at(path.display())?;
     }
-    file.write_all(layout.header().as_bytes()).at(path.display())?;
     Ok(file)
 }
 
 /// Checks the whole lines against the sweep, cuts off a last line that is torn, and returns how many values are done.
 /// A file that is refused stays as it is.
 pub fn resume(path: &Path, layout: &Layout, grid: &Grid, mut count: impl FnMut(Tally)) -> Result<(File, u64)> {
-    let (mut file, header) = (open(path)?, layout.header());
-    if !path.is_file() {
+    if !matches!(Destination::of(path)?, Destination::File(_)) {
         return Err(bad_input!("{}: only a regular file can be resumed", path.display()));
     }
+    let (mut file, header) = (open(path)?, layout.header());
     let (mut reader, mut raw) = (BufReader::new(&file), Vec::new());
     let (mut kept, mut done) = (0, 0);
     for number in 1.. {

@@ -12,6 +12,7 @@ mod family;
 mod formats;
 mod fuzz;
 mod limits;
+mod output;
 mod paper;
 mod plane;
 mod reading;
