@@ -134,7 +134,7 @@ fn musser(f: &Polynomial) -> Option<Vec<(Polynomial, u64)>> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::read_polynomial;
+    use crate::syntax::read_polynomial;
 
     fn read(text: &str) -> Polynomial {
         read_polynomial(text, &["x", "y", "z"], &Default::default()).unwrap().primitive()

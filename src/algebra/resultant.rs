@@ -29,7 +29,7 @@ pub fn resultant(a: &Polynomial, b: &Polynomial, variable: usize) -> (Polynomial
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::read_polynomial;
+    use crate::syntax::read_polynomial;
 
     #[test]
     fn the_discriminant_of_a_trinomial() {

@@ -112,8 +112,8 @@ fn tangent(f: &Polynomial, point: &[Polynomial], axis: usize) -> Option<Polynomi
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::read_polynomial;
     use crate::exact::ratio;
+    use crate::syntax::read_polynomial;
 
     fn read(text: &str) -> Polynomial {
         read_polynomial(text, &["x", "y", "z"], &Default::default()).unwrap()

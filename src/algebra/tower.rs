@@ -164,7 +164,7 @@ impl Tower {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::read_polynomial;
+    use crate::syntax::read_polynomial;
 
     #[test]
     fn a_zero_divisor_splits_the_orbit() {

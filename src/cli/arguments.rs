@@ -9,8 +9,8 @@ use crate::base::{Limit, Limits, Result, bad_input};
 use crate::effectivity::Strategy;
 use crate::exact::{Int, Rational, parse_rational};
 use crate::family::Axis;
-use crate::input::{Options, ReadOptions, Route};
 use crate::report::Format;
+use crate::singularity::{Options, ReadOptions, Route};
 
 const ROUTES: [(&str, Route); 4] =
     [("auto", Route::Auto), ("howald", Route::Howald), ("toric", Route::Toric), ("blow-ups", Route::BlowUps)];

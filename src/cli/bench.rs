@@ -12,9 +12,9 @@ use super::console::Console;
 use super::source::read_argument;
 use crate::base::{Error, ErrorKind, Limit, Result, deadline};
 use crate::effectivity::Strategy;
-use crate::input::{Options, Singularity, Summary};
 use crate::jumping::Candidates;
 use crate::report::{Format, Records};
+use crate::singularity::{Options, Singularity, Summary};
 
 /// A quick run is repeated for about this long, and its best time is taken.
 const MEASURING: Duration = Duration::from_millis(100);

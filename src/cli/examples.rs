@@ -6,7 +6,7 @@ use super::Outcome;
 use super::arguments::Shared;
 use super::console::Console;
 use crate::base::Result;
-use crate::input::{BUNDLED, bundled};
+use crate::read::{BUNDLED, bundled};
 use crate::report::Records;
 
 /// List the bundled models, or print one

@@ -8,8 +8,8 @@ use super::console::Console;
 use super::source::Source;
 use crate::base::Result;
 use crate::exact::Rational;
-use crate::input::MultiplierIdeal;
 use crate::report::Record;
+use crate::singularity::MultiplierIdeal;
 
 /// Print one multiplier ideal: its divisor, its colength and, for equations, minimal generators
 #[derive(clap::Args)]

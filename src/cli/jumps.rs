@@ -9,8 +9,8 @@ use super::console::{CHUNK, Console};
 use super::output::{Draft, is_dash};
 use super::source::Source;
 use crate::base::{Error, ErrorKind, Result, deadline};
-use crate::input::{Options, Run, Summary};
 use crate::report::{self, Format, Heading, explain};
+use crate::singularity::{Options, Run, Summary};
 
 /// List the jumping numbers, each with its multiplicity and the reason for it
 #[derive(clap::Args)]

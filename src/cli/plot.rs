@@ -10,11 +10,12 @@ use super::source::Source;
 use crate::base::{Limit, Result, bad_input};
 use crate::exact::{Int, Rational};
 use crate::family::{Axis, Grid, Shard};
-use crate::input::{Input, Run, Singularity, Summary};
 use crate::jumping::Candidates;
+use crate::read::Input;
 use crate::report::shortfall;
 use crate::report::svg::{self, Mark};
 use crate::resolve::toric::{Newton, minimal_monomials};
+use crate::singularity::{Run, Singularity, Summary};
 
 /// Members of a family that are drawn, if no range is given.
 const MEMBERS: i64 = 24;

@@ -8,9 +8,9 @@ use super::console::Console;
 use super::output::save;
 use super::source::Source;
 use crate::base::{Error, Result, bad_input};
-use crate::input::Route;
 use crate::model::json;
 use crate::report::Format;
+use crate::singularity::Route;
 
 /// Print the resolution as a model, which every other command reads
 #[derive(clap::Args)]

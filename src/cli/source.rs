@@ -5,8 +5,9 @@ use clap::Args;
 use super::arguments::{Shared, integers, matrix};
 use super::console::Console;
 use crate::base::{Context, Result, bad_input};
-use crate::input::{Input, Singularity};
+use crate::read::Input;
 use crate::resolve::plane::{ClusterFile, from_characteristic, from_semigroup};
+use crate::singularity::Singularity;
 
 #[derive(Args)]
 pub struct Source {
@@ -32,7 +33,7 @@ pub fn read_argument(argument: &str, shared: &Shared, console: &Console) -> Resu
     if argument.strip_prefix("--").is_some_and(|rest| rest.starts_with(char::is_alphabetic)) {
         return Err(bad_input!("unknown flag `{argument}`; --help lists the flags"));
     }
-    let input = Input::from_argument(argument, &shared.parameter_names(), &shared.read_options())?;
+    let input = Input::from_argument(argument, shared.read_options().reading(&shared.parameter_names()))?;
     input.note.iter().for_each(|note| console.note(&format!("note: {note}")));
     input.reading().iter().for_each(|reading| console.note(&format!("read as {reading}")));
     Ok(input)

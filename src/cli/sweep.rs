@@ -12,10 +12,11 @@ use super::source::read_argument;
 use super::sweep_file;
 use crate::base::{Context, Error, ErrorKind, Result, bad_input, deadline};
 use crate::family::{Grid, Shard, in_order};
-use crate::input::{Input, Options, Summary};
 use crate::model::Settings;
+use crate::read::Input;
 use crate::report::sweep::{Layout, Tally};
 use crate::report::{Format, Heading, Screen, Table};
+use crate::singularity::{Options, Summary};
 
 /// Run a family over ranges of its parameters, one result a line
 #[derive(clap::Args)]

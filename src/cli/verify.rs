@@ -10,7 +10,7 @@ use super::console::Console;
 use crate::base::{Context, Result};
 use crate::certificate::verify;
 use crate::exact::Rational;
-use crate::input::read_file;
+use crate::read::read_file;
 use crate::report::Record;
 
 const ASSUMPTION: &str = "the certificate's model describes the geometry: its multiplicities, discrepancies, lattices and cones are taken as given";

@@ -142,7 +142,7 @@ fn where_to_cut(cell: &Cell, f: &Polynomial, signs: &[bool]) -> Stop {
 mod tests {
     use super::super::cell::{Answers, explore};
     use super::*;
-    use crate::algebra::read_polynomial;
+    use crate::syntax::read_polynomial;
 
     fn read(text: &str) -> Polynomial {
         read_polynomial(text, &["d", "m"], &Default::default()).unwrap()

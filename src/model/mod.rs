@@ -2,6 +2,7 @@
 
 mod checked;
 mod divisor;
+mod equations;
 mod fibres;
 mod file;
 pub mod json;
@@ -16,6 +17,7 @@ mod write;
 
 pub use checked::LogResolution;
 pub use divisor::{Divisor, DivisorClass};
+pub use equations::Equations;
 pub use file::{ClassText, ModelFile, Number, Parameter};
 pub use read::{Reader, read_class};
 pub use resolution::{Component, Kind, Model, PicardLattice};

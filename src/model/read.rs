@@ -7,9 +7,10 @@ use nalgebra::DMatrix;
 use super::file::{ComponentFile, PicardFile};
 use super::json::{self, Entries};
 use super::{ClassText, Component, Divisor, Model, ModelFile, Number, Parameter, PicardLattice, Settings, Template};
-use crate::algebra::{Expression, Monomial, Polynomial, Scope, Source, Symbol, Token, read_polynomial};
+use crate::algebra::{Monomial, Polynomial};
 use crate::base::{Context, Limit, Limits, Result, bad_input, suggestion};
 use crate::exact::Int;
+use crate::syntax::{Expression, Scope, Source, Symbol, Token, read_polynomial};
 
 /// Reads numbers and classes, as polynomials in the parameters.
 pub struct Reader<'a> {

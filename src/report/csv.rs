@@ -2,9 +2,9 @@
 
 use super::{Heading, Listing, escape, joined, shortfall};
 use crate::exact::Rational;
-use crate::input::Summary;
 use crate::jumping::Supercandidate;
 use crate::model::{LogResolution, Multiplicity};
+use crate::singularity::Summary;
 
 pub(super) struct Csv<'a> {
     model: Option<&'a LogResolution>,

@@ -6,10 +6,10 @@ use serde::{Serialize, Serializer};
 use super::{Heading, Listing, OFF_THE_VARIETY, shortfall};
 use crate::certificate::{ClosureProof, VerdictProof};
 use crate::exact::Int;
-use crate::input::Summary;
 use crate::jumping::{Divisors, Supercandidate, critical_divisors};
 use crate::model::json::Entries;
 use crate::model::{Model, Multiplicity, Reason, Verdict};
+use crate::singularity::Summary;
 
 /// The jumping numbers of one input. A line of a sweep is the same, with a few more keys.
 #[derive(Serialize, JsonSchema)]

@@ -2,9 +2,9 @@
 
 use super::{Heading, Listing, OFF_THE_VARIETY, escape, shortfall};
 use crate::exact::Rational;
-use crate::input::Summary;
 use crate::jumping::Supercandidate;
 use crate::model::{LogResolution, Multiplicity, Verdict};
+use crate::singularity::Summary;
 
 /// A `tabular` does not break across pages, so a new one begins after this many rows.
 const ROWS_PER_PAGE: usize = 28;

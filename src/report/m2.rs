@@ -2,9 +2,9 @@
 
 use super::{Heading, Listing, escape, shortfall};
 use crate::exact::Rational;
-use crate::input::Summary;
 use crate::jumping::Supercandidate;
 use crate::model::{Multiplicity, Verdict};
+use crate::singularity::Summary;
 
 const KEYS: [&str; 7] =
     ["multiplicities", "refuted", "undecided", "minimalJumpingDivisors", "contributedBy", "closures", "closuresProved"];

@@ -14,9 +14,9 @@ mod table;
 mod text;
 
 use crate::exact::Rational;
-use crate::input::{Run, Summary};
 use crate::jumping::Supercandidate;
 use crate::model::{LogResolution, Model};
+use crate::singularity::{Run, Summary};
 pub use json::ResultFile;
 pub use record::{Record, Records};
 pub use table::{Screen, Table};

@@ -8,10 +8,10 @@ use super::json::{Json, SweepKeys};
 use super::{Format, Heading, Listing, escape, shortfall};
 use crate::base::{Result, bad_input};
 use crate::exact::Int;
-use crate::input::Summary;
 use crate::jumping::Supercandidate;
 use crate::model::json::{self, Entries};
 use crate::model::{Settings, Verdict};
+use crate::singularity::Summary;
 
 const COLUMNS: [&str; 9] =
     ["status", "lct", "count", "refuted", "undecided", "jumping_numbers", "multiplicities", "note", "sweep"];

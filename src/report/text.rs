@@ -2,9 +2,9 @@
 
 use super::{Heading, Listing, OFF_THE_VARIETY, Screen, Table, explain, joined, shortfall};
 use crate::algebra::signed_sum;
-use crate::input::Summary;
 use crate::jumping::{Supercandidate, critical_divisors};
 use crate::model::{Model, Verdict};
+use crate::singularity::Summary;
 
 /// With more components, closures appear only on request, and in the other formats.
 const FEW_COMPONENTS: usize = 16;

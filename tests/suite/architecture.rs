@@ -3,16 +3,20 @@
 use crate::common::*;
 
 /// From the bottom up. A folder imports only from rows below its own.
-const ROWS: [&[&str]; 11] = [
+const ROWS: [&[&str]; 15] = [
     &["base"],
     &["exact"],
     &["algebra"],
+    &["syntax"],
     &["model"],
     &["certificate"],
     &["effectivity"],
-    &["jumping"],
+    &["jumping", "ideals"],
+    &["valuation"],
     &["resolve"],
-    &["family", "input"],
+    &["read"],
+    &["singularity"],
+    &["family"],
     &["report"],
     &["cli"],
 ];
@@ -24,7 +28,9 @@ fn imports_run_downwards() {
         let path = file.strip_prefix(root().join("src")).unwrap();
         let folder = path.iter().next().unwrap().to_str().unwrap();
         let text = std::fs::read_to_string(&file).unwrap();
-        let code: String = text.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
+        // A unit test may read its polynomials with the parser, which stands above the algebra.
+        let product = text.split("#[cfg(test)]").next().unwrap();
+        let code: String = product.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
         for used in code.split("crate::").skip(1).map(|rest| rest.split(|c: char| !c.is_alphabetic()).next().unwrap()) {
             assert!(
                 used == folder || (row(used).is_some() && row(used) < row(folder)),

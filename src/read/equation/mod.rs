@@ -7,10 +7,10 @@ mod statements;
 
 use std::fmt;
 
-use crate::algebra::{Expression, Polynomial, Scope, Source, Token};
+use crate::algebra::Polynomial;
 use crate::base::{Context, Limit, Limits, Result, bad_input};
-use crate::model::Settings;
-use crate::resolve::Equations;
+use crate::model::{Equations, Settings};
+use crate::syntax::{Expression, Scope, Source, Token};
 use names::Names;
 use statements::Script;
 
@@ -86,7 +86,7 @@ impl Pasted {
             let generator = expand(&values, expression)?;
             terms += generator.len();
             limits.check(Limit::Terms, terms, "terms")?;
-            generators.extend((!generator.is_zero()).then_some(generator));
+            generators.extend((!generator.is_zero()).then(|| generator.into()));
         }
         if generators.is_empty() {
             return Err(bad_input!(

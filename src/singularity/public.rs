@@ -1,10 +1,11 @@
 //! The library's questions about a singularity, and their answers.
 
-use super::{Input, Options, ReadOptions, Singularity};
+use super::{Options, ReadOptions, Singularity};
 use crate::base::{Error, Result, bad_input};
 use crate::exact::{Int, Rational};
 use crate::jumping::{Recursion, Supercandidate};
 use crate::model::{Divisor, Model, Multiplicity, Reason, Verdict, json};
+use crate::read::Input;
 
 /// The supercandidates up to a bound, by verdict. Every jumping number is in `jumping_numbers` or `undecided`.
 #[derive(Clone, Debug)]
@@ -73,7 +74,7 @@ impl Singularity {
     /// ```
     pub fn parse_with(text: &str, options: &ReadOptions) -> Result<Self> {
         let names: Vec<&str> = options.parameters.iter().map(|(name, _)| name.as_str()).collect();
-        Input::from_text(text, &names, options)?.instantiate(&options.parameters, options)
+        Input::from_text(text, options.reading(&names))?.instantiate(&options.parameters, options)
     }
 
     /// The jumping numbers up to a bound. Reaching a limit is an error here.

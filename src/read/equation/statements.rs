@@ -1,8 +1,8 @@
 //! Finds the generators among declarations, assignments, wrappers and brackets.
 
 use super::ring;
-use crate::algebra::{Source, Token};
 use crate::base::{Limit, Limits, Result, bad_input};
+use crate::syntax::{Source, Token};
 
 const WRAPPERS: &[&str] = &["ideal", "Ideal", "monomialIdeal", "matrix", "poly", "gens", "V"];
 const IMPORTS: &[&str] = &["LIB", "needsPackage", "loadPackage", "using", "use", "setring"];
@@ -52,7 +52,7 @@ fn top_level(tokens: &[Token]) -> impl Iterator<Item = (usize, &Token)> {
 fn split<'a>(source: Source, tokens: &'a [Token], limits: &Limits) -> Result<Vec<&'a [Token]>> {
     let (mut statements, mut start, mut depth) = (Vec::new(), 0, 0usize);
     for (i, token) in tokens.iter().enumerate() {
-        let operand = |token: &Token| !matches!(token.symbol, crate::algebra::Symbol::Mark(_)) || token.is("\"");
+        let operand = |token: &Token| !matches!(token.symbol, crate::syntax::Symbol::Mark(_)) || token.is("\"");
         let breaks = i > start && {
             let (before, gap) = (&tokens[i - 1], source.0.get(tokens[i - 1].span.end..token.span.start).unwrap_or(""));
             let ends = operand(before) || before.is_closer() || before.is(">");

@@ -75,7 +75,12 @@ impl Singularity {
         Ok(Self { resolved: Resolved::from(model).into(), ..bare })
     }
 
-    pub(super) fn from_equations(equations: Equations, title: String, options: &ReadOptions) -> Result<Self> {
+    pub(super) fn from_equations(
+        equations: crate::model::Equations,
+        title: String,
+        options: &ReadOptions,
+    ) -> Result<Self> {
+        let equations = Equations { generators: equations.expanded(&options.limits)?, variables: equations.variables };
         let (dimension, limits) = (equations.dimension(), &options.limits);
         let bare = Self {
             variables: Some(equations.variables.clone()),

@@ -1,9 +1,9 @@
 //! The variables that `--vars` or a pasted ring declaration names.
 
 use super::names::fold_indices;
-use crate::algebra::{GREEK, Source, Symbol, Token};
 use crate::base::{Limits, Result, bad_input};
 use crate::model::json;
+use crate::syntax::{GREEK, Source, Symbol, Token};
 
 const CONSTRUCTORS: &[&str] = &[
     "ring",

@@ -3,25 +3,26 @@
 use std::path::Path;
 
 use super::equation::Pasted;
-use super::{Route, Singularity, bundled, read_file};
+use super::{bundled, read_file};
 use crate::base::{Context, Error, Limits, Result, bad_input};
-use crate::exact::Int;
-use crate::model::{LogResolution, ModelFile, Settings, Template, json};
+use crate::model::{Equations, LogResolution, ModelFile, Settings, Template, json};
 use crate::resolve::plane::{ClusterFile, GraphFile};
 use crate::resolve::threefold::ScriptFile;
 
-/// How to read an input.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// The variables of an equation, separated by commas. By default, those that occur.
-    pub variables: Option<String>,
-    /// The values of the parameters.
-    pub parameters: Vec<(String, Int)>,
-    /// Which method an equation is given to.
-    pub route: Route,
-    /// The size limits.
-    pub limits: Limits,
+/// What the user says about an input.
+#[derive(Clone, Copy)]
+pub struct Reading<'a> {
+    /// The list after `--vars`.
+    pub variables: Option<&'a str>,
+    /// The names that will be set.
+    pub parameters: &'a [&'a str],
+    pub limits: &'a Limits,
+}
+
+/// An input whose parameters have their values.
+pub enum Member {
+    Model(LogResolution),
+    Equations { equations: Equations, title: String },
 }
 
 /// An input whose parameters have no values yet.
@@ -41,11 +42,11 @@ enum Form {
 }
 
 impl Input {
-    /// Reads a command-line argument: a file, `-`, `@name`, or an equation. `parameters` are the names that will be set.
-    pub fn from_argument(argument: &str, parameters: &[&str], options: &ReadOptions) -> Result<Self> {
+    /// Reads a command-line argument: a file, `-`, `@name`, or an equation.
+    pub fn from_argument(argument: &str, reading: Reading) -> Result<Self> {
         let path = Path::new(argument);
         if argument == "-" || (!argument.starts_with('@') && (path.exists() || looks_like_path(argument))) {
-            let file = read_file(path, &options.limits)?;
+            let file = read_file(path, reading.limits)?;
             let place = if argument == "-" { "standard input" } else { argument };
             let named_json = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
             // A wrong guess at the encoding may be the true cause of an error.
@@ -53,26 +54,26 @@ impl Input {
                 .note
                 .as_ref()
                 .map_or(place.into(), |note| format!("{place} ({note}; if it is not, save it as UTF-8)"));
-            let input = Self::read(&file.text, named_json, parameters, options).at(blamed)?;
+            let input = Self::read(&file.text, named_json, reading).at(blamed)?;
             return Ok(Self { place: Some(place.into()), note: file.note, ..input });
         }
-        Self::from_text(argument, parameters, options)
+        Self::from_text(argument, reading)
     }
 
     /// Reads `@name`, the contents of a file, or an equation.
-    pub fn from_text(text: &str, parameters: &[&str], options: &ReadOptions) -> Result<Self> {
+    pub fn from_text(text: &str, reading: Reading) -> Result<Self> {
         let text = text.strip_prefix('@').map_or(Ok(text), |name| bundled(name))?;
-        Self::read(text, false, parameters, options)
+        Self::read(text, false, reading)
     }
 
     pub fn from_model(model: LogResolution, text: String) -> Self {
         Self { form: Form::Model(model), place: None, text, note: None }
     }
 
-    fn read(text: &str, is_json: bool, parameters: &[&str], options: &ReadOptions) -> Result<Self> {
-        let limits = &options.limits;
+    fn read(text: &str, is_json: bool, reading: Reading) -> Result<Self> {
+        let limits = reading.limits;
         let form = if is_json || looks_like_json(text) {
-            if options.variables.is_some() {
+            if reading.variables.is_some() {
                 return Err(bad_input!("--vars is for equations, and this is a file of another kind"));
             }
             let text = json::strip_extras(text);
@@ -91,7 +92,7 @@ impl Input {
                 }
             }
         } else {
-            Form::Equations(Pasted::read(text, options.variables.as_deref(), parameters, limits)?)
+            Form::Equations(Pasted::read(text, reading.variables, reading.parameters, limits)?)
         };
         Ok(Self { form, place: None, text: text.into(), note: None })
     }
@@ -139,32 +140,17 @@ impl Input {
         }
     }
 
-    /// The family in the parameters that are left free, if there are any, and its first member.
-    pub fn first_member(&self, settings: &Settings, options: &ReadOptions) -> Result<(Option<Template>, Singularity)> {
-        let family =
-            self.template().map(|template| template.fixing(settings)).transpose().map_err(|error| self.blame(error))?;
-        let family = family.filter(|family| !family.parameters.is_empty());
-        let least = family
-            .iter()
-            .flat_map(|family| &family.parameters.0)
-            .map(|(name, range)| (name.clone(), range.min.clone()));
-        let member = self.instantiate(&settings.iter().cloned().chain(least).collect::<Vec<_>>(), options)?;
-        Ok((family, member))
-    }
-
-    /// The singularity with these values of the parameters. A model is validated here.
-    pub fn instantiate(&self, settings: &Settings, options: &ReadOptions) -> Result<Singularity> {
+    /// The input with these values of the parameters. A model is validated here.
+    pub fn member(&self, settings: &Settings, limits: &Limits) -> Result<Member> {
         self.check_parameters(&settings.iter().map(|(name, _)| name.as_str()).collect::<Vec<_>>())?;
-        let singularity = match &self.form {
-            Form::Family(template) => {
-                template.instantiate(settings).and_then(|model| Singularity::from_model(model, options))
-            }
-            Form::Model(model) => Singularity::from_model(model.clone(), options),
+        let member = match &self.form {
+            Form::Family(template) => template.instantiate(settings).map(Member::Model),
+            Form::Model(model) => Ok(Member::Model(model.clone())),
             Form::Equations(pasted) => pasted
-                .expand(settings, &options.limits)
-                .and_then(|equations| Singularity::from_equations(equations, pasted.formula(), options)),
+                .expand(settings, limits)
+                .map(|equations| Member::Equations { equations, title: pasted.formula() }),
         };
-        singularity.map_err(|error| self.blame(error))
+        member.map_err(|error| self.blame(error))
     }
 }
 

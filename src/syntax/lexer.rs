@@ -64,6 +64,13 @@ const COMMANDS: &[(&str, &str)] = &[
     ("mathcal", ""), ("nonumber", ""),
 ];
 
+/// Words that are one variable, not a product of letters. `pi` is missing because it is a number.
+#[rustfmt::skip]
+pub const GREEK: &[&str] = &[
+    "alpha", "beta", "gamma", "delta", "epsilon", "varepsilon", "zeta", "theta", "eta", "iota", "kappa", "lambda",
+    "mu", "nu", "xi", "rho", "sigma", "tau", "upsilon", "phi", "varphi", "chi", "psi", "omega", "ell",
+];
+
 /// Tokens that a text may have, for each term that the limit allows.
 const TOKENS_PER_TERM: usize = 8;
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -160,7 +167,7 @@ impl Source<'_> {
                     Ok(([mark("("), vec![number(&fraction)?], mark(")")].concat(), length + 2))
                 }
                 Some((_, meaning)) => Ok((mark(meaning), length)),
-                None if super::GREEK.contains(&&rest[1..length]) => Ok((vec![], 1)),
+                None if GREEK.contains(&&rest[1..length]) => Ok((vec![], 1)),
                 None => Err(self.error(offset, format!("`{}` has no meaning in a polynomial", &rest[..length]))),
             }
         } else if is_letter(first) {

@@ -1,8 +1,8 @@
 //! Takes words apart into variables: `xy`, Singular's `x2y3`, and indexed names such as `x1`, `x_1` and `x(1)`.
 
-use crate::algebra::{GREEK, Source, Symbol, Token};
 use crate::base::{Result, bad_input, suggestion};
 use crate::exact::parse_rational;
+use crate::syntax::{GREEK, Source, Symbol, Token};
 
 /// Words that must not be read as products of letters.
 #[rustfmt::skip]
