@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, value_parser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum, value_parser};
 
 use crate::base::{Limit, Limits, Result, bad_input};
 use crate::effectivity::Strategy;
@@ -14,6 +14,23 @@ use crate::singularity::{Options, ReadOptions, Route};
 
 const ROUTES: [(&str, Route); 4] =
     [("auto", Route::Auto), ("howald", Route::Howald), ("toric", Route::Toric), ("blow-ups", Route::BlowUps)];
+
+impl ValueEnum for Format {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Table, Self::Plain, Self::Json, Self::Csv, Self::Latex, Self::M2]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(match self {
+            Self::Table => PossibleValue::new("table"),
+            Self::Plain => PossibleValue::new("plain"),
+            Self::Json => PossibleValue::new("json").alias("jsonl"),
+            Self::Csv => PossibleValue::new("csv"),
+            Self::Latex => PossibleValue::new("latex"),
+            Self::M2 => PossibleValue::new("m2"),
+        })
+    }
+}
 
 #[derive(Args)]
 #[command(next_help_heading = "Shared options")]
@@ -27,7 +44,8 @@ pub struct Shared {
     /// The variables of an equation: x,y,z
     #[arg(long, global = true, value_name = "LIST")]
     pub vars: Option<String>,
-    /// How to decide effectivity [default: auto]
+    /// How to decide effectivity on a resolution, where auto is the default. Naming any strategy, auto included,
+    /// builds a resolution even for an input that needs none, which can take far longer
     #[arg(long, global = true, value_parser = named(Strategy::ALL.iter().map(|&strategy| (strategy.name(), strategy)).collect()))]
     pub strategy: Option<Strategy>,
     /// The method for an equation [default: auto]
@@ -55,7 +73,9 @@ macro_rules! limit_flags {
         impl Shared {
             pub fn limits(&self) -> Limits {
                 let mut limits = Limits::default();
-                $(self.limits.$field.into_iter().for_each(|value| limits.set(Limit::$limit, value));)*
+                $(if let Some(value) = self.limits.$field {
+                    limits.set(Limit::$limit, value);
+                })*
                 limits
             }
         }

@@ -155,8 +155,8 @@ fn section(argument: &str, mut rows: Vec<Value>, console: &Console) -> String {
     let supercandidates = rows.iter().filter_map(|row| row["supercandidates"].as_u64()).max().unwrap_or(0);
     let mut text = String::new();
     console.screen.line(&mut text, &format!("{argument}: {candidates} candidates, {supercandidates} supercandidates"));
-    rows.iter_mut()
-        .filter_map(Value::as_object_mut)
-        .for_each(|row| row.retain(|key, _| key != "input" && !key.ends_with("candidates")));
+    for row in rows.iter_mut().filter_map(Value::as_object_mut) {
+        row.retain(|key, _| key != "input" && !key.ends_with("candidates"));
+    }
     text + &Records(rows).render(Format::Table, console.screen) + "\n"
 }

@@ -7,7 +7,8 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::arguments::Shared;
 use crate::base::{Context, Result};
-use crate::report::{Record, Screen};
+use crate::report::{Answer, Record, Screen};
+use crate::singularity::{Route, Singularity};
 
 /// Work that is over sooner shows no progress.
 const PATIENCE: Duration = Duration::from_millis(500);
@@ -68,6 +69,21 @@ impl Console {
         self.print(&record.render(shared.format(), self.screen))
     }
 
+    pub fn answer(&self, answer: &Answer, shared: &Shared) -> Result<()> {
+        self.print(&answer.render(shared.format(), self.screen))
+    }
+
+    /// Warns, before the work begins, if `--strategy` may be all that asks for a resolution.
+    pub fn note_named_strategy(&self, singularity: Option<&Singularity>, shared: &Shared) {
+        let needs_none = singularity.is_none_or(|own| own.built_model().is_none() && !own.is_unit());
+        if shared.strategy.is_some() && shared.route.unwrap_or_default() == Route::Auto && needs_none {
+            self.note(
+                "note: naming a strategy, even auto, builds a resolution where none is needed; \
+                 leave --strategy out if this is slow",
+            );
+        }
+    }
+
     pub fn note(&self, text: &str) {
         let text = text.replace(|c: char| c.is_control() && c != '\n', " ");
         // There is nowhere to report a failure of standard error.
@@ -83,7 +99,7 @@ impl Console {
 
     /// Turns the spinner into a bar.
     pub fn count_to(&self, done: u64, total: u64) {
-        for bar in self.progress.iter() {
+        if let Some(bar) = &self.progress {
             bar.set_style(style("[{wide_bar}] {pos}/{len}, {eta} left"));
             bar.set_length(total);
             bar.set_position(done);
@@ -91,12 +107,16 @@ impl Console {
     }
 
     pub fn advance(&self) {
-        self.progress.iter().for_each(|bar| bar.inc(1));
+        if let Some(bar) = &self.progress {
+            bar.inc(1);
+        }
     }
 }
 
 impl Drop for Console {
     fn drop(&mut self) {
-        self.progress.iter().for_each(ProgressBar::finish_and_clear);
+        if let Some(bar) = &self.progress {
+            bar.finish_and_clear();
+        }
     }
 }

@@ -10,7 +10,7 @@ use crate::base::{Context, Limit, Result, bad_input, deadline};
 use crate::effectivity::{Answer, EffectiveMonoid};
 use crate::exact::Int;
 use crate::model::{DivisorClass, PicardLattice, read_class};
-use crate::report::{Record, explain};
+use crate::report::{self, Record, explain};
 
 /// Decide whether a class is effective, with a proof either way
 #[derive(clap::Args)]
@@ -87,7 +87,8 @@ impl Effective {
         if self.generators.is_none() {
             data["basis"] = json!(lattice.basis);
         }
-        console.show(&Record { data, lines: vec![line] }, shared)?;
+        let record = Record { data, lines: vec![line] };
+        console.answer(&report::Answer { record, plain: verdict.into(), formula: None }, shared)?;
         Ok(Outcome::complete_if(!matches!(answer, Answer::Undecided)))
     }
 

@@ -12,10 +12,11 @@ use crate::base::{Error, ErrorKind, Result, deadline};
 use crate::report::{self, Format, Heading, explain};
 use crate::singularity::{Options, Run, Summary};
 
-/// List the jumping numbers, each with its multiplicity and the reason for it
+/// List the jumping numbers, each with its multiplicity
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  jumpnum jumps \"y^2 - x^3\" --explain
+  jumpnum jumps \"y^2 - x^3\"
+  jumpnum jumps \"y^2 - x^3\" --details --explain
   jumpnum jumps \"x^4, y^5, z^6, x*y*z^2\" --up-to 1 --cross-check
   jumpnum jumps @example1 --certificate example1.cert.json")]
 pub struct Jumps {
@@ -26,7 +27,7 @@ pub struct Jumps {
     /// Show each verdict and each unloading step, with its reason
     #[arg(long)]
     explain: bool,
-    /// Add the maximal and the critically contributing divisors, and closures however long, to the table
+    /// Add the reason for each number to the table, and all its divisors on the resolution
     #[arg(long)]
     details: bool,
     /// Compare with Riemann-Roch at every candidate, and with Howald's formula where it applies
@@ -39,11 +40,18 @@ pub struct Jumps {
 
 impl Jumps {
     pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
-        let options = Options { cross_check: self.cross_check, ..shared.options(&self.bound) };
+        let mut options = Options { cross_check: self.cross_check, ..shared.options(&self.bound) };
         let refused = |error: Error| self.refuse(error, shared, console);
         let singularity = deadline::catch(|| self.source.singularity(shared, console)).map_err(refused)?;
-        let run = deadline::catch(|| singularity.run(&options, self.explain || self.certificate.is_some()))
-            .map_err(refused)?;
+        let proofs = self.explain || self.certificate.is_some();
+        if !proofs && !self.cross_check {
+            console.note_named_strategy(Some(&singularity), shared);
+        }
+        // Details are worth a resolution that the numbers do not need, if it is small. A strategy asks for it.
+        if self.details && deadline::catch(|| Ok(singularity.cheap_model().is_some())).map_err(refused)? {
+            options.strategy.get_or_insert_default();
+        }
+        let run = deadline::catch(|| singularity.run(&options, proofs)).map_err(refused)?;
         let mut file = self.certificate.as_deref().map(Draft::create).transpose()?;
         let summary = self.list(&run, file.as_mut().map(|file| &mut file.writer as &mut dyn Write), shared, console)?;
         match file {
@@ -55,13 +63,17 @@ impl Jumps {
         if singularity.is_unit() && shared.format() != Format::Table {
             console.note(&format!("note: {}", report::OFF_THE_VARIETY));
         }
-        summary.cross_checks.iter().for_each(|check| console.note(&format!("cross-check: {check}")));
+        for check in &summary.cross_checks {
+            console.note(&format!("cross-check: {check}"));
+        }
         let unchecked =
             self.cross_check && summary.cross_checks.is_empty() && summary.stopped.is_none() && !singularity.is_unit();
         if unchecked {
             console.note("incomplete: no cross-check is possible: Riemann-Roch needs dimension 2 or 3, and `form` and `chi` on every compact component");
         }
-        report::shortfall(&summary).iter().for_each(|cause| console.note(&format!("incomplete: {cause}")));
+        if let Some(cause) = report::shortfall(&summary) {
+            console.note(&format!("incomplete: {cause}"));
+        }
         Ok(Outcome::complete_if(summary.is_complete() && !unchecked))
     }
 
@@ -88,8 +100,13 @@ impl Jumps {
         shared: &Shared,
         console: &Console,
     ) -> Result<Summary> {
-        let (heading, format) =
-            (Heading { details: self.details, explain: self.explain, ..Heading::of(run) }, shared.format());
+        let (settings, format) = (shared.settings()?, shared.format());
+        let heading = Heading { details: self.details, explain: self.explain, settings: &settings, ..Heading::of(run) };
+        // These formats have no place for an explanation, so it goes to standard error.
+        let explained_aside = heading.model.filter(|_| self.explain && !matches!(format, Format::Table | Format::Json));
+        if let Some(model) = explained_aside {
+            console.note(&explain::preamble(&heading, model, console.screen));
+        }
         let (mut out, mut count) = (String::new(), 0u64);
         let mut listing = report::listing(format, heading, console.screen, &mut out);
         // A reader that goes away must not cost the certificate.
@@ -101,9 +118,7 @@ impl Jumps {
                 .or_else(|error| if must_finish && error.kind() == ErrorKind::ClosedPipe { Ok(()) } else { Err(error) })
         };
         let summary = run.stream(certificate, &mut |entry| {
-            if let Some(model) =
-                heading.model.filter(|_| self.explain && !matches!(format, Format::Table | Format::Json))
-            {
+            if let Some(model) = explained_aside {
                 console.note(explain::supercandidate(model, entry).trim_end());
             }
             listing.entry(&mut out, entry);

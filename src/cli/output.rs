@@ -154,7 +154,11 @@ fn inherit(file: &File, old: &Metadata) -> std::io::Result<()> {
 /// Writes a whole text to a file, or to standard output.
 pub fn save(text: &str, path: Option<&Path>, console: &Console) -> Result<()> {
     let Some(path) = path.filter(|path| !is_dash(path)) else { return console.print(text) };
+    save_bytes(text.as_bytes(), path)
+}
+
+pub fn save_bytes(bytes: &[u8], path: &Path) -> Result<()> {
     let mut draft = Draft::create(path)?;
-    draft.writer.write_all(text.as_bytes()).at(path.display())?;
+    draft.writer.write_all(bytes).at(path.display())?;
     draft.commit()
 }

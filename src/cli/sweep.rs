@@ -11,11 +11,12 @@ use super::console::Console;
 use super::source::read_argument;
 use super::sweep_file;
 use crate::base::{Context, Error, ErrorKind, Result, bad_input, deadline};
+use crate::exact::Rational;
 use crate::family::{Grid, Shard, in_order};
 use crate::model::Settings;
-use crate::read::Input;
+use crate::read::{Input, Member};
 use crate::report::sweep::{Layout, Tally};
-use crate::report::{Format, Heading, Screen, Table};
+use crate::report::{Format, Heading, Screen, Sheet, Subject, family_formula};
 use crate::singularity::{Options, Summary};
 
 /// Run a family over ranges of its parameters, one result a line
@@ -29,7 +30,7 @@ pub struct Sweep {
     input: String,
     #[command(flatten)]
     bound: Bound,
-    /// Write to a file: JSON Lines, or CSV if its name ends in .csv
+    /// Write to a file: JSON Lines, or CSV or LaTeX if its name ends in .csv or .tex
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// The number of threads [default: all cores]
@@ -71,6 +72,20 @@ impl Totals {
         self.refuted += tally.refuted;
         self.undecided += tally.undecided;
     }
+
+    /// The last note. Under a table, it counts refuted and undecided supercandidates only if there are any.
+    fn text(&self, kept: u64, format: Format) -> String {
+        let mut text = format!("{} values", self.statuses.values().sum::<u64>());
+        if kept > 0 {
+            text += &format!(", {kept} of them kept from the file");
+        }
+        let statuses: Vec<String> = self.statuses.iter().map(|(status, count)| format!("{count} {status}")).collect();
+        text += &format!(": {}", statuses.join(", "));
+        if matches!(format, Format::Json | Format::Csv) || self.refuted + self.undecided > 0 {
+            text += &format!("; supercandidates: {} refuted, {} undecided", self.refuted, self.undecided);
+        }
+        text
+    }
 }
 
 impl Sweep {
@@ -81,7 +96,7 @@ impl Sweep {
         if grid.names().is_empty() {
             return Err(bad_input!("there is nothing to sweep over; give a parameter its values, as in --set d=3..20"));
         }
-        let options = Options { cross_check: self.cross_check, ..shared.options(&self.bound) };
+        let mut options = Options { cross_check: self.cross_check, ..shared.options(&self.bound) };
         let up_to = options.up_to.as_ref().map_or(String::new(), ToString::to_string);
         let layout = Layout::new(self.format(shared)?, grid.names(), &format!("{}\n{up_to}", input.identity()));
 
@@ -92,43 +107,40 @@ impl Sweep {
             Some(path) => sweep_file::create(path, &layout, self.overwrite).map(|file| (Some(file), 0)),
             None => console.print(&layout.header()).map(|()| (None, 0)),
         }?;
-        let mut table =
-            Table::new(layout.table_header(), if file.is_some() { Screen::default() } else { console.screen })
-                .looking_ahead(20);
+        let screen = if file.is_some() { Screen::default() } else { console.screen };
+        let mut sheet = Sheet::new(layout.format, &layout.parameters, screen);
         let mut write = |text: &str| match file.as_mut().zip(self.output.as_ref()) {
             Some((file, path)) => file.write_all(text.as_bytes()).at(path.display()),
             None => console.print(text),
         };
+        let formula = family_formula(&input);
+        if formula.is_some() && !self.cross_check {
+            console.note_named_strategy(None, shared);
+        }
+        if layout.format == Format::Latex {
+            // One sentence gives the bound for all rows, so they must all have it.
+            options.up_to = common_bound(&input, &grid, &options, shared);
+            let title = input.template().and_then(|template| template.model.title.as_deref());
+            let subject = formula.as_deref().map_or(Subject::Model(title), Subject::Equation);
+            write(&sheet.opening(subject, options.up_to.as_ref()))?;
+        }
         console.count_to(done, grid.len());
         let jobs = self.jobs.or(std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(1024);
         let mut failed_check = false;
         let work = |position| line(&input, &grid.settings(position), &options, &layout, shared);
-        in_order(done..grid.len(), jobs, work, |Line { mut text, tally, failed_check: failed, discovery }| {
-            if layout.format == Format::Table {
-                let cells = std::mem::take(&mut text).split('\t').map(str::to_owned).collect();
-                table.row(&mut text, cells);
+        in_order(done..grid.len(), jobs, work, |line| {
+            write(&sheet.add(line.text))?;
+            if let Some(message) = &line.discovery {
+                console.note(message);
             }
-            write(&text)?;
-            discovery.iter().for_each(|message| console.note(message));
-            failed_check |= failed;
-            totals.add(tally);
+            failed_check |= line.failed_check;
+            totals.add(line.tally);
             console.advance();
             Ok(())
         })?;
-        if layout.format == Format::Table {
-            let mut rest = String::new();
-            table.finish(&mut rest);
-            write(&rest)?;
-        }
+        write(&sheet.finish())?;
 
-        let statuses: Vec<String> = totals.statuses.iter().map(|(status, count)| format!("{count} {status}")).collect();
-        let kept = if done > 0 { format!(", {done} of them kept from the file") } else { String::new() };
-        let Totals { refuted, undecided, .. } = totals;
-        console.note(&format!(
-            "{} values{kept}: {}; supercandidates: {refuted} refuted, {undecided} undecided",
-            grid.len(),
-            statuses.join(", ")
-        ));
+        console.note(&totals.text(done, layout.format));
         if failed_check {
             return Err(Error::new(ErrorKind::CheckFailed, "a cross-check failed; the value's line says where"));
         }
@@ -136,18 +148,29 @@ impl Sweep {
     }
 
     fn format(&self, shared: &Shared) -> Result<Format> {
-        let named_csv =
-            |path: &PathBuf| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
-        match shared
-            .format
-            .or(self.output.as_ref().map(|path| if named_csv(path) { Format::Csv } else { Format::Json }))
-            .unwrap_or(Format::Table)
-        {
-            Format::Latex | Format::M2 => Err(bad_input!("--format: a sweep is written as json, csv or table")),
-            Format::Table if self.resume => Err(bad_input!("--resume needs the format json or csv")),
+        let by_name = |path: &PathBuf| match path.extension() {
+            Some(extension) if extension.eq_ignore_ascii_case("csv") => Format::Csv,
+            Some(extension) if extension.eq_ignore_ascii_case("tex") => Format::Latex,
+            _ => Format::Json,
+        };
+        match shared.format.or(self.output.as_ref().map(by_name)).unwrap_or(Format::Table) {
+            Format::M2 => Err(bad_input!("--format: a sweep is written as table, plain, json, csv or latex")),
+            Format::Table | Format::Plain | Format::Latex if self.resume => {
+                Err(bad_input!("--resume needs the format json or csv"))
+            }
             format => Ok(format),
         }
     }
+}
+
+/// The bound of the lists: the one that was given, or else the default for the first member that can be read.
+fn common_bound(input: &Input, grid: &Grid, options: &Options, shared: &Shared) -> Option<Rational> {
+    let default = |position| match input.member(&grid.settings(position), &shared.limits())? {
+        Member::Model(model) => Ok(model.kind.default_bound(model.dimension)),
+        Member::Equations { equations, .. } => Ok(equations.kind().default_bound(equations.dimension())),
+    };
+    let first = || (0..grid.len()).find_map(|position| deadline::within(shared.time_limit, || default(position)).ok());
+    options.up_to.clone().or_else(first)
 }
 
 fn line(input: &Input, settings: &Settings, options: &Options, layout: &Layout, shared: &Shared) -> Line {

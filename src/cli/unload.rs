@@ -8,7 +8,8 @@ use super::console::Console;
 use super::source::Source;
 use crate::base::{Context, Result, deadline};
 use crate::jumping::Unloader;
-use crate::report::{Record, explain};
+use crate::report::ideal::latex_divisor;
+use crate::report::{Answer, Format, Record, explain, names};
 
 /// Print the antieffective closure of a divisor on the resolution
 #[derive(clap::Args)]
@@ -42,9 +43,18 @@ impl Unload {
         let closure = unloader.divisor();
         let data = json!({ "divisor": model.by_name(&divisor), "closure": model.by_name(closure), "closure_proved": shortfall.is_none() });
         let mut record = Record { data, lines: Vec::new() };
+        let factors = names::factors(&singularity);
         if let Some(proof) = proof.filter(|_| self.explain) {
+            if shared.format() == Format::Table {
+                let definitions = [factors, names::of_unloading(model, singularity.variables.is_some())].concat();
+                console.print(&(explain::glossary(&definitions, console.screen) + "\n"))?;
+            }
             record.lines = explain::unloading(model, closure, &proof);
             record.data["closure_proof"] = json!(proof);
+        } else {
+            for factor in factors {
+                console.note(&format!("note: {factor}"));
+            }
         }
         record.lines.push(model.divisor_text(closure));
         if let Some(cause) = &shortfall {
@@ -53,7 +63,8 @@ impl Unload {
                 .push("PARTIAL: this divisor defines the same ideal, but is not proved to be the closure.".into());
             console.note(&format!("incomplete: {cause}"));
         }
-        console.show(&record, shared)?;
+        let formula = (shortfall.is_none() && !self.explain).then(|| latex_divisor(model, closure));
+        console.answer(&Answer { record, plain: model.divisor_text(closure), formula }, shared)?;
         Ok(Outcome::complete_if(shortfall.is_none()))
     }
 }

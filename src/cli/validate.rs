@@ -9,7 +9,7 @@ use super::source::Source;
 use crate::base::Result;
 use crate::effectivity::check_cones;
 use crate::family::check_family;
-use crate::report::Record;
+use crate::report::{Answer, Record};
 
 /// Check a model, a graph or a script, and name what is inconsistent
 #[derive(clap::Args)]
@@ -42,7 +42,8 @@ impl Validate {
             model.dimension
         );
         let data = json!({ "valid": true, "dimension": model.dimension, "kind": model.kind, "components": count, "unchecked": open });
-        console.show(&Record { data, lines: vec![line] }, shared)?;
+        let plain = if open.is_empty() { "valid" } else { "partly checked" }.into();
+        console.answer(&Answer { record: Record { data, lines: vec![line] }, plain, formula: None }, shared)?;
         Ok(Outcome::complete_if(open.is_empty()))
     }
 }

@@ -11,7 +11,7 @@ use crate::base::{Context, Result};
 use crate::certificate::verify;
 use crate::exact::Rational;
 use crate::read::read_file;
-use crate::report::Record;
+use crate::report::{Answer, Record};
 
 const ASSUMPTION: &str = "the certificate's model describes the geometry: its multiplicities, discrepancies, lattices and cones are taken as given";
 /// Longer lists are only counted.
@@ -31,7 +31,9 @@ impl Verify {
     pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
         let limits = shared.limits();
         let file = read_file(&self.file, &limits)?;
-        file.note.iter().for_each(|note| console.note(&format!("note: {note}")));
+        if let Some(note) = &file.note {
+            console.note(&format!("note: {note}"));
+        }
         let verified = verify(&file.text, &limits).at(self.file.display())?;
         let texts = |values: &[Rational]| values.iter().map(Rational::to_string).collect::<Vec<_>>();
         let (jumping, refuted, undecided) =
@@ -46,9 +48,9 @@ impl Verify {
             verified.up_to,
             listed(&jumping)
         ));
-        lines.extend(
-            (!refuted.is_empty()).then(|| format!("{} supercandidates are refuted{}", refuted.len(), listed(&refuted))),
-        );
+        if !refuted.is_empty() {
+            lines.push(format!("{} supercandidates are refuted{}", refuted.len(), listed(&refuted)));
+        }
         lines.push(match undecided.len() {
             0 => "No jumping number is missing.".into(),
             count => format!(
@@ -61,7 +63,7 @@ impl Verify {
             "verified": true, "title": verified.title, "up_to": verified.up_to.to_string(), "complete": undecided.is_empty(),
             "jumping_numbers": jumping, "refuted": refuted, "undecided": undecided, "assumes": ASSUMPTION,
         });
-        console.show(&Record { data, lines }, shared)?;
+        console.answer(&Answer { record: Record { data, lines }, plain: jumping.join(", "), formula: None }, shared)?;
         Ok(Outcome::complete_if(undecided.is_empty()))
     }
 }

@@ -34,7 +34,9 @@ impl<'a> Csv<'a> {
         *out += "value,multiplicity,verdict,reason";
         if let Some(model) = heading.model {
             *out += ",minimal_jumping_divisor,contributed_by,closure_proved";
-            model.names().for_each(|name| out.extend([",", &escape::csv(&format!("closure_{name}"))]));
+            for name in model.names() {
+                out.extend([",", &escape::csv(&format!("closure_{name}"))]);
+            }
         }
         out.push('\n');
         Self {
@@ -58,7 +60,9 @@ impl Listing for Csv<'_> {
                 out.push(',');
                 if self.plain_names {
                     for (position, &i) in divisor.iter().enumerate() {
-                        out.extend((position > 0).then_some('+'));
+                        if position > 0 {
+                            out.push('+');
+                        }
                         *out += model.name(i);
                     }
                 } else {

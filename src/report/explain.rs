@@ -1,10 +1,28 @@
 //! Proofs in words: the class, why it is not effective, and what is added.
 
-use super::{escape, joined};
+use super::{Heading, Screen, escape, joined, names};
 use crate::certificate::{ClosureProof, Dropped, Obstruction};
 use crate::exact::{Int, vector};
 use crate::jumping::{Divisors, Supercandidate};
 use crate::model::{Candidate, LogResolution, Multiplicity, PicardLattice, Reason, Verdict};
+
+/// The definitions of names, under a heading.
+pub fn glossary(definitions: &[String], screen: Screen) -> String {
+    let mut out = "Names\n".to_owned();
+    for definition in definitions {
+        screen.for_prose().item(&mut out, definition);
+    }
+    out
+}
+
+/// The resolution, and every name that the explanations of its supercandidates use.
+pub fn preamble(heading: &Heading, model: &LogResolution, screen: Screen) -> String {
+    let mut out = String::new();
+    screen.lines(&mut out, &names::resolution(model));
+    let factors = heading.singularity.map_or(Vec::new(), names::factors);
+    let definitions = [names::of_recursion(), factors, names::of_unloading(model, heading.variables.is_some())];
+    out + "\n" + &glossary(&definitions.concat(), screen)
+}
 
 /// Why a class is not effective.
 pub fn obstruction(lattice: &PicardLattice, class: &[Int], obstruction: &Obstruction) -> String {
@@ -52,10 +70,11 @@ pub fn witness(lattice: &PicardLattice, witness: &[Int]) -> String {
 /// The steps that lead to `closure`, and why they end there.
 pub fn unloading(model: &LogResolution, closure: &[Int], proof: &ClosureProof) -> Vec<String> {
     let steps = || proof.steps.iter().filter_map(|step| Some((model.index_of(&step.component).ok()?, step)));
-    // The divisor's letter must not be a component's name.
-    let d = ["D", "Z"].into_iter().find(|letter| model.index_of(letter).is_err()).unwrap_or("Δ");
+    let d = names::divisor_letter(model);
     let mut divisor = closure.to_vec();
-    steps().for_each(|(i, step)| divisor[i] -= &step.times);
+    for (i, step) in steps() {
+        divisor[i] -= &step.times;
+    }
     let mut lines = vec![format!("Start from {d} = {}.", model.divisor_text(&divisor))];
     for (i, step) in steps() {
         let (lattice, name) = (model.lattice(i), &step.component);
@@ -96,13 +115,9 @@ pub fn supercandidate(model: &LogResolution, entry: &Supercandidate) -> String {
     let mut lines =
         vec![format!("The least (k + 1 + d)/e is reached on G = {}.", joined(model, &divisors.minimal, " + "))];
     lines.extend(verdict(model, &candidate, entry, divisors));
-    lines.extend(
-        matches!(
-            (entry.verdict, &entry.multiplicity),
-            (Verdict::Jumps, Multiplicity::Finite(_) | Multiplicity::Infinite)
-        )
-        .then(|| format!("Its multiplicity is {}.", entry.multiplicity)),
-    );
+    if entry.verdict == Verdict::Jumps && entry.multiplicity != Multiplicity::Unknown {
+        lines.push(format!("Its multiplicity is {}.", entry.multiplicity));
+    }
     lines.push(format!(
         "⌊λF - K⌋ = {}. Take the maximum with 0 and with the previous closure.",
         model.divisor_text(&candidate.floor)

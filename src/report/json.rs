@@ -53,6 +53,9 @@ struct Head<'a> {
     /// The number of copies, for the components that have several.
     #[serde(skip_serializing_if = "Option::is_none")]
     copies: Option<Entries<Int>>,
+    /// If the input was an equation, the factor of it that each affine component is.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    affine_components: Option<Entries<String>>,
     /// If false, `lct` is only the smallest jumping number.
     #[serde(skip_serializing_if = "Option::is_none")]
     log_terminal: Option<bool>,
@@ -140,6 +143,8 @@ impl<'a> Json<'a> {
             relative_canonical_divisor: model
                 .map(|_| components().map(|c| (&c.name, c.discrepancy.to_string())).collect()),
             copies: Some(copies).filter(|copies| !copies.is_empty()),
+            affine_components: Some(heading.affine_equations().into_iter().collect::<Entries<String>>())
+                .filter(|equations| !equations.is_empty()),
             log_terminal: model.map(|model| model.is_log_terminal()),
         });
         let gap = if lines { "\n" } else { "" };

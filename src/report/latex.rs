@@ -1,58 +1,79 @@
-//! Jumping numbers as LaTeX tables, which need no package.
+//! The parts of LaTeX output that every command shares. None needs a package.
 
-use super::{Heading, Listing, OFF_THE_VARIETY, escape, shortfall};
+use super::{escape, math};
 use crate::exact::Rational;
-use crate::jumping::Supercandidate;
-use crate::model::{LogResolution, Multiplicity, Verdict};
-use crate::singularity::Summary;
+use crate::model::{Multiplicity, Settings};
 
-/// A `tabular` does not break across pages, so a new one begins after this many rows.
-const ROWS_PER_PAGE: usize = 28;
+/// A `tabular` does not break across pages, so a new one begins after this many lines.
+const LINES_PER_PAGE: usize = 28;
 /// A longer divisor would run off the page.
-const MOST_SUMMANDS: usize = 8;
+pub(super) const MOST_SUMMANDS: usize = 8;
 
 /// A ruled table, in parts that each fit a page.
 pub(super) struct Tabular {
     header: Vec<String>,
-    rows: usize,
+    /// The argument of `\begin{tabular}`.
+    columns: String,
+    lines: usize,
 }
 
 impl Tabular {
     pub fn new(header: Vec<String>) -> Self {
-        Self { header, rows: 0 }
+        Self { columns: format!("|{}", "c|".repeat(header.len())), header, lines: 0 }
+    }
+
+    /// A table whose last column holds paragraphs, and takes so many hundredths of the line.
+    pub fn ending_in_paragraphs(header: Vec<String>, hundredths: usize) -> Self {
+        let columns = format!("|{}p{{0.{hundredths:02}\\linewidth}}|", "c|".repeat(header.len() - 1));
+        Self { header, columns, lines: 0 }
     }
 
     pub fn row(&mut self, out: &mut String, cells: &[String]) {
-        if self.rows == ROWS_PER_PAGE {
+        self.tall_row(out, cells, 1);
+    }
+
+    /// A row that takes about so many lines.
+    pub fn tall_row(&mut self, out: &mut String, cells: &[String], lines: usize) {
+        if self.lines + lines > LINES_PER_PAGE {
             self.finish(out);
         }
-        if self.rows == 0 {
-            let (columns, header) = ("c|".repeat(self.header.len()), self.header.join(" & "));
-            *out += &format!(
-                "\\begin{{center}}\n\\renewcommand{{\\arraystretch}}{{1.3}}\n\\begin{{tabular}}{{|{columns}}}\n\\hline\n{header}\\\\\n\\hline\n"
-            );
+        if self.lines == 0 {
+            *out += "\\begin{center}\n\\renewcommand{\\arraystretch}{1.4}\n";
+            *out += &format!("\\begin{{tabular}}{{{}}}\n\\hline\n", self.columns);
+            *out += &format!("{}\\\\\n\\hline\n", self.header.join(" & "));
         }
         *out += &format!("{}\\\\\n", cells.join(" & "));
-        self.rows += 1;
+        self.lines += lines;
     }
 
     pub fn finish(&mut self, out: &mut String) {
-        if std::mem::take(&mut self.rows) > 0 {
+        if std::mem::take(&mut self.lines) > 0 {
             *out += "\\hline\n\\end{tabular}\n\\end{center}\n";
         }
     }
 }
 
-pub(super) fn paragraph(out: &mut String, text: &str) {
-    *out += &format!("\\par\\noindent {}\\par\n", escape::latex(text));
+/// The cell of a paragraph column, with a ragged edge and room for fractions.
+pub(super) fn ragged(cell: &str) -> String {
+    format!("{{\\raggedright\\lineskip=3pt\\lineskiplimit=3pt\\strut {cell}\\strut\\par}}\\vspace{{-\\baselineskip}}")
 }
 
-fn fraction(value: &Rational) -> String {
-    if value.is_integer() {
-        format!("${value}$")
-    } else {
-        format!("$\\frac{{{}}}{{{}}}$", value.numer(), value.denom())
-    }
+/// A paragraph from plain text.
+pub(super) fn paragraph(out: &mut String, text: &str) {
+    set_paragraph(out, &math::prose(text));
+}
+
+/// A paragraph from LaTeX. Long formulas offer few breaks, so the spaces may stretch.
+pub(super) fn set_paragraph(out: &mut String, latex: &str) {
+    *out += &format!("\\par\\noindent{{\\emergencystretch=6em {latex}\\par}}\n");
+}
+
+pub(super) fn fraction(value: &Rational) -> String {
+    format!("${}$", math::fraction(value))
+}
+
+pub(super) fn multiplicity(multiplicity: &Multiplicity) -> String {
+    if *multiplicity == Multiplicity::Infinite { "$\\infty$".into() } else { multiplicity.to_string() }
 }
 
 /// A reduced divisor in mathematics mode.
@@ -64,53 +85,27 @@ pub(super) fn divisor<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> Stri
     if names.is_empty() { String::new() } else { format!("${}$", names.join("+")) }
 }
 
-pub(super) struct Latex<'a> {
-    model: Option<&'a LogResolution>,
-    unit: bool,
-    tabular: Tabular,
+/// What a list is of.
+#[derive(Clone, Copy)]
+pub enum Subject<'a> {
+    Equation(&'a str),
+    /// A model, with its title if it has one.
+    Model(Option<&'a str>),
 }
 
-impl<'a> Latex<'a> {
-    pub fn new(heading: Heading<'a>, out: &mut String) -> Self {
-        heading.title.into_iter().for_each(|title| paragraph(out, title));
-        let header = ["$\\lambda$", "multiplicity", "$G_\\lambda$", "contributed by"].map(String::from);
-        Self {
-            model: heading.model,
-            unit: heading.unit,
-            tabular: Tabular::new(header[..if heading.model.is_some() { 4 } else { 2 }].to_vec()),
-        }
+/// The sentence above a list: "The jumping numbers of `f` in (0, 1], for d = 5".
+pub(super) fn opening(list: &str, subject: Subject, up_to: Option<&Rational>, settings: &Settings) -> String {
+    let mut sentence = match subject {
+        Subject::Equation(formula) => format!("The {list} of ${}$", math::formula(formula)),
+        Subject::Model(Some(title)) => format!("{}. The {list}", math::prose(title.trim_end_matches('.'))),
+        Subject::Model(None) => format!("The {list}"),
+    };
+    if let Some(bound) = up_to {
+        sentence += &format!(" in $(0, {}]$", math::fraction(bound));
     }
-}
-
-impl Listing for Latex<'_> {
-    fn entry(&mut self, out: &mut String, entry: &Supercandidate) {
-        let multiplicity = match (entry.verdict, &entry.multiplicity) {
-            (Verdict::Jumps, Multiplicity::Infinite) => "$\\infty$".into(),
-            (Verdict::Jumps, multiplicity) => multiplicity.to_string(),
-            (verdict, _) => format!("\\emph{{{}}}", verdict.name()),
-        };
-        let mut row = vec![fraction(&entry.value), multiplicity];
-        if let Some((model, divisors)) = self.model.zip(entry.divisors.as_ref()) {
-            let sum = |components: &[usize]| divisor(components.iter().map(|&i| model.name(i)));
-            row.extend([
-                sum(&divisors.minimal),
-                divisors.contributors().take(MOST_SUMMANDS).map(sum).collect::<Vec<_>>().join(", "),
-            ]);
-        }
-        self.tabular.row(out, &row);
+    if !settings.is_empty() {
+        let values = settings.iter().map(|(name, value)| format!("${} = {value}$", math::formula(name)));
+        sentence += &format!(", for {}", values.collect::<Vec<_>>().join(", "));
     }
-
-    fn finish(&mut self, out: &mut String, summary: &Summary) {
-        self.tabular.finish(out);
-        let none = (summary.jumping == 0 && summary.is_complete()).then_some(if self.unit {
-            OFF_THE_VARIETY
-        } else {
-            "there is no jumping number in this range"
-        });
-        shortfall(summary)
-            .map(|cause| format!("Partial: {cause}."))
-            .or(none.map(|cause| format!("No jumps: {cause}.")))
-            .iter()
-            .for_each(|text| paragraph(out, text));
-    }
+    sentence
 }

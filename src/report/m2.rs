@@ -57,7 +57,9 @@ impl Listing for M2<'_> {
                 closure,
                 divisors.closure_proved.to_string(),
             ];
-            about_divisors.iter_mut().zip(items).for_each(|(list, item)| push(list, &item));
+            for (list, item) in about_divisors.iter_mut().zip(items) {
+                push(list, &item);
+            }
         }
     }
 

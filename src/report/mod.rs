@@ -1,31 +1,40 @@
-//! Results as tables, JSON, CSV, LaTeX, Macaulay2 values and SVG. Everything here appends to a string.
+//! Results as tables, JSON, CSV, LaTeX, Macaulay2 values and pictures. Nothing here prints.
 
 mod csv;
 mod escape;
 pub mod explain;
 pub mod family;
+pub mod ideal;
 mod json;
 mod latex;
+mod latex_numbers;
 mod m2;
+mod math;
+pub mod names;
+pub mod picture;
+mod plain;
 mod record;
-pub mod svg;
 pub mod sweep;
+mod sweep_sheet;
 mod table;
 mod text;
 
 use crate::exact::Rational;
 use crate::jumping::Supercandidate;
-use crate::model::{LogResolution, Model};
-use crate::singularity::{Run, Summary};
+use crate::model::{LogResolution, Model, Settings};
+use crate::read::Input;
+use crate::singularity::{Run, Singularity, Summary};
 pub use json::ResultFile;
-pub use record::{Record, Records};
+pub use latex::Subject;
+pub use record::{Answer, Record, Records};
+pub use sweep_sheet::Sheet;
 pub use table::{Screen, Table};
 
 /// An output format.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     Table,
-    #[value(alias = "jsonl")]
+    Plain,
     Json,
     Csv,
     Latex,
@@ -35,7 +44,10 @@ pub enum Format {
 /// What is known of a list of jumping numbers before it is computed.
 #[derive(Clone, Copy, Default)]
 pub struct Heading<'a> {
+    pub singularity: Option<&'a Singularity>,
     pub title: Option<&'a str>,
+    /// The values of the parameters, which the title does not show.
+    pub settings: &'a Settings,
     /// Present if the input was an equation.
     pub variables: Option<&'a [String]>,
     /// Present if the entries have divisors.
@@ -43,7 +55,7 @@ pub struct Heading<'a> {
     pub up_to: Option<&'a Rational>,
     /// Whether the origin is not on the variety.
     pub unit: bool,
-    /// Whether to add the maximal and the critically contributing divisors to a table.
+    /// Whether a table is to show all that is known.
     pub details: bool,
     /// Whether the entries carry proofs that are to be shown.
     pub explain: bool,
@@ -53,6 +65,7 @@ impl<'a> Heading<'a> {
     pub fn of(run: &'a Run) -> Self {
         let singularity = run.singularity;
         Self {
+            singularity: Some(singularity),
             title: singularity.title.as_deref(),
             variables: singularity.variables.as_deref(),
             model: run.model(),
@@ -61,6 +74,29 @@ impl<'a> Heading<'a> {
             ..Self::default()
         }
     }
+
+    /// Whoever gives a model knows its components. Whoever gives an equation sees them on request.
+    fn shows_divisors(&self) -> bool {
+        self.details || self.variables.is_none()
+    }
+
+    fn subject(&self) -> Subject<'a> {
+        match (self.title, self.variables) {
+            (Some(formula), Some(_)) => Subject::Equation(formula),
+            (title, _) => Subject::Model(title),
+        }
+    }
+
+    fn affine_equations(&self) -> Vec<(&'a str, String)> {
+        self.singularity.filter(|_| self.model.is_some()).map_or(Vec::new(), Singularity::affine_equations)
+    }
+}
+
+/// An equation as it was read, with its parameters still in it.
+pub fn family_formula(input: &Input) -> Option<String> {
+    let reading = input.reading()?;
+    let formula = reading.trim_start_matches("the polynomial ").trim_start_matches("the ideal ");
+    Some(formula.rsplit_once(" in ").map_or(formula, |(formula, _)| formula).to_owned())
 }
 
 /// A list of jumping numbers that is being written, so that a long one need not be held in memory.
@@ -73,9 +109,10 @@ pub trait Listing {
 pub fn listing<'a>(format: Format, heading: Heading<'a>, screen: Screen, out: &mut String) -> Box<dyn Listing + 'a> {
     match format {
         Format::Table => Box::new(text::Text::new(heading, screen, out)),
+        Format::Plain => Box::new(plain::Plain::default()),
         Format::Json => Box::new(json::Json::new(heading, true, None, out)),
         Format::Csv => Box::new(csv::Csv::new(heading, out)),
-        Format::Latex => Box::new(latex::Latex::new(heading, out)),
+        Format::Latex => Box::new(latex_numbers::Latex::new(heading, out)),
         Format::M2 => Box::new(m2::M2::new(heading, out)),
     }
 }

@@ -2,8 +2,8 @@
 
 use serde_json::{Map, Value};
 
-use super::latex::Tabular;
-use super::{Format, Screen, Table, escape, m2};
+use super::latex::{self, Tabular};
+use super::{Format, Screen, Table, escape, m2, math};
 use crate::exact::parse_rational;
 use crate::model::json;
 
@@ -14,6 +14,14 @@ const RATIONAL_KEYS: [&str; 5] = ["at", "lct", "up_to", "jumping_numbers", "cole
 pub struct Record {
     pub data: Value,
     pub lines: Vec<String>,
+}
+
+/// A record with a main value, which is all that the plain format and LaTeX show of it.
+pub struct Answer {
+    pub record: Record,
+    pub plain: String,
+    /// For mathematics mode. Without it, LaTeX has the record's sentences.
+    pub formula: Option<String>,
 }
 
 /// Several objects with the same keys.
@@ -50,36 +58,80 @@ impl Record {
     pub fn render(&self, format: Format, screen: Screen) -> String {
         let mut out = String::new();
         match format {
-            Format::Table => self.lines.iter().for_each(|line| screen.line(&mut out, line)),
+            Format::Table => screen.lines(&mut out, &self.lines),
+            Format::Plain => Screen::default().lines(&mut out, &self.lines),
             Format::Json => out = json::pretty(&self.data),
             Format::M2 => out = in_m2("", &self.data) + "\n",
-            Format::Csv | Format::Latex => out = Records(vec![self.data.clone()]).render(format, screen),
+            Format::Csv => out = Records(vec![self.data.clone()]).render(format, screen),
+            Format::Latex => {
+                // A number alone is ready to stand in a sentence.
+                for line in &self.lines {
+                    match parse_rational(line) {
+                        Ok(number) => out += &(latex::fraction(&number) + "\n"),
+                        Err(_) if line == "infinity" => out += "$\\infty$\n",
+                        Err(_) => latex::paragraph(&mut out, line),
+                    }
+                }
+            }
         }
         out
     }
 }
 
+impl Answer {
+    pub fn render(&self, format: Format, screen: Screen) -> String {
+        match (format, &self.formula) {
+            (Format::Plain, _) => format!("{}\n", escape::plain(&self.plain)),
+            (Format::Latex, Some(formula)) => format!("${formula}$\n"),
+            _ => self.record.render(format, screen),
+        }
+    }
+}
+
+fn in_latex(out: &mut String, header: &[String], rows: Vec<Vec<String>>) {
+    const LONGEST_CELL: usize = 40;
+    let header = header.iter().map(|text| escape::latex(text)).collect();
+    let wraps = rows.iter().any(|row| row.last().is_some_and(|last| last.len() > LONGEST_CELL));
+    let mut tabular = if wraps { Tabular::ending_in_paragraphs(header, 45) } else { Tabular::new(header) };
+    for row in rows {
+        let mut cells: Vec<String> = row.iter().map(|text| math::prose(text)).collect();
+        if let Some(last) = cells.last_mut().filter(|_| wraps) {
+            *last = latex::ragged(last);
+        }
+        tabular.row(out, &cells);
+    }
+    tabular.finish(out);
+}
+
 impl Records {
     pub fn render(&self, format: Format, screen: Screen) -> String {
         let objects = || self.0.iter().filter_map(Value::as_object);
-        let header: Vec<String> = objects().next().into_iter().flat_map(Map::keys).cloned().collect();
+        let keys: Vec<String> = objects().next().into_iter().flat_map(Map::keys).cloned().collect();
+        let header: Vec<String> = keys.iter().map(|key| key.replace('_', " ")).collect();
         let rows = objects().map(|object| object.values().map(cell).collect::<Vec<_>>());
         let mut out = String::new();
         match format {
             Format::Json => out = json::pretty(&self.0),
             Format::M2 => out = m2::list(self.0.iter().map(|object| in_m2("", object))) + "\n",
-            Format::Csv => std::iter::once(header).chain(rows).for_each(|row| {
-                out += &(row.iter().map(|text| escape::csv(text)).collect::<Vec<_>>().join(",") + "\n")
-            }),
+            _ if keys.is_empty() => {}
+            Format::Csv => {
+                for row in std::iter::once(keys).chain(rows) {
+                    out += &(row.iter().map(|text| escape::csv(text)).collect::<Vec<_>>().join(",") + "\n");
+                }
+            }
+            Format::Plain => {
+                for row in rows {
+                    out += &(row.iter().map(|text| escape::plain(text)).collect::<Vec<_>>().join("\t") + "\n");
+                }
+            }
             Format::Latex => {
-                let escaped = |row: &[String]| row.iter().map(|text| escape::latex(text)).collect::<Vec<_>>();
-                let mut tabular = Tabular::new(escaped(&header));
-                rows.for_each(|row| tabular.row(&mut out, &escaped(&row)));
-                tabular.finish(&mut out);
+                in_latex(&mut out, &header, rows.collect());
             }
             Format::Table => {
-                let mut table = Table::new(header.iter().map(|key| key.replace('_', " ")), screen);
-                rows.for_each(|row| table.row(&mut out, row));
+                let mut table = Table::new(header, screen);
+                for row in rows {
+                    table.row(&mut out, row);
+                }
                 table.finish(&mut out);
             }
         }

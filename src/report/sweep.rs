@@ -5,7 +5,7 @@ use serde::de::IgnoredAny;
 
 use super::csv::{write_multiplicity, write_rational};
 use super::json::{Json, SweepKeys};
-use super::{Format, Heading, Listing, escape, shortfall};
+use super::{Format, Heading, Listing, escape, shortfall, sweep_sheet};
 use crate::base::{Result, bad_input};
 use crate::exact::Int;
 use crate::jumping::Supercandidate;
@@ -15,9 +15,6 @@ use crate::singularity::Summary;
 
 const COLUMNS: [&str; 9] =
     ["status", "lct", "count", "refuted", "undecided", "jumping_numbers", "multiplicities", "note", "sweep"];
-/// The columns that a table shows, besides a few of the numbers and the note.
-const SHOWN_COLUMNS: usize = 5;
-const SHOWN_NUMBERS: usize = 4;
 
 /// The tail of a message about a line that cannot be read back.
 pub const RESAVED: &str = " (saving it from a spreadsheet, or in another encoding, changes a sweep's file)";
@@ -59,15 +56,14 @@ impl<'a> Layout<'a> {
         }
     }
 
-    pub fn table_header(&self) -> Vec<&str> {
-        [&self.parameters[..], &COLUMNS[..SHOWN_COLUMNS], &["first jumping numbers, or what went wrong"]].concat()
-    }
-
-    /// Begins the line of one value. For a table, its cells are separated by tabs.
+    /// Begins the line of one value. A [`Sheet`](super::Sheet) puts the lines together.
     pub fn line<'l>(&'l self, heading: Heading<'l>, settings: &Settings, out: &mut String) -> Box<dyn Listing + 'l> {
         if self.format == Format::Json {
             let keys = SweepKeys { parameters: settings.iter().cloned().collect(), sweep: &self.stamp };
             return Box::new(Json::new(heading, false, Some(keys), out));
+        }
+        if self.format != Format::Csv {
+            return Box::new(sweep_sheet::Row::new(self.format, settings));
         }
         let cells = settings.iter().map(|(_, value)| value.to_string()).collect();
         Box::new(Row { layout: self, cells, values: String::new(), multiplicities: String::new() })
@@ -119,6 +115,7 @@ fn read_json(line: &[u8]) -> Option<Stored> {
     Some((parameters.0, sweep, Tally { status, refuted: refuted.len() as u64, undecided: undecided.len() as u64 }))
 }
 
+/// A line of CSV.
 struct Row<'a> {
     layout: &'a Layout<'a>,
     cells: Vec<String>,
@@ -142,28 +139,10 @@ impl Listing for Row<'_> {
         cells.extend([summary.status().into(), summary.lct.as_ref().map_or(String::new(), ToString::to_string)]);
         cells.extend([summary.jumping, summary.refuted, summary.undecided].map(|count| count.to_string()));
         let note = shortfall(summary);
-        if self.layout.format == Format::Csv {
-            let note = escape::csv(note.as_deref().unwrap_or(""));
-            out.extend([
-                &cells.join(","),
-                ",",
-                self.values.trim_end(),
-                ",",
-                self.multiplicities.trim_end(),
-                ",",
-                &note,
-                ",",
-                &self.layout.stamp,
-                "\n",
-            ]);
-        } else {
-            let first = self
-                .values
-                .split_whitespace()
-                .take(SHOWN_NUMBERS)
-                .chain((summary.jumping > SHOWN_NUMBERS as u64).then_some("..."));
-            cells.push(note.map_or_else(|| first.collect::<Vec<_>>().join(" "), |note| escape::plain(&note).into()));
-            *out += &cells.join("\t");
+        let note = escape::csv(note.as_deref().unwrap_or(""));
+        for field in [&cells.join(","), self.values.trim_end(), self.multiplicities.trim_end(), &note] {
+            out.extend([field, ","]);
         }
+        out.extend([&self.layout.stamp, "\n"]);
     }
 }

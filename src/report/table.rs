@@ -5,6 +5,8 @@ use super::escape;
 /// Rows that are seen before the widths are fixed and the first is written.
 const LOOKAHEAD: usize = 2_000;
 const GAP: usize = 2;
+/// The width of running text, where no terminal sets one.
+const PROSE_WIDTH: usize = 80;
 
 /// Where text goes.
 #[derive(Clone, Copy, Debug, Default)]
@@ -20,6 +22,25 @@ impl Screen {
         for line in wrapped(&escape::plain(text), self.width.unwrap_or(usize::MAX)) {
             *out += line;
             out.push('\n');
+        }
+    }
+
+    pub fn lines(self, out: &mut String, paragraphs: &[String]) {
+        for paragraph in paragraphs {
+            self.line(out, paragraph);
+        }
+    }
+
+    /// The same screen, on which sentences are wrapped even in a file.
+    pub fn for_prose(self) -> Self {
+        Self { width: self.width.or(Some(PROSE_WIDTH)), ..self }
+    }
+
+    /// Appends the item of a list, with a hanging indent.
+    pub fn item(self, out: &mut String, text: &str) {
+        let width = self.width.map_or(usize::MAX, |width| width.saturating_sub(4));
+        for (i, line) in wrapped(&escape::plain(text), width).into_iter().enumerate() {
+            *out += &format!("{}{line}\n", if i == 0 { "  " } else { "    " });
         }
     }
 }
@@ -46,7 +67,9 @@ fn wrapped(mut text: &str, width: usize) -> Vec<&str> {
         lines.push(text[..end].trim_end());
         text = text[end..].trim_start();
     }
-    lines.extend((!text.is_empty() || lines.is_empty()).then_some(text));
+    if !text.is_empty() || lines.is_empty() {
+        lines.push(text);
+    }
     lines
 }
 
@@ -95,7 +118,9 @@ impl Table {
         let mut widths = measure(|cell| cell.chars().count());
         let Some(available) = self.screen.width else { return widths };
         let words = measure(longest_word);
-        widths.iter_mut().for_each(|width| *width = available.min(*width));
+        for width in &mut widths {
+            *width = available.min(*width);
+        }
         while widths.iter().sum::<usize>() + GAP * (widths.len() - 1) > available {
             let Some(column) =
                 (1..widths.len()).filter(|&i| widths[i] > 1).max_by_key(|&i| (widths[i] > words[i], widths[i]))

@@ -1,130 +1,190 @@
 //! Jumping numbers as a table for people.
 
-use super::{Heading, Listing, OFF_THE_VARIETY, Screen, Table, explain, joined, shortfall};
-use crate::algebra::signed_sum;
-use crate::jumping::{Supercandidate, critical_divisors};
-use crate::model::{Model, Verdict};
+use super::{Heading, Listing, OFF_THE_VARIETY, Screen, Table, explain, joined, names, shortfall};
+use crate::jumping::{Divisors, Supercandidate, critical_divisors};
+use crate::model::{LogResolution, Reason, Verdict};
 use crate::singularity::Summary;
 
-/// With more components, closures appear only on request, and in the other formats.
+/// With more components, a model's closures appear only on request, and in the other formats.
 const FEW_COMPONENTS: usize = 16;
-/// A longer Poincaré series appears only on request, and in JSON.
+/// A longer Poincaré series of a model appears only on request, and in JSON.
 const SHORT_SERIES: usize = 1_000;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Column {
+    Value,
+    Multiplicity,
+    Minimal,
+    Contributors,
+    Maximal,
+    Critical,
+    Reason,
+    Closure,
+}
+
+impl Column {
+    fn header(self) -> &'static str {
+        match self {
+            Self::Value => "λ",
+            Self::Multiplicity => "multiplicity",
+            Self::Minimal => "G_λ",
+            Self::Contributors => "contributed by",
+            Self::Maximal => "maximal",
+            Self::Critical => "critical",
+            Self::Reason => "reason",
+            Self::Closure => "closure",
+        }
+    }
+
+    fn cell(self, entry: &Supercandidate, model: Option<&LogResolution>) -> String {
+        match (self, model.zip(entry.divisors.as_ref())) {
+            (Self::Value, _) => entry.value.to_string(),
+            (Self::Multiplicity, _) if entry.verdict == Verdict::Jumps => entry.multiplicity.to_string(),
+            (Self::Multiplicity, _) => entry.verdict.name().to_uppercase(),
+            (Self::Reason, _) => entry.reason.name().into(),
+            (_, None) => String::new(),
+            (Self::Minimal, Some((model, divisors))) => joined(model, &divisors.minimal, "+"),
+            (Self::Contributors, Some((model, divisors))) => sums(model, divisors.contributors()),
+            (Self::Maximal, Some((model, divisors))) => joined(model, &divisors.maximal, "+"),
+            (Self::Critical, Some((model, divisors))) => {
+                let critical = critical_divisors(model, &entry.value, &divisors.minimal).unwrap_or_default();
+                sums(model, critical.iter().map(Vec::as_slice))
+            }
+            (Self::Closure, Some((model, divisors))) => closure(model, divisors),
+        }
+    }
+}
+
+fn sums<'a>(model: &LogResolution, divisors: impl Iterator<Item = &'a [usize]>) -> String {
+    divisors.map(|divisor| joined(model, divisor, "+")).collect::<Vec<_>>().join(", ")
+}
+
+fn closure(model: &LogResolution, divisors: &Divisors) -> String {
+    let coefficients: Vec<String> = model.lattices().map(|(i, _)| divisors.closure[i].to_string()).collect();
+    coefficients.join(" ") + if divisors.closure_proved { "" } else { " *" }
+}
+
+fn columns(heading: &Heading) -> Vec<Column> {
+    let mut columns = vec![Column::Value, Column::Multiplicity];
+    if !heading.shows_divisors() {
+        return columns;
+    }
+    let Some(model) = heading.model else { return [columns, vec![Column::Reason]].concat() };
+    columns.extend([Column::Minimal, Column::Contributors]);
+    if heading.details {
+        columns.push(Column::Maximal);
+    }
+    if heading.details && model.is_rational_surface() {
+        columns.push(Column::Critical);
+    }
+    columns.push(Column::Reason);
+    if (heading.details || model.components.len() <= FEW_COMPONENTS) && model.lattices().next().is_some() {
+        columns.push(Column::Closure);
+    }
+    columns
+}
 
 pub(super) struct Text<'a> {
     heading: Heading<'a>,
     screen: Screen,
     table: Table,
-    closures: bool,
+    columns: Vec<Column>,
+    /// The reasons that the rows have given.
+    reasons: Vec<Reason>,
     unproved: bool,
 }
 
 impl<'a> Text<'a> {
     pub fn new(heading: Heading<'a>, screen: Screen, out: &mut String) -> Self {
-        heading.title.filter(|_| heading.variables.is_none()).into_iter().for_each(|title| screen.line(out, title));
-        let mut header = vec!["λ".to_owned(), "multiplicity".into()];
-        let mut closures = false;
+        if let (Some(title), None) = (heading.title, heading.variables) {
+            screen.line(out, title);
+        }
         if let Some(model) = heading.model {
-            header.extend(["G_λ", "contributed by"].map(String::from));
-            header.extend(heading.details.then(|| "maximal".into()));
-            header.extend((heading.details && model.is_rational_surface()).then(|| "critical".into()));
-            if heading.details || model.components.len() <= FEW_COMPONENTS {
-                describe(model, screen, out);
-                closures = model.lattices().next().is_some();
+            let unasked = heading.variables.is_none() && model.components.len() <= FEW_COMPONENTS;
+            if heading.explain {
+                *out += &explain::preamble(&heading, model, screen);
+            } else if heading.details || unasked {
+                screen.lines(out, &names::resolution(model));
+                screen.for_prose().lines(out, &heading.singularity.map_or(Vec::new(), names::factors));
             }
         }
-        header.push("reason".into());
-        header.extend(closures.then(|| "closure".into()));
-        *out += if out.is_empty() { "" } else { "\n" };
-        let table = Table::new(header, screen);
-        Self {
-            heading,
-            screen,
-            table: if heading.explain { table.looking_ahead(usize::MAX) } else { table },
-            closures,
-            unproved: false,
+        if !out.is_empty() {
+            out.push('\n');
         }
+        let columns = columns(&heading);
+        let mut table = Table::new(columns.iter().map(|column| column.header()), screen);
+        if heading.explain {
+            table = table.looking_ahead(usize::MAX);
+        }
+        Self { heading, screen, table, columns, reasons: Vec::new(), unproved: false }
     }
-}
 
-fn describe(model: &Model, screen: Screen, out: &mut String) {
-    screen.line(out, &format!("F = {}", model.divisor_text(&model.total())));
-    let discrepancies =
-        model.components.iter().map(|component| (component.discrepancy.clone(), component.name.clone()));
-    screen.line(out, &format!("K = {}", signed_sum(discrepancies, "")));
-    let orbits: Vec<String> = model
-        .components
-        .iter()
-        .filter(|c| !c.copies.is_one())
-        .map(|c| format!("{} has {} copies", c.name, c.copies))
-        .collect();
-    if !orbits.is_empty() {
-        screen.line(out, &orbits.join(", "));
+    /// The lines under the table that say how to read it.
+    fn key(&self) -> Vec<String> {
+        let mut lines = Vec::new();
+        if let Some(model) = self.heading.model.filter(|_| self.columns.contains(&Column::Closure)) {
+            let exceptional: Vec<usize> = model.lattices().map(|(i, _)| i).collect();
+            lines.push(format!("The closure lists the coefficients of {}.", joined(model, &exceptional, " ")));
+            if self.unproved {
+                lines.push("* This divisor defines the multiplier ideal, but is not proved to be the closure.".into());
+            }
+        }
+        if self.heading.details {
+            lines.extend(self.reasons.iter().map(|&reason| format!("{}: {}.", reason.name(), names::reason(reason))));
+            if self.heading.model.is_none() && self.reasons.contains(&Reason::Monomial) {
+                lines.push("No resolution was built, so there are no divisors; --route toric builds one.".into());
+            }
+        }
+        lines
+    }
+
+    fn total(&self, summary: &Summary) -> String {
+        if self.heading.unit {
+            return format!("No jumps: {OFF_THE_VARIETY}.");
+        }
+        let mut total = format!("{} jumping number{}", summary.jumping, if summary.jumping == 1 { "" } else { "s" });
+        if let Some(bound) = self.heading.up_to {
+            total += &format!(" in (0, {bound}]");
+        }
+        if summary.refuted > 0 {
+            total += &format!(", and {} refuted", summary.refuted);
+        }
+        if let Some(lct) = &summary.lct {
+            let log_terminal = self.heading.model.is_none_or(|model| model.is_log_terminal());
+            let name = if log_terminal { "lct" } else { "the space is not log terminal; the first jump is at" };
+            total += &format!("; {name} {lct}");
+        }
+        total + "."
     }
 }
 
 impl Listing for Text<'_> {
     fn entry(&mut self, out: &mut String, entry: &Supercandidate) {
-        let multiplicity = match entry.verdict {
-            Verdict::Jumps => entry.multiplicity.to_string(),
-            Verdict::Refuted => "REFUTED".into(),
-            Verdict::Undecided => "UNDECIDED".into(),
-        };
-        let (mut row, mut closure) = (vec![entry.value.to_string(), multiplicity], None);
-        if let Some((model, divisors)) = self.heading.model.zip(entry.divisors.as_ref()) {
-            if self.heading.explain {
-                *out += &explain::supercandidate(model, entry);
-            }
-            let list = |divisors: &mut dyn Iterator<Item = &[usize]>| {
-                divisors.map(|divisor| joined(model, divisor, "+")).collect::<Vec<_>>().join(", ")
-            };
-            row.extend([joined(model, &divisors.minimal, "+"), list(&mut divisors.contributors())]);
-            row.extend(self.heading.details.then(|| joined(model, &divisors.maximal, "+")));
-            let critical = || critical_divisors(model, &entry.value, &divisors.minimal).unwrap_or_default();
-            row.extend(
-                (self.heading.details && model.is_rational_surface())
-                    .then(|| list(&mut critical().iter().map(Vec::as_slice))),
-            );
-            let coefficients = model.lattices().map(|(i, _)| divisors.closure[i].to_string());
-            closure = self.closures.then(|| {
-                coefficients.chain((!divisors.closure_proved).then(|| "*".into())).collect::<Vec<_>>().join(" ")
-            });
-            self.unproved |= !divisors.closure_proved;
+        if let Some(model) = self.heading.model.filter(|_| self.heading.explain) {
+            *out += &explain::supercandidate(model, entry);
         }
-        row.push(entry.reason.name().into());
-        row.extend(closure);
-        self.table.row(out, row);
+        self.unproved |= entry.divisors.as_ref().is_some_and(|divisors| !divisors.closure_proved);
+        if !self.reasons.contains(&entry.reason) {
+            self.reasons.push(entry.reason);
+        }
+        self.table.row(out, self.columns.iter().map(|column| column.cell(entry, self.heading.model)).collect());
     }
 
     fn finish(&mut self, out: &mut String, summary: &Summary) {
-        let mut lines = Vec::new();
         if summary.jumping + summary.refuted + summary.undecided > 0 {
             self.table.finish(out);
             out.push('\n');
-            let names = self
-                .heading
-                .model
-                .filter(|_| self.closures)
-                .map(|model| joined(model, &model.lattices().map(|(i, _)| i).collect::<Vec<_>>(), " "));
-            lines.extend(names.map(|names| format!("The closure lists the coefficients of {names}.")));
+            self.screen.lines(out, &self.key());
         }
-        if self.unproved && self.closures {
-            lines.push("* This divisor defines the multiplier ideal, but is not proved to be the closure.".into());
+        if let Some(series) = summary.poincare_series.as_ref().filter(|_| self.heading.shows_divisors()) {
+            let text = series.text();
+            if self.heading.details || text.len() <= SHORT_SERIES {
+                self.screen.line(out, &format!("Poincaré series: {text}"));
+            }
         }
-        let series = summary.poincare_series.as_ref().map(|series| series.text());
-        lines.extend(
-            series
-                .filter(|text| self.heading.details || text.len() <= SHORT_SERIES)
-                .map(|text| format!("Poincaré series: {text}")),
-        );
-        let mut total = format!("{} jumping number{}", summary.jumping, if summary.jumping == 1 { "" } else { "s" });
-        total.extend(self.heading.up_to.map(|bound| format!(" in (0, {bound}]")));
-        total.extend((summary.refuted > 0).then(|| format!(", and {} refuted", summary.refuted)));
-        let log_terminal = self.heading.model.is_none_or(|model| model.is_log_terminal());
-        let name = if log_terminal { "lct" } else { "the space is not log terminal; the first jump is at" };
-        total.extend(summary.lct.as_ref().map(|lct| format!("; {name} {lct}")));
-        lines.push(if self.heading.unit { format!("No jumps: {OFF_THE_VARIETY}.") } else { total + "." });
-        lines.extend(shortfall(summary).map(|cause| format!("PARTIAL: {cause}.")));
-        lines.iter().for_each(|line| self.screen.line(out, line));
+        self.screen.line(out, &self.total(summary));
+        if let Some(cause) = shortfall(summary) {
+            self.screen.for_prose().line(out, &format!("PARTIAL: {cause}."));
+        }
     }
 }

@@ -62,6 +62,9 @@ impl Resolved {
 
 /// Finds the functions that vanish on a divisor.
 pub trait Sections {
+    /// The equations of the affine components, which come first in the model.
+    fn factors(&self) -> &[Polynomial];
+
     /// The ideal `π_* O(-closure)`, for an effective divisor that unloading has closed.
     fn ideal(&self, model: &LogResolution, closure: &Divisor, limits: &Limits) -> Result<Ideal>;
 }

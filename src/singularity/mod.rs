@@ -1,5 +1,7 @@
 //! The public type, the choice of a route, and the run of the engine on it.
 
+mod affine;
+mod chain;
 mod ideal;
 mod options;
 mod public;

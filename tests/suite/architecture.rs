@@ -38,8 +38,9 @@ fn imports_run_downwards() {
                 path.display()
             );
         }
-        let may_float =
-            path.ends_with("effectivity/ilp.rs") || path.starts_with("report/svg") || path.ends_with("cli/bench.rs");
+        let may_float = path.ends_with("effectivity/ilp.rs")
+            || path.starts_with("report/picture")
+            || path.ends_with("cli/bench.rs");
         assert!(may_float || !["f64", "f32", "good_lp"].iter().any(|word| code.contains(word)), "{}", path.display());
     }
 }

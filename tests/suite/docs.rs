@@ -1,8 +1,11 @@
 //! Runs every command in the README, the docs and the help texts.
 //!
-//! In a `console` block, a line after `$ ` is a command, and the lines after it must appear in its output. A `json`
-//! block whose first line is `// NAME` is saved under that name first. An `sh` block is run if it is a script.
-//! The others call cargo, and are only parsed.
+//! In a `console` block, a line after `$ ` is a command, and the lines after it are all that it prints, on both
+//! streams. One line `...` stands for lines that are left out. A command that ends in `# exit N` must exit with N.
+//! A `json` or `text` block whose first line is `// NAME` is saved under that name first. An `sh` block is run if it
+//! is a script. The others call cargo or LaTeX, and are only parsed.
+//!
+//! `UPDATE_DOCS=1 cargo test docs` rewrites the output in the blocks, and the pictures that the pages show.
 
 use std::path::Path;
 use std::process::Command;
@@ -26,46 +29,87 @@ fn shell(line: &str, folder: &Path) -> String {
     text
 }
 
+/// What a block should show of an output: as many lines before and after `...` as it shows now.
+fn excerpt(output: &str, shown: &[&str]) -> Vec<String> {
+    let lines: Vec<String> = output.lines().map(String::from).collect();
+    match shown.iter().position(|line| *line == "...").map(|at| (at, shown.len() - at - 1)) {
+        Some((before, after)) if before + after < lines.len() => {
+            [&lines[..before], &["...".into()], &lines[lines.len() - after..]].concat()
+        }
+        _ => lines,
+    }
+}
+
+/// Runs a `console` block, and returns it with what the commands print.
+fn replayed(block: &str, folder: &Path) -> String {
+    assert!(block.starts_with("$ "), "a console block begins with a command:\n{block}");
+    let mut replayed = String::new();
+    for part in format!("\n{block}").split("\n$ ").skip(1) {
+        let lines: Vec<&str> = part.lines().collect();
+        let (command, shown) = (lines[0], &lines[1..]);
+        let mut printed: Vec<String> = shown.iter().map(|line| line.to_string()).collect();
+        if !command.starts_with("parallel") {
+            printed = excerpt(&shell(command, folder), shown);
+        } else if Command::new("parallel").arg("--version").output().is_ok() {
+            // Its jobs end in any order, so only the exit code is checked.
+            shell(command, folder);
+        }
+        replayed += &format!("$ {command}\n");
+        replayed.extend(printed.iter().map(|line| format!("{line}\n")));
+    }
+    replayed
+}
+
+/// Runs a page's blocks in a folder, and returns the page as it should be.
+fn replayed_page(text: &str, folder: &Path) -> String {
+    let mut parts: Vec<String> = text.split("```").map(String::from).collect();
+    for part in parts.iter_mut().skip(1).step_by(2) {
+        let (language, block) = part.split_once('\n').unwrap();
+        match (language, block.strip_prefix("// ").and_then(|rest| rest.split_once('\n'))) {
+            ("json" | "text", Some((name, contents))) => std::fs::write(folder.join(name), contents).unwrap(),
+            ("sh", _) if block.starts_with("#!") => drop(shell(&format!("SLURM_ARRAY_TASK_ID=16\n{block}"), folder)),
+            ("sh", _) => assert!(Command::new("bash").args(["-n", "-c", block]).status().unwrap().success(), "{block}"),
+            ("console", _) => *part = format!("console\n{}", replayed(block, folder)),
+            _ => {}
+        }
+    }
+    parts.join("```")
+}
+
 #[test]
 #[cfg(unix)]
 fn the_manual_is_true() {
-    let mut commands = 0;
+    let update = std::env::var_os("UPDATE_DOCS").is_some_and(|value| !value.is_empty());
+    let (mut commands, mut stale) = (0, Vec::new());
+    let mut compare = |file: &Path, wanted: String| {
+        let found = std::fs::read_to_string(file).unwrap_or_default();
+        if found != wanted && update {
+            std::fs::write(file, wanted).unwrap();
+        } else if found != wanted {
+            let line = found.lines().zip(wanted.lines()).take_while(|(a, b)| a == b).count();
+            let [found, wanted] = [&found, &wanted].map(|text| text.lines().nth(line).unwrap_or(""));
+            stale.push(format!("{}:{}\n  shows:  {found}\n  prints: {wanted}", file.display(), line + 1));
+        }
+    };
     for page in [vec![root().join("README.md")], files("docs".as_ref(), "md")].concat() {
         let (folder, text) = (tempfile::tempdir().unwrap(), std::fs::read_to_string(&page).unwrap());
-        for (language, block) in text.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap()) {
-            match language {
-                "json" => block
-                    .strip_prefix("// ")
-                    .into_iter()
-                    .for_each(|rest| std::fs::write(folder.path().join(rest.lines().next().unwrap()), block).unwrap()),
-                "sh" if block.starts_with("#!") => {
-                    drop(shell(&format!("SLURM_ARRAY_TASK_ID=16\n{block}"), folder.path()))
-                }
-                "sh" => assert!(Command::new("bash").args(["-n", "-c", block]).status().unwrap().success(), "{block}"),
-                "console" => {
-                    for (command, shown) in format!("\n{block}")
-                        .split("\n$ ")
-                        .skip(1)
-                        .map(|part| part.split_once('\n').unwrap_or((part, "")))
-                    {
-                        if command.starts_with("parallel")
-                            && Command::new("parallel").arg("--version").output().is_err()
-                        {
-                            continue;
-                        }
-                        let output = shell(command, folder.path());
-                        shown
-                            .lines()
-                            .filter(|line| line.trim() != "...")
-                            .for_each(|line| assert!(output.contains(line), "{command}\n{line}\n{output}"));
-                        commands += 1;
-                    }
-                }
-                _ => {}
-            }
+        commands += text.matches("\n$ ").count();
+        compare(&page, replayed_page(&text, folder.path()));
+        // A picture on a page is the file of that name that the page's commands have drawn.
+        for link in text.split("![").skip(1).map(|rest| Path::new(rest.split(['(', ')']).nth(1).unwrap())) {
+            let drawn = std::fs::read_to_string(folder.path().join(link.file_name().unwrap())).unwrap();
+            compare(&page.with_file_name(link), drawn);
         }
     }
+    assert!(stale.is_empty(), "{}\n`UPDATE_DOCS=1 cargo test docs` rewrites these", stale.join("\n"));
     assert!(commands > 40);
+}
+
+#[test]
+fn an_excerpt_is_the_beginning_and_the_end() {
+    assert_eq!(excerpt("a\nb\nc\nd\n", &["old", "...", "older"]), ["a", "...", "d"]);
+    assert_eq!(excerpt("a\nb\n", &["b"]), ["a", "b"]);
+    assert_eq!(excerpt("a\nb\n", &["a", "...", "b"]), ["a", "b"]);
 }
 
 #[test]
@@ -82,6 +126,8 @@ fn every_help_has_an_example_that_runs() {
     for help in names.iter().map(|name| run(&[name, "--help"]).ok().out).chain([overview.clone()]) {
         let examples: Vec<&str> = help.lines().filter(|line| line.starts_with("  jumpnum ")).collect();
         assert!(!examples.is_empty(), "{help}");
-        examples.iter().for_each(|line| drop(shell(line, folder.path())));
+        for line in examples {
+            shell(line, folder.path());
+        }
     }
 }

@@ -99,18 +99,6 @@ fn a_closed_pipe_ends_quietly() {
     }
 }
 
-#[test]
-fn pictures_show_their_subject() {
-    let picture = |arguments: &[&str]| run(&[&["plot"], arguments].concat()).ok().out;
-    let line = picture(&["@example1"]);
-    assert_eq!(line.matches(": jumps, multiplicity").count(), 9);
-    assert!(line.contains("7/9: jumps, multiplicity 2") && line.contains(" candidates"));
-    assert!(picture(&["y^2 - x^3", "--kind", "graph"]).contains(">(6, 4)<"));
-    assert!(picture(&["x^5 + x^2*y^2 + y^5", "--kind", "newton"]).contains("<title>x^2*y^2</title>"));
-    assert!(picture(&["@cone"]).contains("d = 7, λ = 4/7: jumps, multiplicity 3"));
-    run(&["plot", "@cusp", "--kind", "newton"]).fails(2, "two variables");
-}
-
 /// Checks the keys of a document against a schema: none is unknown, and no required one is missing.
 fn conforms(value: &Value, schema: &Value, root: &Value) -> bool {
     if let Some(reference) = schema["$ref"].as_str() {

@@ -49,7 +49,7 @@ fn a_failing_value_gets_its_row() {
             && rows[2]["note"].as_str().unwrap().contains("--time-limit")
     );
     let weak = without(model("example2"), &["complete"]).to_string();
-    assert!(!piped(&["sweep", "-", "--set", "d=3..4"], weak).ok().err.contains(" 0 refuted"));
+    assert!(piped(&["sweep", "-", "--set", "d=3..4"], weak).ok().out.contains(" refuted)"));
 }
 
 #[test]

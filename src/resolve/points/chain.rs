@@ -26,6 +26,10 @@ pub fn pulled_back_orders(sites: &[Site], exponents: &[Int]) -> Vec<Int> {
 }
 
 impl Sections for Chain {
+    fn factors(&self) -> &[Polynomial] {
+        &self.factors
+    }
+
     fn ideal(&self, model: &LogResolution, closure: &Divisor, limits: &Limits) -> Result<Ideal> {
         let (exponents, exceptional) = closure.split_at(self.factors.len());
         let orders = vector::difference(exceptional, &pulled_back_orders(&self.sites, exponents));

@@ -139,6 +139,10 @@ fn resolve_curve(factors: &[Polynomial], limits: &Limits) -> Result<Cluster> {
 }
 
 impl Sections for ConeSections {
+    fn factors(&self) -> &[Polynomial] {
+        &self.factors
+    }
+
     /// The cofactor is the ideal of a scheme of points in the plane, from some degree on. It has no generator beyond
     /// one more than the first degree in which the points impose independent conditions.
     fn ideal(&self, _: &LogResolution, closure: &Divisor, limits: &Limits) -> Result<Ideal> {
