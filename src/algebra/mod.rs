@@ -1,21 +1,30 @@
-//! Polynomials over the rationals.
+//! Polynomials over the rationals, prime fields and towers: gcds, resultants, factors and Gröbner bases.
 
+mod arithmetic;
 mod expander;
+mod factor;
 mod gcd;
+pub mod groebner;
+mod modular;
 mod monomial;
+mod operators;
 mod polynomial;
 mod print;
 mod product;
+mod properties;
 mod resultant;
-mod roots;
+mod subresultant;
+mod sum;
 mod tower;
 
 pub use expander::Expander;
-pub use gcd::{gcd, square_free_parts};
+pub use factor::{linear_factors, rational_roots};
+pub use gcd::gcd;
 pub use monomial::Monomial;
 pub use polynomial::Polynomial;
 pub use print::{linear_text, signed_sum};
 pub use product::Product;
-pub use resultant::resultant;
-pub use roots::{linear_factors, rational_roots};
-pub use tower::{Split, Splits, Tower};
+pub use resultant::{discriminant, resultant};
+pub use subresultant::subresultants;
+pub use sum::{MonomialMap, Sum};
+pub use tower::{Fraction, Split, Splits, Tower, by_exponent, square_free_parts};

@@ -33,12 +33,12 @@ pub fn linear_text<S: AsRef<str>>(coefficients: &[Int], names: impl IntoIterator
 
 impl Monomial {
     fn text(&self, names: &[impl AsRef<str>]) -> String {
-        let power = |(&exponent, name): (&u64, &str)| match exponent {
+        let power = |(exponent, name): (u64, &str)| match exponent {
             0 => None,
             1 => Some(name.to_owned()),
             _ => Some(format!("{name}^{exponent}")),
         };
-        self.exponents().iter().zip(names.iter().map(AsRef::as_ref)).filter_map(power).collect::<Vec<_>>().join("*")
+        self.exponents().zip(names.iter().map(AsRef::as_ref)).filter_map(power).collect::<Vec<_>>().join("*")
     }
 }
 

@@ -22,14 +22,21 @@ struct TimeIsUp;
 /// Abandons the computation if its time is up.
 #[inline]
 pub fn tick() {
-    if let Some(deadline) = DEADLINE.get() {
+    if DEADLINE.get().is_some() {
         let ticks = TICKS.get().wrapping_add(1);
         TICKS.set(ticks);
-        if ticks.is_multiple_of(STRIDE) && cfg!(panic = "unwind") && Instant::now() >= deadline {
-            // Once is enough: whoever catches this must be able to finish its output.
-            DEADLINE.set(None);
-            resume_unwind(Box::new(TimeIsUp));
+        if ticks.is_multiple_of(STRIDE) {
+            check();
         }
+    }
+}
+
+/// The same, with a look at the clock every time.
+pub(super) fn check() {
+    if cfg!(panic = "unwind") && DEADLINE.get().is_some_and(|deadline| Instant::now() >= deadline) {
+        // Once is enough: whoever catches this must be able to finish its output.
+        DEADLINE.set(None);
+        resume_unwind(Box::new(TimeIsUp));
     }
 }
 

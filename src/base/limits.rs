@@ -20,6 +20,8 @@ pub enum Limit {
     Rank,
     /// Jumping numbers or generators of one input, or values of one sweep.
     Results,
+    /// Operations on polynomials in one phase of a computation. One takes about a nanosecond.
+    Work,
 }
 
 impl Limit {
@@ -33,7 +35,12 @@ impl Limit {
             Self::Components => ("components", 20_000),
             Self::Rank => ("rank", 500),
             Self::Results => ("results", 4_000_000),
+            Self::Work => ("work", 6_000_000_000),
         }
+    }
+
+    pub(super) const fn default_value(self) -> u64 {
+        self.facts().1
     }
 }
 

@@ -1,9 +1,13 @@
-//! What every layer needs: the error type, size limits and the time limit.
+//! What every layer needs: the error type, the limits on size, work and time, and progress.
 
 pub mod deadline;
 mod error;
 mod limits;
+pub mod progress;
+mod random;
+pub mod work;
 
 pub(crate) use error::{Context, bad_input, suggestion};
 pub use error::{Error, ErrorKind, Result};
 pub use limits::{Limit, Limits};
+pub(crate) use random::Random;

@@ -90,6 +90,7 @@ limit_flags! {
     max_components: Components, "Components of a resolution";
     max_rank: Rank, "Rank of a lattice, and number of variables";
     max_results: Results, "Jumping numbers of one input, and values in one sweep";
+    max_work: Work, "Operations on polynomials in one phase; one takes about a nanosecond";
 }
 
 impl Shared {

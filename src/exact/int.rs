@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
-use crate::base::deadline;
+use crate::base::{deadline, work};
 
 /// An integer of any size.
 ///
@@ -24,6 +24,9 @@ enum Repr {
     Small(i64),
     Big(Box<BigInt>),
 }
+
+/// The work of an operation on big integers, apart from their digits.
+const BIG_OPERATION: u64 = 70;
 
 /// A binary operation that tries machine integers first.
 macro_rules! checked {
@@ -62,7 +65,16 @@ impl Int {
     #[cold]
     #[inline(never)]
     fn on_big(&self, other: &Self, operation: fn(&BigInt, &BigInt) -> BigInt) -> Self {
+        work::note(BIG_OPERATION + 2 * self.words() * other.words());
         Self::from_big(operation(&self.big(), &other.big()))
+    }
+
+    /// The length in machine words.
+    fn words(&self) -> u64 {
+        match &self.0 {
+            Repr::Small(_) => 1,
+            Repr::Big(value) => value.bits() / 64 + 1,
+        }
     }
 
     checked!(plus, i64::checked_add, |a, b| a + b);
@@ -120,7 +132,21 @@ impl Int {
     #[cold]
     #[inline(never)]
     fn add_big_product(&mut self, a: &Self, b: &Self) {
-        *self = Self::from_big(&*a.big() * &*b.big() + &*self.big());
+        work::note(BIG_OPERATION + 2 * a.words() * b.words());
+        let product = match (&a.0, &b.0) {
+            (Repr::Small(a), Repr::Small(b)) => BigInt::from(i128::from(*a) * i128::from(*b)),
+            (Repr::Small(small), Repr::Big(big)) | (Repr::Big(big), Repr::Small(small)) => &**big * *small,
+            (Repr::Big(a), Repr::Big(b)) => &**a * &**b,
+        };
+        match &mut self.0 {
+            Repr::Small(sum) => *self = Self::from_big(product + *sum),
+            Repr::Big(sum) => {
+                **sum += product;
+                if let Some(small) = sum.to_i64() {
+                    *self = Self::new(small);
+                }
+            }
+        }
     }
 
     /// `(a * b - c * d) / divisor`, known to be exact: the step of fraction-free elimination.
@@ -188,12 +214,31 @@ impl Int {
     }
 
     pub(crate) fn pow(&self, exponent: u64) -> Self {
-        Self::from_big(num_traits::Pow::pow(&*self.big(), exponent))
+        let small =
+            self.to_i64().zip(u32::try_from(exponent).ok()).and_then(|(base, exponent)| base.checked_pow(exponent));
+        small.map_or_else(|| Self::from_big(num_traits::Pow::pow(&*self.big(), exponent)), Self::new)
     }
 
     /// The length of the absolute value in binary.
     pub(crate) fn bits(&self) -> u64 {
-        self.big().bits()
+        match &self.0 {
+            Repr::Small(value) => (u64::BITS - value.unsigned_abs().leading_zeros()).into(),
+            Repr::Big(value) => value.bits(),
+        }
+    }
+
+    /// The least non-negative residue modulo a number below 2^63.
+    pub(crate) fn residue(&self, modulus: u64) -> u64 {
+        match &self.0 {
+            Repr::Small(value) => value.rem_euclid(modulus.cast_signed()).cast_unsigned(),
+            Repr::Big(value) => {
+                work::note(10 * self.words());
+                let step =
+                    |rest: u64, digit: u64| ((u128::from(rest) << 64 | u128::from(digit)) % u128::from(modulus)) as u64;
+                let rest = value.iter_u64_digits().rev().fold(0, step);
+                if value.is_negative() && rest > 0 { modulus - rest } else { rest }
+            }
+        }
     }
 
     /// Appends the decimal digits, without the formatting machinery.
@@ -214,6 +259,7 @@ fn big_gcd(a: &BigInt, b: &BigInt) -> BigInt {
             return x.gcd(&y).into();
         }
         deadline::tick();
+        work::note(6 * BIG_OPERATION + a.bits() / 4);
         // Euclid's steps on the leading bits are the true ones while the quotients of both roundings agree.
         let leading = |value: &BigInt| (value >> (a.bits() - 62)).to_i64().expect("62 bits");
         let (mut x, mut y, mut rows) = (leading(&a), leading(&b), [[1, 0], [0, 1i64]]);

@@ -1,17 +1,58 @@
 //! Arithmetic modulo a prime.
 
-use super::{Int, Rational};
+use std::cell::RefCell;
 
-/// The field with this prime number of elements, which is below 2^31.
+use super::{Int, Rational};
+use crate::base::work;
+
+/// The field with this prime number of elements, which is below 2^62. The second number is its scaled reciprocal.
 #[derive(Clone, Copy, Debug)]
-pub struct Modular(pub u64);
+pub struct Modular(pub u64, u64);
+
+thread_local! {
+    static LARGE_PRIMES: RefCell<Vec<Modular>> = const { RefCell::new(Vec::new()) };
+}
 
 impl Modular {
-    /// Two primes. What is independent or coprime modulo either is so over the rationals.
-    pub const PRIMES: [Self; 2] = [Self(2_147_483_647), Self(2_147_483_629)];
+    /// Two primes below 2^31, as rows need. What is independent or coprime modulo either is so over the rationals.
+    pub const PRIMES: [Self; 2] = [Self::new(2_147_483_647), Self::new(2_147_483_629)];
+
+    pub const fn new(prime: u64) -> Self {
+        Self(prime, ((1u128 << (prime.ilog2() + 63)) / prime as u128) as u64)
+    }
+
+    /// The primes from `least` on.
+    pub fn primes_from(least: u64) -> impl Iterator<Item = Self> {
+        (least.max(2)..).map(Self::new).filter(|candidate| candidate.is_prime())
+    }
+
+    /// The primes above 2^61, in order.
+    pub fn large_primes() -> impl Iterator<Item = Self> {
+        let nth = |index: usize, known: &mut Vec<Self>| {
+            if index == known.len() {
+                known.extend(Self::primes_from(known.last().map_or(1 << 61, |last| last.0 + 1)).next());
+            }
+            known[index]
+        };
+        (0..).map(move |index| LARGE_PRIMES.with_borrow_mut(|known| nth(index, known)))
+    }
+
+    /// The test of Miller and Rabin, which is certain below 2^64 with these bases.
+    fn is_prime(self) -> bool {
+        const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+        if let Some(&divisor) = BASES.iter().find(|&&base| self.0.is_multiple_of(base)) {
+            return divisor == self.0;
+        }
+        let twos = (self.0 - 1).trailing_zeros();
+        BASES.iter().all(|&base| {
+            let first = self.pow(base, (self.0 - 1) >> twos);
+            let mut squares = std::iter::successors(Some(first), |&power| Some(self.times(power, power)));
+            first == 1 || squares.by_ref().take(twos as usize).any(|power| power == self.0 - 1)
+        })
+    }
 
     pub fn reduce(self, value: &Int) -> u64 {
-        value.modulo(&self.0.into()).to_u64().expect("a residue is below the prime")
+        value.residue(self.0)
     }
 
     /// `None` if the prime divides the denominator.
@@ -19,18 +60,51 @@ impl Modular {
         match self.reduce(value.denom()) {
             0 => None,
             1 => Some(self.reduce(value.numer())),
-            denominator => Some(self.reduce(value.numer()) * self.inverse(denominator) % self.0),
+            denominator => Some(self.times(self.reduce(value.numer()), self.inverse(denominator))),
         }
     }
 
-    pub fn pow(self, base: u64, exponent: u64) -> u64 {
-        let step =
-            |power: u64, bit: u32| power * power % self.0 * if exponent >> bit & 1 == 1 { base } else { 1 } % self.0;
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(1, step)
+    #[inline(always)]
+    pub fn plus(self, a: u64, b: u64) -> u64 {
+        (a + b).min((a + b).wrapping_sub(self.0))
     }
 
+    #[inline(always)]
+    pub fn minus(self, a: u64, b: u64) -> u64 {
+        a.wrapping_sub(b).min(a.wrapping_sub(b).wrapping_add(self.0))
+    }
+
+    /// Barrett's reduction: the quotient that the reciprocal gives is at most 2 too small.
+    #[inline(always)]
+    pub fn times(self, a: u64, b: u64) -> u64 {
+        let product = u128::from(a) * u128::from(b);
+        let leading = (product >> ((self.0.ilog2() - 1) & 63)) as u64;
+        let quotient = ((u128::from(leading) * u128::from(self.1)) >> 64) as u64;
+        let rest = (product as u64).wrapping_sub(quotient.wrapping_mul(self.0));
+        let rest = rest.min(rest.wrapping_sub(self.0));
+        rest.min(rest.wrapping_sub(self.0))
+    }
+
+    pub fn pow(self, base: u64, exponent: u64) -> u64 {
+        let mut power = 1;
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            power = self.times(power, power);
+            if exponent >> bit & 1 == 1 {
+                power = self.times(power, base);
+            }
+        }
+        power
+    }
+
+    /// Of a non-zero residue.
     pub fn inverse(self, value: u64) -> u64 {
-        self.pow(value, self.0 - 2)
+        work::note(200);
+        let ((mut a, mut b), (mut before, mut cofactor)) = ((self.0, value), (0i64, 1i64));
+        while b > 1 {
+            (before, cofactor) = (cofactor, before - (a / b).cast_signed() * cofactor);
+            (a, b) = (b, a % b);
+        }
+        cofactor.rem_euclid(self.0.cast_signed()).cast_unsigned()
     }
 
     /// `target -= factor * source`. A quotient that is estimated in advance saves the divisions, and without branches

@@ -78,7 +78,8 @@ impl<'a> Reader<'a> {
         let count = self.parameters.len();
         let (mut coordinates, mut constant) = (vec![Polynomial::default(); basis.len()], Polynomial::default());
         for (monomial, coefficient) in self.bounded(value.clone())?.terms() {
-            let (scalar, linear) = monomial.exponents().split_at(count.min(monomial.exponents().len()));
+            let exponents: Vec<u64> = monomial.exponents().collect();
+            let (scalar, linear) = exponents.split_at(count.min(exponents.len()));
             let target = match linear.iter().sum() {
                 0 => &mut constant,
                 1u64 => &mut coordinates[linear.len() - 1],

@@ -80,6 +80,9 @@ impl Singularity {
         title: String,
         options: &ReadOptions,
     ) -> Result<Self> {
+        if !equations.field.is_free() {
+            return Err(Error::unsupported("coefficients in a number field are not supported"));
+        }
         let equations = Equations { generators: equations.expanded(&options.limits)?, variables: equations.variables };
         let (dimension, limits) = (equations.dimension(), &options.limits);
         let bare = Self {
@@ -94,7 +97,7 @@ impl Singularity {
             .iter()
             .flat_map(Polynomial::monomials)
             .flat_map(Monomial::exponents)
-            .all(|&e| e <= SMALL_EXPONENT);
+            .all(|e| e <= SMALL_EXPONENT);
         let refusal = match options.route {
             Route::BlowUps => None,
             Route::Auto if dimension == 2 && small => None,

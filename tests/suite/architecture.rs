@@ -29,7 +29,7 @@ fn imports_run_downwards() {
         let folder = path.iter().next().unwrap().to_str().unwrap();
         let text = std::fs::read_to_string(&file).unwrap();
         // A unit test may read its polynomials with the parser, which stands above the algebra.
-        let product = text.split("#[cfg(test)]").next().unwrap();
+        let product = text.split("[cfg(test)]").next().unwrap();
         let code: String = product.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
         for used in code.split("crate::").skip(1).map(|rest| rest.split(|c: char| !c.is_alphabetic()).next().unwrap()) {
             assert!(

@@ -93,7 +93,7 @@ impl Pasted {
                 "this is the zero ideal, which has no jumping numbers: its multiplier ideals are all 0"
             ));
         }
-        Ok(Equations { variables: self.variables.clone(), generators })
+        Ok(Equations::new(self.variables.clone(), generators))
     }
 
     /// The whole reading, which no comment, space or spelling changes.

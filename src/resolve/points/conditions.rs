@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use num_traits::One;
 
+use super::COORDINATES;
 use crate::algebra::{Monomial, Polynomial, Tower};
 use crate::exact::{Int, Rational, cleared};
 
@@ -30,7 +31,7 @@ impl Vanishing {
             let last = step.exponents().len() - 1;
             let factor = self.images.get(last).cloned().unwrap_or_else(|| Polynomial::variable(last));
             let product = &self.known[&step.with(last, step.exponent(last) - 1)] * &factor;
-            self.known.insert(step, self.tower.reduce(product.filter(|m| m.degree(Tower::COORDINATES) < self.order)));
+            self.known.insert(step, self.tower.reduce(product.filter(|m| m.degree(COORDINATES) < self.order)));
         }
         &self.known[monomial]
     }

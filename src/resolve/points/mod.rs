@@ -13,3 +13,6 @@ pub use primary::primary_ideal;
 pub use site::{Direction, Site, pull_back};
 pub use transform::Transform;
 pub use walk::{Attempt, Centres, Interruption, Walk};
+
+/// The variables below this are local coordinates. The generators of a tower follow them.
+pub const COORDINATES: usize = 3;

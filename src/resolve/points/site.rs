@@ -5,7 +5,7 @@ use crate::algebra::{Polynomial, Tower};
 /// A point on the exceptional divisor of a blow-up, with the points conjugate to it.
 ///
 /// In its chart `x[axis]` stays, and each other `x[j]` becomes `x[axis]·(x[j] + slopes[j])`.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Direction {
     pub axis: usize,
     /// Each is zero or invertible in the tower.

@@ -2,11 +2,10 @@
 
 use num_traits::One;
 
+use super::COORDINATES;
 use super::{Direction, Interruption};
-use crate::algebra::{Monomial, Polynomial, Tower};
+use crate::algebra::{Monomial, Polynomial, Sum, Tower};
 use crate::exact::Int;
-
-const COORDINATES: usize = Tower::COORDINATES;
 
 /// The generators of a strict or weak transform at a point.
 ///
@@ -87,7 +86,7 @@ impl Direction {
     fn shift(&self, f: &Polynomial, j: usize, room: impl Fn(&Monomial) -> u64, dropped: &mut bool) -> Polynomial {
         let mut powers = vec![Polynomial::one()];
         (0..f.degree_in(j) as usize).for_each(|k| powers.push(self.tower.multiply(&powers[k], &self.slopes[j])));
-        let mut result = Polynomial::default();
+        let mut result = Sum::default();
         for (monomial, coefficient) in f.terms() {
             let (exponent, room, mut binomial) = (monomial.exponent(j), room(monomial), Int::ONE);
             *dropped |= room <= exponent;
@@ -101,6 +100,6 @@ impl Direction {
                 binomial = binomial * Int::from(exponent - k) / Int::from(k + 1);
             }
         }
-        self.tower.reduce(result)
+        self.tower.reduce(result.finish())
     }
 }

@@ -17,6 +17,7 @@ use crate::base::{Error, Limit, Limits, Result};
 use crate::exact::{Echelon, Int, Rational, cleared, vector};
 use crate::model::{Divisor, LogResolution, Multiplicity, Number};
 use crate::resolve::plane::PlaneCentres;
+use crate::resolve::points::COORDINATES;
 use crate::resolve::points::{Direction, Site, Walk, pulled_back_orders};
 use crate::resolve::{Ideal, Resolved, Sections, affine_name, exceptional_name};
 
@@ -47,7 +48,7 @@ pub(super) fn resolve(f: &Polynomial, limits: &Limits) -> Result<Resolved> {
     let degrees: Vec<u64> = factors.iter().map(|factor| factor.degree(3)).collect();
     let lone = |i: usize| sites[i].parent.is_none() && sites.get(i + 1).is_none_or(|next| next.parent.is_none());
     let (mut orbits, mut steps) = (Vec::<(usize, Int)>::new(), Vec::new());
-    let mut plane = BlownUpPlane::new(Tower::default());
+    let mut plane = BlownUpPlane::new(Tower::new(COORDINATES));
     for (i, (site, (root, frame))) in sites.iter().zip(frames).enumerate() {
         let alike = orbits.iter().position(|&(j, _)| lone(i) && lone(j) && sites[j].orders == site.orders);
         let orbit = alike.unwrap_or(orbits.len());
@@ -107,7 +108,7 @@ fn multiple_points(lines: &[(Polynomial, u64)], exponents: &[u64]) -> Cluster {
         };
         let site = Site {
             parent: None,
-            direction: Direction::default(),
+            direction: Direction::corner(2, 0, &Tower::new(COORDINATES)),
             on: Vec::new(),
             orders: exponents.iter().map(through).collect(),
         };
@@ -121,7 +122,7 @@ fn resolve_curve(factors: &[Polynomial], limits: &Limits) -> Result<Cluster> {
     let (mut singular, mut walk) = (SingularPoints::new(limits), Walk::new(limits));
     let frames = walk.settle(|walk| {
         let mut frames = Vec::new();
-        let points = singular.find(&form, &Tower::default(), [false; 3], &walk.splits)?;
+        let points = singular.find(&form, &Tower::new(COORDINATES), [false; 3], &walk.splits)?;
         for point in
             points.map_err(|_| Error::unsupported("the degree is too high to separate the repeated factors"))?
         {

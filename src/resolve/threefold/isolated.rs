@@ -7,6 +7,7 @@ use super::singular::{Excess, SingularPoints, abridged};
 use crate::algebra::{Polynomial, Splits, Tower, square_free_parts};
 use crate::base::{Error, Limit, Limits, Result};
 use crate::model::Number;
+use crate::resolve::points::COORDINATES;
 use crate::resolve::points::{Attempt, Centres, Chain, Direction, Site, Transform, Walk};
 use crate::resolve::{Resolved, exceptional_name};
 
@@ -67,7 +68,7 @@ impl Centres for SurfaceCentres<'_> {
                 exceptional_name(site.on[j].unwrap_or(0))
             ),
             Err(Excess::Repeated) => {
-                let repeated = (form.width() <= Tower::COORDINATES).then(|| square_free_parts(&form).pop()).flatten();
+                let repeated = (form.width() <= COORDINATES).then(|| square_free_parts(&form).pop()).flatten();
                 let chart = if index == 0 { "" } else { " (in the coordinates of its chart)" };
                 let equation =
                     repeated.map_or(String::new(), |(part, _)| format!(" {}{chart}", abridged(&part, self.variables)));
@@ -85,7 +86,9 @@ pub(super) fn resolve(f: &Polynomial, exponent: u64, variables: &[String], limit
     let mut centres =
         SurfaceCentres { points: SingularPoints::new(limits), variables, patience, budget, depths: Vec::new() };
     let mut walk = Walk::new(limits);
-    walk.settle(|walk| walk.descend(&mut centres, Direction::corner(3, 0, &Tower::default()), &[vec![f.clone()]]))?;
+    walk.settle(|walk| {
+        walk.descend(&mut centres, Direction::corner(3, 0, &Tower::new(COORDINATES)), &[vec![f.clone()]])
+    })?;
     let sites = walk.sites;
 
     let step = |(index, site): (usize, &Site)| {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use num_traits::One;
 
-use crate::algebra::{Polynomial, Splits, Tower, resultant};
+use crate::algebra::{Polynomial, Splits, Tower, subresultants};
 use crate::base::{Limit, Limits};
 use crate::resolve::plane::repeated_roots;
 use crate::resolve::points::{Attempt, Direction};
@@ -89,7 +89,7 @@ impl<'a> SingularPoints<'a> {
         )?;
         let (discriminant, _) = self.discriminants.entry(g.clone()).or_insert_with(|| {
             let g = g.primitive();
-            resultant(&g, &g.derivative(2), 2)
+            subresultants(&g, &g.derivative(2), 2)
         });
         // At a singular point the curve meets its polar at least twice.
         let discriminant = tower.reduce(discriminant.clone());

@@ -59,7 +59,7 @@ impl Toric {
 
     /// The highest exponent, which bounds the size of a resolution.
     pub fn highest_exponent(&self) -> u64 {
-        self.monomials.iter().flat_map(Monomial::exponents).copied().max().unwrap_or(0)
+        self.monomials.iter().flat_map(Monomial::exponents).max().unwrap_or(0)
     }
 
     pub fn lct(&self) -> Rational {

@@ -2,7 +2,7 @@
 
 use num_traits::Zero;
 
-use super::{Monomial, Polynomial, gcd};
+use crate::algebra::{Monomial, Polynomial, gcd};
 use crate::base::deadline;
 use crate::exact::{Int, Modular, Rational};
 
@@ -28,7 +28,7 @@ pub fn rational_roots(f: &Polynomial, variable: usize) -> Vec<Rational> {
             .map(|x| (value_and_slope(&x, &modulus), x))
             .filter(|((value, _), _)| value.is_zero());
         let roots = roots.map(|((_, slope), x)| {
-            (!slope.is_zero()).then(|| (x, Modular(prime).inverse(Modular(prime).reduce(&slope))))
+            (!slope.is_zero()).then(|| (x, Modular::new(prime).inverse(Modular::new(prime).reduce(&slope))))
         });
         Some((roots.collect::<Option<Vec<_>>>()?, modulus))
     };
