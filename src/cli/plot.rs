@@ -103,7 +103,7 @@ impl Plot {
             Kind::Numbers
         });
         let (picture, partial) = if kind == Kind::Family {
-            if input.reading().is_some() {
+            if input.formula().is_some() {
                 console.note_named_strategy(None, shared);
             }
             self.family(&input, axes, shared)?

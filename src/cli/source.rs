@@ -34,8 +34,13 @@ pub fn read_argument(argument: &str, shared: &Shared, console: &Console) -> Resu
         return Err(bad_input!("unknown flag `{argument}`; --help lists the flags"));
     }
     let input = Input::from_argument(argument, shared.read_options().reading(&shared.parameter_names()))?;
-    input.note.iter().for_each(|note| console.note(&format!("note: {note}")));
-    input.reading().iter().for_each(|reading| console.note(&format!("read as {reading}")));
+    if let Some(note) = &input.note {
+        console.note(&format!("note: {note}"));
+    }
+    // A sweep has no single values, and is shown with its parameters.
+    if let Some(reading) = input.reading(&shared.settings().unwrap_or_default(), &shared.limits()) {
+        console.note(&format!("read as {reading}"));
+    }
     Ok(input)
 }
 

@@ -11,6 +11,7 @@ mod modular;
 mod rational;
 mod signature;
 mod simplex;
+mod subsets;
 pub mod vector;
 
 pub use bits::Bits;
@@ -23,3 +24,4 @@ pub use modular::Modular;
 pub use rational::{Rational, cleared, compare, parse_rational, ratio};
 pub use signature::signature;
 pub use simplex::{Optimum, Simplex};
+pub use subsets::{choices, subsets};

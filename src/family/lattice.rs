@@ -6,7 +6,7 @@ use super::cell::{Cell, Stop, Uniform};
 use super::signs::Signs;
 use crate::algebra::Polynomial;
 use crate::effectivity;
-use crate::exact::{Int, SquareSolver, ratio};
+use crate::exact::{Int, SquareSolver, ratio, subsets};
 use crate::model::PicardLattice;
 
 /// The most subsets of the generators that are tried as a basis.
@@ -156,12 +156,4 @@ pub(super) fn adjugate(vectors: &[Class]) -> (Vec<Class>, Polynomial) {
         volume = (0..size).map(|i| product[i][i].clone()).sum::<Polynomial>().scaled(&ratio(1, step));
     }
     (rows, volume)
-}
-
-/// The subsets of `0..count` of one size, in lexicographic order.
-fn subsets(count: usize, size: usize) -> impl Iterator<Item = Vec<usize>> {
-    std::iter::successors((size <= count).then(|| (0..size).collect::<Vec<_>>()), move |subset| {
-        let moved = (0..size).rfind(|&i| subset[i] + size < count + i)?;
-        Some(subset[..moved].iter().copied().chain(subset[moved] + 1..).take(size).collect())
-    })
 }

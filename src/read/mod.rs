@@ -7,4 +7,5 @@ mod recognise;
 
 pub use bundled::{BUNDLED, bundled};
 pub use decode::read_file;
+pub use equation::FreeEquations;
 pub use recognise::{Input, Member, Reading};

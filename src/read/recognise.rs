@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::equation::Pasted;
+use super::equation::{FreeEquations, Pasted};
 use super::{bundled, read_file};
 use crate::base::{Context, Error, Limits, Result, bad_input};
 use crate::model::{Equations, LogResolution, ModelFile, Settings, Template, json};
@@ -16,6 +16,8 @@ pub struct Reading<'a> {
     pub variables: Option<&'a str>,
     /// The names that will be set.
     pub parameters: &'a [&'a str],
+    /// Whether the other names in an equation's exponents are parameters too.
+    pub finds_parameters: bool,
     pub limits: &'a Limits,
 }
 
@@ -38,7 +40,7 @@ pub struct Input {
 enum Form {
     Family(Template),
     Model(LogResolution),
-    Equations(Pasted),
+    Equations(Box<Pasted>),
 }
 
 impl Input {
@@ -92,7 +94,9 @@ impl Input {
                 }
             }
         } else {
-            Form::Equations(Pasted::read(text, reading.variables, reading.parameters, limits)?)
+            Form::Equations(
+                Pasted::read(text, reading.variables, reading.parameters, reading.finds_parameters, limits)?.into(),
+            )
         };
         Ok(Self { form, place: None, text: text.into(), note: None })
     }
@@ -102,9 +106,20 @@ impl Input {
         if let Form::Family(template) = &self.form { Some(template) } else { None }
     }
 
+    /// An equation in the plain spelling, with its parameters still in it.
+    pub fn formula(&self) -> Option<String> {
+        if let Form::Equations(pasted) = &self.form { Some(pasted.formula()) } else { None }
+    }
+
+    /// The generators of an equation, in which the parameters that `settings` leaves out stay free.
+    pub fn family(&self, settings: &Settings, limits: &Limits) -> Result<FreeEquations> {
+        let Form::Equations(pasted) = &self.form else { return Err(bad_input!("the input is no equation")) };
+        pasted.evaluate_freely(settings, limits).map_err(|error| self.blame(error))
+    }
+
     /// How an equation was read.
-    pub fn reading(&self) -> Option<String> {
-        if let Form::Equations(pasted) = &self.form { Some(pasted.to_string()) } else { None }
+    pub fn reading(&self, settings: &Settings, limits: &Limits) -> Option<String> {
+        if let Form::Equations(pasted) = &self.form { Some(pasted.reading(settings, limits)) } else { None }
     }
 
     /// What identifies the input, whatever file it came from and however that is spaced.
@@ -119,7 +134,7 @@ impl Input {
         match &self.form {
             Form::Family(template) => template.parameter_names(),
             Form::Model(_) => Vec::new(),
-            Form::Equations(pasted) => pasted.parameters.iter().map(String::as_str).collect(),
+            Form::Equations(pasted) => pasted.parameters().iter().map(String::as_str).collect(),
         }
     }
 
@@ -147,8 +162,8 @@ impl Input {
             Form::Family(template) => template.instantiate(settings).map(Member::Model),
             Form::Model(model) => Ok(Member::Model(model.clone())),
             Form::Equations(pasted) => pasted
-                .expand(settings, limits)
-                .map(|equations| Member::Equations { equations, title: pasted.formula() }),
+                .evaluate(settings, limits)
+                .map(|equations| Member::Equations { title: pasted.title(&equations), equations }),
         };
         member.map_err(|error| self.blame(error))
     }

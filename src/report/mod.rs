@@ -94,9 +94,7 @@ impl<'a> Heading<'a> {
 
 /// An equation as it was read, with its parameters still in it.
 pub fn family_formula(input: &Input) -> Option<String> {
-    let reading = input.reading()?;
-    let formula = reading.trim_start_matches("the polynomial ").trim_start_matches("the ideal ");
-    Some(formula.rsplit_once(" in ").map_or(formula, |(formula, _)| formula).to_owned())
+    input.formula()
 }
 
 /// A list of jumping numbers that is being written, so that a long one need not be held in memory.

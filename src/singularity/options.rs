@@ -23,7 +23,7 @@ pub struct ReadOptions {
 impl ReadOptions {
     /// What the reader needs. `parameters` are the names that will be set.
     pub(crate) fn reading<'a>(&'a self, parameters: &'a [&'a str]) -> Reading<'a> {
-        Reading { variables: self.variables.as_deref(), parameters, limits: &self.limits }
+        Reading { variables: self.variables.as_deref(), parameters, finds_parameters: false, limits: &self.limits }
     }
 }
 

@@ -2,8 +2,7 @@
 
 use num_traits::{One, Signed, Zero};
 
-use super::expression::Node;
-use super::{Expression, Source};
+use super::{Expression, Node, Source};
 use crate::algebra::{Expander, Polynomial};
 use crate::base::{Limit, Limits, Result, suggestion};
 
@@ -50,6 +49,9 @@ impl Expansion<'_> {
                 self.expander.multiply(&product, &value)
             }),
             Node::Power(base, exponent) => self.power(base, exponent),
+            Node::Equation(_) | Node::Intersection(_) | Node::List(..) | Node::Call(_) => {
+                Err(self.source.error(expression.offset, "expected one polynomial, with no `,`, `=` or `<` in it"))
+            }
         }
     }
 

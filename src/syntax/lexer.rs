@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::base::{Error, Limit, Limits, Result, bad_input};
-use crate::exact::{Rational, parse_rational};
+use crate::exact::{Int, Rational, parse_rational};
 
 /// What a token is.
 #[derive(Clone, Debug, PartialEq)]
@@ -11,6 +11,8 @@ pub enum Symbol {
     Number(Rational),
     /// Letters, digits and underscores, beginning with a letter. Subscripts are folded in: `x₁` is `x_1`.
     Name(String),
+    /// A name that takes arguments. Only whoever knows the other names can tell, so the lexer yields none.
+    Function(String),
     /// An operator, a bracket or punctuation.
     Mark(&'static str),
 }
@@ -31,6 +33,18 @@ impl Token {
         if let Symbol::Name(name) = &self.symbol { Some(name) } else { None }
     }
 
+    pub fn integer(&self) -> Option<&Int> {
+        match &self.symbol {
+            Symbol::Number(value) if value.is_integer() => Some(value.numer()),
+            _ => None,
+        }
+    }
+
+    /// Another symbol at the same place.
+    pub fn with(&self, symbol: Symbol) -> Self {
+        Self { symbol, span: self.span.clone() }
+    }
+
     /// The bracket that closes this one, if it opens one.
     pub fn closer(&self) -> Option<&'static str> {
         [("(", ")"), ("[", "]"), ("{", "}")].into_iter().find(|(open, _)| self.is(open)).map(|(_, close)| close)
@@ -44,6 +58,7 @@ impl Token {
 /// Spellings and the marks that they stand for, longer ones first. An empty mark is skipped like a space.
 #[rustfmt::skip]
 const MARKS: &[(&str, &str)] = &[
+    ("...", "..."), ("…", "..."), ("..", ".."), ("=>", "=>"), ("->", "=>"), ("::=", ":="), ("∩", "cap"), ("!", "!"),
     ("**", "^"), ("//", "/"), (":=", ":="), ("==", "="), (">=", ">="), ("<=", "<="), ("≥", ">="), ("≤", "<="),
     ("\\{", "{"), ("\\}", "}"), ("\\\\", ""), ("\\,", ""), ("\\;", ""), ("\\:", ""), ("\\!", ""), ("\\ ", ""),
     ("\\(", ""), ("\\)", ""), ("\\[", ""), ("\\]", ""), ("\\\n", ""), ("\\\r\n", ""), ("$", ""), ("&", ""), ("~", ""),
@@ -61,7 +76,7 @@ const COMMANDS: &[(&str, &str)] = &[
     ("langle", "<"), ("rangle", ">"), ("geq", ">="), ("ge", ">="), ("leq", "<="), ("le", "<="), ("coloneqq", ":="),
     ("left", ""), ("right", ""), ("big", ""), ("Big", ""), ("bigl", ""), ("bigr", ""), ("Bigl", ""), ("Bigr", ""),
     ("quad", ""), ("qquad", ""), ("displaystyle", ""), ("mathrm", ""), ("mathit", ""), ("mathfrak", ""),
-    ("mathcal", ""), ("nonumber", ""),
+    ("mathcal", ""), ("nonumber", ""), ("cap", "cap"), ("ldots", "..."), ("dots", "..."), ("cdots", "..."),
 ];
 
 /// Words that are one variable, not a product of letters. `pi` is missing because it is a number.
@@ -167,9 +182,17 @@ impl Source<'_> {
                     Ok(([mark("("), vec![number(&fraction)?], mark(")")].concat(), length + 2))
                 }
                 Some((_, meaning)) => Ok((mark(meaning), length)),
+                None if rest.starts_with("\\sqrt") && rest[length..].trim_start().starts_with('[') => {
+                    Err(self.error(offset, "only square roots are read; give another root by its minimal polynomial"))
+                }
+                None if matches!(&rest[1..length], "sqrt" | "det") => {
+                    Ok((vec![Symbol::Name(rest[1..length].into())], length))
+                }
                 None if GREEK.contains(&&rest[1..length]) => Ok((vec![], 1)),
                 None => Err(self.error(offset, format!("`{}` has no meaning in a polynomial", &rest[..length]))),
             }
+        } else if first == '√' {
+            Ok((vec![Symbol::Name("sqrt".into())], first.len_utf8()))
         } else if is_letter(first) {
             let (name, length) = word(rest);
             Ok((vec![Symbol::Name(name)], length))

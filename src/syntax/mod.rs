@@ -3,7 +3,8 @@
 mod expand;
 mod expression;
 mod lexer;
+mod parser;
 
 pub use expand::{Scope, read_polynomial};
-pub use expression::Expression;
+pub use expression::{Brackets, Call, Expression, Node};
 pub use lexer::{GREEK, Source, Symbol, Token};

@@ -1,9 +1,12 @@
 //! Seeded mutation of every kind of input. Nothing may panic, and no changed certificate may prove a false list.
 
-use jumpnum::{Limit, ReadOptions, Singularity, verify};
+use std::cell::Cell;
+
+use jumpnum::{ErrorKind, Limit, ReadOptions, Singularity, verify};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
+use proptest::test_runner::TestRunner;
 use serde_json::{Value, json};
 
 use crate::common::*;
@@ -15,6 +18,65 @@ const FRAGMENTS: &[&str] = &[
     "é",
 ];
 
+/// Whole words and statements, with which a random text gets past the parser and reaches the evaluator.
+#[rustfmt::skip]
+const OPERANDS: &[&str] = &[
+    "x", "y", "0", "2", "(-1)", "f", "I", "M", "R", "(x, y^2)", "{x, y}", "[f]", "<f>", "(x = y)", "sqrt(2)", "i", "{2, 3}",
+];
+#[rustfmt::skip]
+const OPERATIONS: &[&str] = &[
+    "(A + B)", "(A - B)", "(A*B)", "(A/B)", "(A^B)", "(A^2)", "(A, B)", "{A, B}", "(A \\cap B)", "ideal(A)", "(ideal A)",
+    "V(A)", "R(A)", "std(A)", "gens(A)", "maxideal(A)", "intersect(A, B)", "arrangement(A)", "product(A)", "diff(A, B)",
+    "jacob(A)", "jacobian(A)", "Grad[A, B]", "matrix(A)", "matrix(A, B)", "matrix{{A, B}, {B, A}}", "det(A)",
+    "minors(A, B)", "A.minors(1)", "pfaffians(A, B)", "pfaffian(A)", "genericMatrix(R, A, B)", "genericSkewMatrix(R, A)",
+    "monomialCurve(A)", "monomialCurveIdeal(R, A)", "ker(map(R, R, A))", "Rational(A, B)", "sqrt(A)",
+];
+
+fn expressions() -> impl Strategy<Value = String> {
+    select(OPERANDS).prop_map(String::from).prop_recursive(3, 8, 2, |inner| {
+        (select(OPERATIONS), inner.clone(), inner).prop_map(|(operation, a, b)| {
+            operation
+                .chars()
+                .map(|c| {
+                    if c == 'A' {
+                        a.clone()
+                    } else if c == 'B' {
+                        b.clone()
+                    } else {
+                        c.into()
+                    }
+                })
+                .collect()
+        })
+    })
+}
+
+/// An expression in monomial ideals, with the exponents of its generators.
+fn monomial_ideals() -> impl Strategy<Value = (String, Vec<[u64; 2]>)> {
+    let listed = vec([0..4u64, 1..4u64], 1..3).prop_map(|points| (format!("ideal({})", monomials(&points)), points));
+    let operand = prop_oneof![listed, Just(("maxideal(2)".to_owned(), vec![[2, 0], [1, 1], [0, 2]]))];
+    operand.prop_recursive(2, 4, 2, |inner| {
+        (0..4, inner.clone(), inner).prop_map(|(operation, (a, first), (b, second))| {
+            let pairs = |second: &[[u64; 2]], combine: fn(u64, u64) -> u64| {
+                first
+                    .iter()
+                    .flat_map(|p| second.iter().map(move |q| [combine(p[0], q[0]), combine(p[1], q[1])]))
+                    .collect()
+            };
+            match operation {
+                0 => (format!("({a} + {b})"), [first, second].concat()),
+                1 => (format!("({a}*{b})"), pairs(&second, |p, q| p + q)),
+                2 => (format!("({a}^2)"), pairs(&first, |p, q| p + q)),
+                _ => (format!("intersect({a}, {b})"), pairs(&second, u64::max)),
+            }
+        })
+    })
+}
+
+fn monomials(points: &[[u64; 2]]) -> String {
+    points.iter().map(|[a, b]| format!("x^{a}*y^{b}")).collect::<Vec<_>>().join(", ")
+}
+
 fn small_limits() -> ReadOptions {
     let mut options = ReadOptions::default();
     for (limit, value) in [(Limit::Results, 300), (Limit::Components, 60), (Limit::Terms, 2_000), (Limit::Exponent, 60)]
@@ -24,13 +86,33 @@ fn small_limits() -> ReadOptions {
     options
 }
 
-/// Whatever is accepted must also survive the engine, and its certificate must verify.
-fn exercise(text: &str, options: &ReadOptions) {
-    if let Ok(certificate) =
-        Singularity::parse_with(text, options).and_then(|singularity| singularity.certificate(&up_to(ratio(1, 1))))
-    {
-        verify(&certificate, &Default::default()).unwrap();
+/// Whether a text is accepted. It must then survive the engine, and its certificate must verify. A refusal must be of
+/// a kind that the input can cause, and a limit must name its flag.
+fn is_accepted(text: &str, options: &ReadOptions, kinds: &[ErrorKind]) -> bool {
+    let singularity = Singularity::parse_with(text, options);
+    let is_read = singularity.is_ok();
+    match singularity.and_then(|singularity| singularity.certificate(&up_to(ratio(1, 1)))) {
+        Ok(certificate) => drop(verify(&certificate, &Default::default()).unwrap()),
+        Err(error) if error.kind() == ErrorKind::Limit => {
+            assert!(error.to_string().contains("--max-"), "{text}: {error}")
+        }
+        Err(error) => assert!(kinds.contains(&error.kind()), "{text}: {error:?}"),
     }
+    is_read
+}
+
+/// The kinds of refusal for an equation, which cannot contradict itself.
+const OF_EQUATIONS: &[ErrorKind] = &[ErrorKind::BadInput, ErrorKind::Unsupported];
+
+/// Runs a test on seeded values, and counts those for which it returns true.
+fn count<S: Strategy>(cases: u32, values: S, test: impl Fn(S::Value) -> bool) -> u32 {
+    let passed = Cell::new(0);
+    let counted = |value| {
+        passed.set(passed.get() + u32::from(test(value)));
+        Ok(())
+    };
+    TestRunner::new(seeded(cases)).run(&values, counted).unwrap();
+    passed.get()
 }
 
 fn pointers(value: &Value, here: String) -> Vec<String> {
@@ -86,29 +168,71 @@ fn stored(name: &str) -> Value {
     serde_json::from_str(&std::fs::read_to_string(root().join(name)).unwrap()).unwrap()
 }
 
-proptest! {
-    #![proptest_config(seeded(600))]
+#[test]
+fn equations() {
+    let accepted = count(3_000, vec(select(FRAGMENTS), 0..10), |fragments| {
+        is_accepted(&fragments.concat(), &small_limits(), OF_EQUATIONS)
+    });
+    assert!(accepted > 150, "{accepted}");
+}
 
-    #[test]
-    fn equations(fragments in vec(select(FRAGMENTS), 0..12)) {
-        exercise(&fragments.concat(), &small_limits());
-    }
-
-    #[test]
-    fn input_files(file in select([files("models".as_ref(), "json"), files("tests/stored".as_ref(), "json")].concat()), mutations in mutations()) {
-        let (file, mut options) = (stored(file.to_str().unwrap()), small_limits());
-        options.parameters.extend(file.get("parameters").map(|_| ("d".into(), 4.into())));
-        exercise(&mutated(file, mutations), &options);
-    }
-
-    #[test]
-    fn certificates(mutations in mutations()) {
-        let genuine = stored("tests/stored/certificate-1.json");
-        let text = mutated(genuine.clone(), mutations);
-        if let Ok(verified) = verify(&text, &Default::default()) && serde_json::from_str::<Value>(&text).unwrap()["model"] == genuine["model"] {
-            let mut truth = verify(&genuine.to_string(), &Default::default()).unwrap().jumping_numbers;
-            truth.retain(|value| *value <= verified.up_to);
-            prop_assert_eq!(verified.jumping_numbers, truth);
+#[test]
+fn scripts() {
+    let accepted = count(3_000, expressions(), |expression| {
+        let text = format!(
+            "R = QQ[x,y]; f = x^2 + y^3; I = ideal(x^2, y); M = matrix{{{{0, x}}, {{-x, 0}}}}; A = {expression}; A"
+        );
+        if let Err(error) = Singularity::parse_with(&text, &small_limits()) {
+            let names_place = error.to_string().starts_with("column") || error.to_string().contains("zero ideal");
+            assert!(error.kind() != ErrorKind::BadInput || names_place, "{text}: {error}");
         }
+        is_accepted(&text, &small_limits(), OF_EQUATIONS)
+    });
+    assert!(accepted > 400, "{accepted}");
+}
+
+#[test]
+fn input_files() {
+    let inputs = select([files("models".as_ref(), "json"), files("tests/stored".as_ref(), "json")].concat());
+    let accepted = count(600, (inputs, mutations()), |(file, mutations)| {
+        let (file, mut options) = (stored(file.to_str().unwrap()), small_limits());
+        if file.get("parameters").is_some() {
+            options.parameters.push(("d".into(), 4.into()));
+        }
+        let kinds = [ErrorKind::BadInput, ErrorKind::Unsupported, ErrorKind::Contradiction];
+        is_accepted(&mutated(file, mutations), &options, &kinds)
+    });
+    assert!(accepted > 10, "{accepted}");
+}
+
+#[test]
+fn certificates() {
+    let genuine = stored("tests/stored/certificate-1.json");
+    let truth = verify(&genuine.to_string(), &Default::default()).unwrap().jumping_numbers;
+    let accepted = count(600, mutations(), |mutations| {
+        let text = mutated(genuine.clone(), mutations);
+        let verified = match verify(&text, &Default::default()) {
+            Ok(verified) => verified,
+            Err(error) => {
+                assert!([ErrorKind::BadInput, ErrorKind::CheckFailed].contains(&error.kind()), "{text}: {error:?}");
+                return false;
+            }
+        };
+        if serde_json::from_str::<Value>(&text).unwrap()["model"] == genuine["model"] {
+            let claimed: Vec<_> = truth.iter().filter(|value| **value <= verified.up_to).cloned().collect();
+            assert_eq!(verified.jumping_numbers, claimed);
+        }
+        true
+    });
+    assert!(accepted > 10, "{accepted}");
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn arithmetic_of_ideals_is_that_of_their_exponents((expression, points) in monomial_ideals()) {
+        let numbers = |text: &str| spectrum(&by_route(text, "x,y", jumpnum::Route::Howald).unwrap(), 2);
+        prop_assert_eq!(numbers(&expression), numbers(&monomials(&points)));
     }
 }

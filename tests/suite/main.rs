@@ -14,6 +14,7 @@ mod fuzz;
 mod limits;
 mod output;
 mod paper;
+mod pastes;
 mod pictures;
 mod plane;
 mod reading;

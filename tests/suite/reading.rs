@@ -46,6 +46,7 @@ fn the_cusp_in_many_spellings() {
         "y^2 - x^3 \\in \\mathbb{C}[x,y]",
         "\\begin{align*} y^2 &= x^3 \\\\ &+ x^4 \\end{align*}",
         "V(y^2 - x^3)",
+        "\u{1b}[1;32msage: \u{1b}[0mf = y^2 - x^3",
         "\\{ y^2 - x^3 = 0 \\}",
         "-x3+y2",
         "y^2 - \\frac12 x^3",
@@ -107,6 +108,69 @@ fn the_reading_is_shown() {
 }
 
 #[test]
+fn square_roots_are_the_principal_ones() {
+    let read = |text: &str| run(&["lct", text, "--vars", "x,y"]).err.lines().next().unwrap().to_owned();
+    for (text, polynomial) in [
+        ("(sqrt(2)*sqrt(3) - sqrt(6))*x + y^2", "y^2"),
+        ("(sqrt(6)*sqrt(10) - 2*sqrt(15))*x + y^2", "y^2"),
+        ("(sqrt(-2)*sqrt(-3) + sqrt(6))*x + y^2", "y^2"),
+        ("(sqrt(-3) - i*sqrt(3))*x + y^2", "y^2"),
+        ("(sqrt(1/2) - 1/sqrt(2))*x + sqrt(9/4)*y^2", "3/2*y^2"),
+        ("x/(1 + 2^(1/2)) + x + ii^2*y^2", "x*sqrt(2) - y^2"),
+        ("(y - \\sqrt{2}x)^2 + √8xy", "2*x^2 + y^2"),
+    ] {
+        assert_eq!(read(text), format!("read as the polynomial {polynomial} in x, y"));
+    }
+    run(&["lct", "ring r=(0,a),(x,y),ds; minpoly=a2-2; poly f=(a-sqrt(2))*x+y2;"]).fails(2, "which root");
+}
+
+#[test]
+fn a_product_is_not_multiplied_out() {
+    let planes: Vec<String> = (1..=100).map(|k| format!("(x + {k}*y + {}*z)", k * k)).collect();
+    let script = format!("f = {}; (x + y + z)^100000*f", planes.join("*"));
+    assert!(run(&["lct", &script]).err.starts_with("read as the polynomial (x + y + z)^100001*(x + 2*y + 4*z)*"));
+}
+
+/// The titles are those of the first release, and sweep files hold a checksum of the same text.
+#[test]
+fn titles_keep_their_spelling() {
+    for (text, title) in [
+        ("R = QQ[x,y]; I = ideal matrix {{x^3, y^2 - 0.5x}}", "(x^3, y^2 - 1/2*x)"),
+        ("g = x^3; h = g; poly f = y^2 - h; f;", "h = x^3; y^2 - h"),
+        ("I = ideal(x); J = ideal(y^2); I*J", "I = x; J = y^2; I*J"),
+        ("[y^2 = x^3, x*y = 0]", "(y^2 - x^3, x*y)"),
+    ] {
+        assert_eq!(run(&["jumps", text, "--format", "json"]).ok().json()["title"], title);
+    }
+}
+
+#[test]
+fn the_evaluator_has_limits() {
+    let doubled: String = (0..60).map(|i| format!("L{} = (L{i}, L{i});", i + 1)).collect();
+    let squared: String = (0..60).map(|i| format!("f{} = f{i}*f{i};", i + 1)).collect();
+    let dense = (0..30).map(|i| {
+        format!("{{{}}}", (0..30).map(|j| format!("x + {}", i * j * j + i * i)).collect::<Vec<_>>().join(","))
+    });
+    for (text, flag) in [
+        ("(x,y,z)^100000".into(), "--max-terms"),
+        ("(x,y)^99999999999999999999999".into(), "--max-terms"),
+        ("ring r=0,x(1..400),dp; maxideal(1)^2*maxideal(1)".into(), "--max-terms"),
+        ("R = QQ[x_1..x_400]; minors(10, genericMatrix(R, 20, 20))".into(), "--max-terms"),
+        ("R = QQ[x_1..x_144]; det genericMatrix(R, 12, 12)".into(), "--max-terms"),
+        (format!("det matrix {{{}}}", dense.collect::<Vec<_>>().join(",")), "--max-terms"),
+        ("ring r=0,(x,y),dp; matrix M[100000][100000] = x; minor(M, 1)".into(), "--max-terms"),
+        ("R = QQ[x_1..x_1000000000]; x_1".into(), "--max-rank"),
+        (format!("L0 = (x, y); {doubled} L60"), "--max-terms"),
+        (format!("f0 = x + y; {squared} f60"), "--max-exponent"),
+        ("ideal ".repeat(10_000) + "x", "--max-nesting"),
+        (format!("f = x; f{}", ".expand()".repeat(10_000)), "--max-nesting"),
+        ("R = QQ[x,y,z,w]; monomialCurve(10007, 20011, 30013, 40039)".into(), "--max-work"),
+    ] {
+        piped(&["lct", "-", "--max-terms", "20000", "--max-work", "50000000"], text).fails(3, flag);
+    }
+}
+
+#[test]
 fn what_is_ambiguous_or_wrong_is_refused() {
     for (text, words) in [
         ("x2 + y^3", "--vars"),
@@ -126,29 +190,23 @@ fn what_is_ambiguous_or_wrong_is_refused() {
         ("x^(1/2)", "fraction"),
         ("x/y", "only a number can divide"),
         ("x^a + y", "--set"),
-        ("sqrt(2)*x + y", "`sqrt`"),
-        ("\\sqrt{2} x", "\\sqrt"),
         ("x^2 3", "column 5"),
         ("c = x^2 + y^3", "--vars"),
         ("x^2 + y^3 in R", "`in`"),
         ("ln(2)*x + y", "`ln`"),
-        ("ideal(x, y)^2", "ideal"),
         ("x, , y", "column 4"),
         ("x - x", "zero ideal"),
         ("", "empty"),
         ("x ? y", "column 3"),
         ("ring r = 32003,(x,y),dp; poly f = x2+y3;", "characteristic"),
         ("R = ZZ/101[x,y]; x^2", "characteristic"),
-        ("R = QQ[x_1..x_4]; x_1^2", "--vars"),
-        ("I=ideal(x); J=ideal(y); I+J", "is an ideal"),
-        ("ring r=0,(x,y),dp; ideal I=x2; ideal K=I+y;", "is an ideal"),
         ("Exp[x] y^2 + x^3", "`Exp`"),
         ("Cos[x] y^2 + x^3", "`Cos`"),
         ("Log[1+x]^2 + y^3", "`Log`"),
-        ("(y - Sqrt[2] x)^2 + x^5", "`Sqrt"),
         ("Jac(x^3+y^4)", "`Jac`"),
+        ("R = QQ[x_1..x_n]; x_1^2", "dots"),
+        ("f = x^3+y^4\nfpt f", "`fpt`"),
         ("R(x^3+y^4)", "`R`"),
-        ("f = x^3+y^4\nlct f", "`lct`"),
         ("missing.txt", "missing.txt"),
         ("data/curve", "data/curve"),
     ] {

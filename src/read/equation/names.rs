@@ -1,277 +1,138 @@
-//! Takes words apart into variables: `xy`, Singular's `x2y3`, and indexed names such as `x1`, `x_1` and `x(1)`.
+//! Turns the words of a statement into what the parser takes: functions, names, and powers of variables.
 
-use crate::base::{Result, bad_input, suggestion};
+use super::functions::{Function, function, is_question};
+use super::indices::fold_indices;
+use super::tokens::{bracket, entries, lone_name};
+use super::undeclared::is_usual_variable;
+use super::words::{Meaning, NOT_POLYNOMIAL, Piece, Words};
+use crate::base::Result;
 use crate::exact::parse_rational;
-use crate::syntax::{GREEK, Source, Symbol, Token};
+use crate::syntax::{GREEK, Symbol, Token};
 
-/// Words that must not be read as products of letters.
-#[rustfmt::skip]
-const NOT_POLYNOMIAL: &[&str] = &[
-    "sin", "cos", "tan", "cot", "sec", "sinh", "cosh", "tanh", "exp", "log", "ln", "sqrt", "abs", "det", "pi", "Pi",
-    "π", "mod", "diff", "gcd", "lcm", "min", "max", "sum", "and", "or", "ii", "im", "inf", "nan", "in", "over", "for",
-    "with", "where", "ideal", "Ideal", "monomialIdeal", "matrix", "poly",
-];
-
-/// Rewrites `x(1)`, `x[1,2]` and `x(1)(2)` as `x_1` and `x_1_2`, unless `x` itself is declared.
-pub(super) fn fold_indices(tokens: &[Token], declared: Option<&[String]>) -> Vec<Token> {
-    let (mut folded, mut rest) = (Vec::<Token>::new(), tokens);
+/// Marks the functions, and folds indices into names. Refuses brackets after a name that could be a call.
+pub(super) fn with_functions(words: &Words, tokens: &[Token]) -> Result<Vec<Token>> {
+    let takes_indices = |name: &str| {
+        let is_short = name.chars().take_while(|c| c.is_alphabetic()).count() < 3 || GREEK.contains(&name);
+        // An integer or a parameter may share its letter with indexed variables.
+        matches!(words.meaning(name), None | Some(Meaning::Number))
+            && !NOT_POLYNOMIAL.contains(&name)
+            && (name.len() == 1 || function(name).is_none())
+            && (words.are_declared || is_short)
+    };
+    let tokens = fold_indices(tokens, takes_indices);
+    let (mut result, mut rest) = (Vec::new(), &tokens[..]);
     while let Some((token, after)) = rest.split_first() {
-        let integer = |token: &Token| matches!(&token.symbol, Symbol::Number(value) if value.is_integer());
-        let length = if token.is("(") || token.is("[") {
-            after.iter().take_while(|t| integer(t) || t.is(",")).count()
-        } else {
-            0
+        rest = after;
+        let Some(word) = token.name() else {
+            result.push(token.clone());
+            continue;
         };
-        let is_index =
-            length > 0 && after.get(length).is_some_and(|close| token.closer().is_some_and(|closer| close.is(closer)));
-        match folded.last_mut() {
-            Some(Token { symbol: Symbol::Name(name), span })
-                if is_index
-                    && span.end == token.span.start
-                    && !declared.is_some_and(|d| d.contains(name))
-                    && !NOT_POLYNOMIAL.contains(&name.as_str())
-                    && (declared.is_some()
-                        || name.chars().take_while(|c| c.is_alphabetic()).count() < 3
-                        || GREEK.contains(&name.as_str())) =>
-            {
-                name.extend(after[..length].iter().filter_map(|t| {
-                    if let Symbol::Number(index) = &t.symbol { Some(format!("_{index}")) } else { None }
-                }));
-                span.end = after[length].span.end;
-                rest = &after[length + 1..];
+        let refuse = |cause: String| Err(words.source.error(token.span.start, cause));
+        let arguments = bracket(after).map(|(inner, rest)| (entries(inner), rest));
+        match (words.meaning(word), arguments) {
+            (Some(Meaning::Ring), Some(_)) if after[0].is("(") => {
+                result.extend([token.with(Symbol::Function("poly".into())), after[0].clone(), token.clone()]);
+                result.push(token.with(Symbol::Mark(",")));
+                rest = &after[1..];
             }
-            _ => {
-                folded.push(token.clone());
-                rest = after;
+            (Some(Meaning::Ring), _) if after.first().is_some_and(|next| next.is("!")) => rest = &after[1..],
+            (Some(Meaning::Defined(formal)), Some((arguments, after_call))) => {
+                let is_same =
+                    arguments.iter().map(|argument| lone_name(argument)).eq(formal.iter().map(|name| Some(&name[..])));
+                let is_sum =
+                    matches!(arguments[..], [only] if only.iter().skip(1).any(|t| t.is("+") || t.is("-") || t.is("^")));
+                if is_same {
+                    rest = after_call;
+                } else if !formal.is_empty() || !is_sum || after[0].is("[") {
+                    return refuse(format!(
+                        "`{word}` seems to be evaluated or indexed here, which is not read; write * for a product"
+                    ));
+                }
+                result.push(token.clone());
             }
-        }
-    }
-    folded
-}
-
-/// A name within a word, and the digits that follow it.
-struct Piece<'a> {
-    name: &'a str,
-    digits: &'a str,
-    offset: usize,
-}
-
-pub(super) struct Names<'a> {
-    source: Source<'a>,
-    declared: Option<&'a [String]>,
-    /// Parameters and defined names.
-    known: Vec<&'a str>,
-    /// Whether `x2` is a square, rather than a name.
-    digits_are_exponents: bool,
-}
-
-impl<'a> Names<'a> {
-    pub fn new<'t>(
-        source: Source<'a>,
-        items: impl Iterator<Item = &'t [Token]>,
-        declared: Option<&'a [String]>,
-        known: Vec<&'a str>,
-    ) -> Result<Self> {
-        let mut names = Self { source, declared, known, digits_are_exponents: true };
-        if declared.is_none() {
-            let items: Vec<Vec<Token>> = items.map(|tokens| fold_indices(tokens, None)).collect();
-            items.iter().try_for_each(|tokens| names.check_words(tokens, &items))?;
-            names.digits_are_exponents = names.weigh_digits(&items)?;
-        }
-        Ok(names)
-    }
-
-    /// The tokens with each word replaced by the names and powers that it stands for.
-    pub fn spelt_out(&self, tokens: &[Token]) -> Result<Vec<Token>> {
-        let mut result = Vec::new();
-        for token in fold_indices(tokens, self.declared) {
-            let Some(word) = token.name() else {
-                result.push(token);
-                continue;
-            };
-            for Piece { name, digits, offset } in self.pieces(word, &token)? {
-                let symbols = match digits {
-                    "" => vec![Symbol::Name(name.into())],
-                    _ if self.digits_are_exponents => {
-                        vec![Symbol::Name(name.into()), Symbol::Mark("^"), Symbol::Number(parse_rational(digits)?)]
-                    }
-                    _ => vec![Symbol::Name(format!("{name}{digits}"))],
-                };
-                // Offsets within a word are those of the source only where nothing was folded into it.
-                let start = token.span.start + if self.source.0[token.span.clone()] == *word { offset } else { 0 };
-                result.extend(symbols.into_iter().map(|symbol| Token { symbol, span: start..token.span.end }));
+            (None, arguments) if is_called(word, after, arguments.as_ref().map_or(0, |(list, _)| list.len())) => {
+                result.push(token.with(Symbol::Function(word.into())));
             }
-        }
-        Ok(result)
-    }
-
-    fn pieces<'w>(&self, word: &'w str, token: &Token) -> Result<Vec<Piece<'w>>> {
-        let listed = || self.known.iter().copied().chain(self.declared.into_iter().flatten().map(String::as_str));
-        let (mut pieces, mut offset) = (Vec::new(), 0);
-        while offset < word.len() {
-            let rest = &word[offset..];
-            let numbered = |name: &str| name.ends_with(|c: char| c.is_ascii_digit());
-            let ends_here = |name: &&str| {
-                rest.strip_prefix(*name).is_some_and(|after| {
-                    !after.starts_with(|c: char| c == '_' || (numbered(name) && c.is_ascii_digit()))
-                })
-            };
-            let length = listed()
-                .filter(ends_here)
-                .map(str::len)
-                .max()
-                .or_else(|| self.declared.is_none().then(|| inferred_length(rest)).flatten());
-            let length = length
-                .filter(|_| !NOT_POLYNOMIAL.contains(&word) || listed().any(|name| name == word))
-                .ok_or_else(|| {
-                    let cause = match NOT_POLYNOMIAL.contains(&word) {
-                        true => format!("not a polynomial with rational coefficients: `{word}` cannot stand here"),
-                        false => format!("unknown name `{word}`{}", suggestion(word, listed())),
-                    };
-                    self.source.error(token.span.start, cause)
-                })?;
-            let digits = rest[length..].bytes().take_while(u8::is_ascii_digit).count();
-            pieces.push(Piece { name: &rest[..length], digits: &rest[length..length + digits], offset });
-            offset += length + digits;
-        }
-        Ok(pieces)
-    }
-
-    /// Refuses what is more likely a long name, a function or a number like 1e5 than a product of letters.
-    fn check_words(&self, tokens: &[Token], items: &[Vec<Token>]) -> Result<()> {
-        for (i, (token, word)) in tokens.iter().enumerate().filter_map(|(i, token)| Some((i, (token, token.name()?)))) {
-            let pieces = self.pieces(word, token)?;
-            let letters: Vec<&str> = pieces
-                .iter()
-                .filter(|piece| piece.digits.is_empty() && !self.known.contains(&piece.name))
-                .map(|piece| piece.name)
-                .collect();
-            let elsewhere = |letter: &&str| {
-                "xyzwuvt".contains(*letter)
-                    || items
-                        .iter()
-                        .flatten()
-                        .filter_map(Token::name)
-                        .any(|other| other != word && other.contains(*letter))
-            };
-            let next = tokens.get(i + 1);
-            let called = next.is_some_and(|next| next.closer().is_some());
-            let commands = letters.len() > 1 && next.is_some_and(|next| next.name().is_some());
-            let capitalised =
-                letters.len() > 2 && word.starts_with(char::is_uppercase) && word.ends_with(char::is_lowercase);
-            let stands_alone = |letter: &&str| {
-                let alone = |tokens: &Vec<Token>| {
-                    let is_call = |j: usize| tokens.get(j + 1).is_some_and(|next| next.closer().is_some());
-                    (0..tokens.len()).any(|j| {
-                        !is_call(j)
-                            && tokens[j]
-                                .name()
-                                .is_some_and(|other| other != word && other.contains(*letter) || other == *letter)
-                    })
-                };
-                "xyzwuvt".contains(*letter) || items.iter().any(alone)
-            };
-            if (called || commands || capitalised) && !letters.iter().all(stands_alone) {
-                let cause = format!(
-                    "`{word}` could be a function or a command, which jumpnum does not know; if it is a product of variables, list them with --vars"
-                );
-                return Err(self.source.error(token.span.start, cause));
-            }
-            let wordlike = letters.len() > 3 && !letters.is_sorted() && !letters.iter().all(elsewhere);
-            if wordlike || crate::model::json::repeated(letters.iter().copied()).is_some() {
-                let cause = format!(
-                    "`{word}` is not a file, and could be one name or a product of letters; list the variables with --vars"
-                );
-                return Err(self.source.error(token.span.start, cause));
-            }
-            let after_number = i > 0
-                && matches!(tokens[i - 1].symbol, Symbol::Number(_))
-                && tokens[i - 1].span.end == token.span.start;
-            let power_of_ten = self.source.0[token.span.start..]
-                .strip_prefix(['e', 'E'])
-                .map(|rest| rest.strip_prefix(['+', '-']).unwrap_or(rest));
-            let is_exponent = i > 1 && tokens[i - 2].is("^");
-            if after_number
-                && !is_exponent
-                && power_of_ten.is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
-            {
-                return Err(self.source.error(
-                    token.span.start,
-                    "this could be a power of ten or the variable e; write the number out, or use --vars",
+            (None, _) if is_question(word) => {
+                return refuse(format!(
+                    "`{word}` asks a question, so it can only be a whole statement, such as {word}(f)"
                 ));
             }
+            (_, Some((arguments, _))) if arguments.len() > 1 && !(word.len() == 1 && is_usual_variable(word)) => {
+                return refuse(format!(
+                    "`{word}` could be a function, which jumpnum does not know; write * for a product with an ideal"
+                ));
+            }
+            _ => result.push(token.clone()),
         }
-        Ok(())
     }
+    Ok(result)
+}
 
-    /// Decides whether digits after a letter are exponents, and refuses where both readings are plausible.
-    fn weigh_digits(&self, items: &[Vec<Token>]) -> Result<bool> {
-        let (mut indices, mut run_together, mut other_powers, mut starred, mut lone) =
-            (false, false, false, false, false);
-        let (mut letters, mut first) = (std::collections::BTreeSet::new(), None);
-        for (tokens, i) in items.iter().flat_map(|tokens| (0..tokens.len()).map(move |i| (tokens, i))) {
-            let Some(word) = tokens[i].name() else { continue };
-            let pieces = self.pieces(word, &tokens[i])?;
-            let numbered: Vec<&Piece> = pieces.iter().filter(|piece| !piece.digits.is_empty()).collect();
-            let next = |mark: &str| tokens.get(i + 1).is_some_and(|next| next.is(mark));
-            let last_numbered = pieces.last().is_some_and(|piece| !piece.digits.is_empty());
-            // Singular never writes x1 or x0, a letter twice in a word, or a power of x2.
-            indices |= numbered.iter().any(|piece| piece.digits == "1" || piece.digits.starts_with('0'))
-                || crate::model::json::repeated(numbered.iter().map(|piece| piece.name)).is_some()
-                || (last_numbered && next("^"));
-            other_powers |= !last_numbered && next("^");
-            letters.extend(pieces.iter().map(|piece| piece.name));
-            if let Some(piece) = numbered.first() {
-                let same_letter =
-                    tokens.get(i + 2).and_then(Token::name).is_some_and(|other| other.starts_with(piece.name));
-                let in_product = next("*") || (i > 1 && tokens[i - 1].is("*") && tokens[i - 2].name().is_some());
-                indices |= next("*") && same_letter;
-                run_together |= pieces.len() > 1;
-                starred |= in_product;
-                lone |= !in_product;
-                first = first.or(Some((tokens[i].span.start, piece.name, piece.digits)));
-            }
-        }
-        match first {
-            Some((offset, name, digits))
-                if !indices && !run_together && (other_powers || letters.len() < 2 || (starred && !lone)) =>
-            {
-                let advice =
-                    format!("settle it with --vars: list {name} for the power, or {name}{digits} for the variable");
-                Err(self.source.error(
-                    offset,
-                    format!("`{name}{digits}` is ambiguous: it could be {name}^{digits} or a variable; {advice}"),
-                ))
-            }
-            _ => Ok(!indices),
-        }
+/// `V` and `D` are variables too, so they need their usual brackets.
+fn is_called(word: &str, after: &[Token], arguments: usize) -> bool {
+    let Some((function, next)) = function(word).zip(after.first()) else { return false };
+    let opens = next.closer().is_some() || next.is("<") || next.is("\"");
+    match word {
+        "D" => next.is("[") && arguments > 1,
+        "V" => opens || next.name() == Some("ideal"),
+        _ => opens || (function != Function::Rational && (!matches!(next.symbol, Symbol::Mark(_)) || next.is("frac"))),
     }
 }
 
-/// The length of the name that begins a word: a Greek letter's name or one letter, with its subscripts.
-fn inferred_length(word: &str) -> Option<usize> {
-    let letters = &word[..word.find(|c: char| !c.is_alphabetic()).unwrap_or(word.len())];
-    let mut length = if GREEK.contains(&letters) { letters.len() } else { letters.chars().next()?.len_utf8() };
-    while let Some(index) = word[length..].strip_prefix('_') {
-        length += 1 + index.bytes().take_while(u8::is_ascii_digit).count().max(index.chars().next()?.len_utf8());
-    }
-    Some(length)
+/// How the digits and the powers in a word are read.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Digits {
+    /// `x2` is a name.
+    Indices,
+    /// `x2` is a square.
+    Exponents,
+    /// The same, in a text that Singular would run, where a power applies to the whole word before it.
+    Singular,
 }
 
-/// Alphabetical, with numeric indices in their order, and with `w`, `v` and `u` after `z` where `x` occurs.
-pub(super) fn in_usual_order(mut names: Vec<&str>) -> Result<Vec<String>> {
-    if let Some(name) = names
-        .iter()
-        .find(|name| matches!(**name, "i" | "I") && !names.iter().any(|other| matches!(*other, "h" | "H" | "j" | "J")))
-    {
-        return Err(bad_input!(
-            "`{name}` could be the imaginary unit, but coefficients must be rational; if it is a variable, list it with --vars"
-        ));
+/// The tokens with each word replaced by the names and powers that it stands for.
+pub(super) fn spelt_out(words: &Words, tokens: &[Token], reading: Digits) -> Result<Vec<Token>> {
+    let mut result = Vec::new();
+    for (i, token) in tokens.iter().enumerate() {
+        let Some(word) = token.name() else {
+            result.push(token.clone());
+            continue;
+        };
+        let pieces = words.pieces(word, token)?;
+        let next = tokens.get(i + 1);
+        let has_coefficient = i > 0
+            && matches!(tokens[i - 1].symbol, Symbol::Number(_))
+            && tokens[i - 1].span.end == token.span.start
+            && !(i > 1 && tokens[i - 2].is("^"));
+        if reading == Digits::Singular && (pieces.len() > 1 || has_coefficient) && next.is_some_and(|next| next.is("^"))
+        {
+            let cause = "Singular reads 2xy^3 as (2xy)^3, and others as 2*x*y^3; write the * out";
+            return Err(words.source.error(token.span.start, cause));
+        }
+        // A ring with the variables a to z is no evidence that `radical` is a product.
+        let takes_argument =
+            next.is_some_and(|next| next.closer().is_some() || !matches!(next.symbol, Symbol::Mark(_)));
+        let is_wordlike = pieces.len() > 2
+            && pieces.iter().all(|piece| piece.digits.is_empty() && piece.name.len() == 1)
+            && !pieces.iter().all(|piece| is_usual_variable(piece.name))
+            && !word.as_bytes().is_sorted();
+        if words.are_declared && takes_argument && is_wordlike {
+            let cause = format!(
+                "`{word}` could be a function or a command, which jumpnum does not know; write * for a product"
+            );
+            return Err(words.source.error(token.span.start, cause));
+        }
+        for Piece { name, digits, offset } in pieces {
+            let symbols = match digits {
+                "" => vec![Symbol::Name(name.into())],
+                _ if reading == Digits::Indices => vec![Symbol::Name(format!("{name}{digits}"))],
+                _ => vec![Symbol::Name(name.into()), Symbol::Mark("^"), Symbol::Number(parse_rational(digits)?)],
+            };
+            // Offsets within a word are those of the source only where nothing was folded into it.
+            let start = token.span.start + if words.source.0[token.span.clone()] == *word { offset } else { 0 };
+            result.extend(symbols.into_iter().map(|symbol| Token { symbol, span: start..token.span.end }));
+        }
     }
-    let has_x = names.contains(&"x");
-    names.sort_by_key(|name| {
-        let (stem, index) = name.split_at(name.find(|c: char| !c.is_alphabetic()).unwrap_or(name.len()));
-        (["w", "v", "u", "t"].iter().position(|late| has_x && *late == stem), stem, index.len(), index)
-    });
-    Ok(names.into_iter().map(str::to_owned).collect())
+    Ok(result)
 }

@@ -1,0 +1,123 @@
+//! Products, powers, intersections and kernels of ideals, by their generators.
+
+use std::collections::HashSet;
+
+use num_traits::One;
+
+use super::arithmetic::Arithmetic;
+use super::value::size;
+use crate::algebra::{Monomial, Polynomial, Product, groebner};
+use crate::base::{Error, Limit, Result};
+use crate::exact::{Int, choices};
+
+const GENERATORS: &str = "generators in a product of ideals";
+
+/// Generators with no zero and no repetition.
+#[derive(Default)]
+pub(super) struct Generators {
+    pub list: Vec<Product>,
+    seen: HashSet<Product>,
+    size: usize,
+}
+
+impl Generators {
+    pub fn push(&mut self, generator: Product, arithmetic: &Arithmetic) -> Result<()> {
+        let mut key = generator.clone();
+        key.factors.sort();
+        if !generator.is_zero() && self.seen.insert(key) {
+            self.size += size(&generator);
+            self.list.push(generator);
+        }
+        arithmetic.check_size(self.size)
+    }
+}
+
+impl Arithmetic<'_> {
+    pub fn ideal_product(&mut self, first: &[Product], second: &[Product]) -> Result<Vec<Product>> {
+        self.limits.check(Limit::Terms, first.len().saturating_mul(second.len()), GENERATORS)?;
+        let mut generators = Generators::default();
+        for a in first {
+            for b in second {
+                generators.push(self.times(a, b)?, self)?;
+            }
+        }
+        Ok(generators.list)
+    }
+
+    /// Every product of `exponent` generators.
+    pub fn ideal_power(&mut self, base: &[Product], exponent: &Int) -> Result<Vec<Product>> {
+        let base: Vec<&Product> = base.iter().filter(|generator| !generator.is_zero()).collect();
+        let Some(last) = base.len().checked_sub(1) else {
+            return Ok(vec![Polynomial::from(u64::from(exponent.is_zero())).into()]);
+        };
+        let n = exponent.to_u64().unwrap_or(u64::MAX);
+        self.limits.check(Limit::Terms, choices(n.saturating_add(last as u64), last as u64), GENERATORS)?;
+        let mut generators = Generators::default();
+        // Each entry is a product of generators before the index, and the number of factors that it lacks.
+        let mut pending = vec![(Product::from(Polynomial::one()), 0, n)];
+        while let Some((product, index, lacking)) = pending.pop() {
+            if lacking == 0 {
+                generators.push(product, self)?;
+                continue;
+            }
+            for taken in if index == last { lacking } else { 0 }..=lacking {
+                let power = self.power(base[index].clone(), &taken.into())?;
+                pending.push((self.times(&product, &power)?, index + 1, lacking - taken));
+            }
+        }
+        Ok(generators.list)
+    }
+
+    pub fn intersection(&mut self, first: &[Product], second: &[Product]) -> Result<Vec<Product>> {
+        let (first, second) = (self.rational(first)?, self.rational(second)?);
+        if first.iter().chain(&second).all(|generator| generator.len() == 1) {
+            return self.monomial_intersection(&first, &second);
+        }
+        Ok(groebner::intersection(&first, &second).into_iter().map(Product::from).collect())
+    }
+
+    /// The least common multiples that no other divides.
+    fn monomial_intersection(&self, first: &[Polynomial], second: &[Polynomial]) -> Result<Vec<Product>> {
+        self.limits.check(Limit::Terms, first.len().saturating_mul(second.len()), GENERATORS)?;
+        let mut multiples = Vec::new();
+        for a in first.iter().flat_map(Polynomial::monomials) {
+            multiples.extend(second.iter().flat_map(Polynomial::monomials).map(|b| a.zip(b, u64::max)));
+        }
+        multiples.sort_by_key(|monomial| (monomial.degree(usize::MAX), std::cmp::Reverse(monomial.clone())));
+        let (mut minimal, mut comparisons) = (Vec::<Monomial>::new(), 0);
+        for monomial in multiples {
+            comparisons += minimal.len();
+            self.limits.check(Limit::Terms, comparisons / COMPARISONS_PER_TERM, GENERATORS)?;
+            if !minimal.iter().any(|other| other.divides(&monomial)) {
+                minimal.push(monomial);
+            }
+        }
+        Ok(minimal.into_iter().map(|monomial| Polynomial::from(monomial).into()).collect())
+    }
+
+    /// The relations among `images`, which are polynomials in `parameters` variables.
+    pub fn kernel(&self, images: &[Polynomial], parameters: usize) -> Vec<Product> {
+        let variables = images.len();
+        let after_variables: Vec<usize> = (variables..variables + parameters).collect();
+        let equation = |(i, image): (usize, &Polynomial)| Polynomial::variable(i) - image.renumbered(&after_variables);
+        let graph: Vec<Polynomial> = images.iter().enumerate().map(equation).collect();
+        groebner::eliminate(&graph, variables..variables + parameters).into_iter().map(Product::from).collect()
+    }
+
+    /// The generators multiplied out, for a Gröbner basis over the rationals.
+    fn rational(&mut self, generators: &[Product]) -> Result<Vec<Polynomial>> {
+        let mut expanded = Vec::new();
+        for generator in generators.iter().filter(|generator| !generator.is_zero()) {
+            expanded.push(self.expand(generator.clone())?);
+        }
+        if expanded.iter().any(|generator| generator.width() > self.field.first_variable()) {
+            return Err(Error::unsupported(
+                "ideals are intersected only over the rationals, and only once their parameters have values",
+            ));
+        }
+        Ok(expanded)
+    }
+}
+
+/// A test of divisibility is this much cheaper than a term.
+const COMPARISONS_PER_TERM: usize = 200;

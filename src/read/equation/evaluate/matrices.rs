@@ -1,0 +1,113 @@
+//! Minors and Pfaffians, by expansion along a row, and matrices of variables.
+
+use std::collections::HashMap;
+
+use num_traits::One;
+
+use super::super::functions::Shape;
+use super::arithmetic::{Arithmetic, Sum};
+use super::value::Matrix;
+use crate::algebra::{Polynomial, Product};
+use crate::base::{Error, Limit, Result};
+use crate::exact::{choices, subsets};
+
+/// Larger determinants would recurse too deeply, and only the sparsest stay within the limit on terms.
+const LARGEST: usize = 64;
+
+/// Determinants and Pfaffians of submatrices, each of which is computed once.
+struct Expansion<'a, 'b> {
+    arithmetic: &'a mut Arithmetic<'b>,
+    entries: Vec<Vec<Polynomial>>,
+    /// By rows and columns. A Pfaffian has no rows.
+    known: HashMap<(Vec<usize>, Vec<usize>), Polynomial>,
+    size: usize,
+}
+
+impl<'a, 'b> Expansion<'a, 'b> {
+    fn new(arithmetic: &'a mut Arithmetic<'b>, matrix: &Matrix, size: usize, count: u64) -> Result<Self> {
+        arithmetic.limits.check(Limit::Terms, count, "minors")?;
+        if size > LARGEST && count > 0 {
+            return Err(Error::unsupported(format!("no determinant can have more than {LARGEST} rows")));
+        }
+        let mut entries = Vec::new();
+        for row in &matrix.rows {
+            entries.push(row.iter().map(|entry| arithmetic.expand(entry.clone())).collect::<Result<_>>()?);
+        }
+        Ok(Self { arithmetic, entries, known: HashMap::new(), size: 0 })
+    }
+
+    /// The determinant on these rows and columns, or with no rows, the Pfaffian on the columns.
+    fn value(&mut self, rows: &[usize], columns: &[usize]) -> Result<Polynomial> {
+        let Some(&first) = rows.first().or(columns.first()) else { return Ok(Polynomial::one()) };
+        let key = (rows.to_vec(), columns.to_vec());
+        if let Some(value) = self.known.get(&key) {
+            return Ok(value.clone());
+        }
+        let (rows, columns) = if rows.is_empty() { (rows, &columns[1..]) } else { (&rows[1..], columns) };
+        let mut sum = Sum::default();
+        for (position, &column) in columns.iter().enumerate() {
+            if !self.entries[first][column].is_zero() {
+                let cofactor = self.value(rows, &[&columns[..position], &columns[position + 1..]].concat())?;
+                let term = self.arithmetic.multiply(&self.entries[first][column], &cofactor)?;
+                self.arithmetic.add(&mut sum, if position % 2 == 0 { term } else { -term })?;
+            }
+        }
+        let value = sum.total();
+        self.size += value.len().max(1);
+        self.arithmetic.limits.check(Limit::Terms, self.size, "terms in the minors")?;
+        self.known.insert(key, value.clone());
+        Ok(value)
+    }
+}
+
+impl Arithmetic<'_> {
+    pub fn minors(&mut self, matrix: &Matrix, size: usize) -> Result<Vec<Product>> {
+        let (height, width) = (matrix.rows.len(), matrix.columns());
+        let count = choices(height as u64, size as u64).saturating_mul(choices(width as u64, size as u64));
+        let (mut expansion, mut minors) = (Expansion::new(self, matrix, size, count)?, Vec::new());
+        for rows in subsets(height, size).take(count as usize) {
+            for columns in subsets(width, size) {
+                minors.push(expansion.value(&rows, &columns)?.into());
+            }
+        }
+        Ok(minors)
+    }
+
+    /// `None` unless the matrix is skew-symmetric.
+    pub fn pfaffians(&mut self, matrix: &Matrix, size: usize) -> Result<Option<Vec<Product>>> {
+        let n = matrix.rows.len();
+        let mut expansion = Expansion::new(self, matrix, size, choices(n as u64, size as u64))?;
+        let entries = &expansion.entries;
+        if matrix.columns() != n || !(0..n).all(|i| (0..=i).all(|j| (&entries[i][j] + &entries[j][i]).is_zero())) {
+            return Ok(None);
+        }
+        subsets(n, size).map(|columns| Ok(expansion.value(&[], &columns)?.into())).collect::<Result<_>>().map(Some)
+    }
+}
+
+/// Macaulay2's matrices of variables, if there are enough. A general one is filled by columns, the others by rows.
+pub(super) fn generic(shape: Shape, variables: &[usize], height: usize, width: usize) -> Option<Matrix> {
+    let area = height.checked_mul(width)?;
+    let needed = match shape {
+        Shape::General => area,
+        Shape::Symmetric => area.checked_add(height)? / 2,
+        Shape::Skew => (area - height) / 2,
+    };
+    let mut unused = variables.get(..needed).filter(|_| area > 0)?.iter().map(|&index| Polynomial::variable(index));
+    let mut rows = vec![vec![Product::from(Polynomial::default()); width]; height];
+    for j in 0..width {
+        let first = match shape {
+            Shape::General => 0,
+            Shape::Symmetric => j,
+            Shape::Skew => j + 1,
+        };
+        for i in first..height {
+            let variable = unused.next()?;
+            if shape != Shape::General {
+                rows[j][i] = variable.clone().into();
+            }
+            rows[i][j] = if shape == Shape::Skew { -variable } else { variable }.into();
+        }
+    }
+    Some(Matrix { rows })
+}
