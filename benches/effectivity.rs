@@ -28,7 +28,9 @@ fn del_pezzo(points: usize) -> Vec<Vec<i128>> {
     while let Some(curve) = curves.get(next).cloned() {
         let (mut cremona, degree) = (curve.clone(), curve[..4].iter().sum::<i128>());
         cremona[0] += degree;
-        cremona[1..4].iter_mut().for_each(|x| *x -= degree);
+        for x in &mut cremona[1..4] {
+            *x -= degree;
+        }
         let swapped = (1..points).map(|i| [&curve[..i], &[curve[i + 1], curve[i]], &curve[i + 2..]].concat());
         for image in swapped.chain([cremona]) {
             if !curves.contains(&image) {
@@ -37,7 +39,9 @@ fn del_pezzo(points: usize) -> Vec<Vec<i128>> {
         }
         next += 1;
     }
-    curves.extend((points == 8).then(|| [vec![3], vec![-1; 8]].concat()));
+    if points == 8 {
+        curves.push([vec![3], vec![-1; 8]].concat());
+    }
     curves
 }
 
@@ -48,7 +52,9 @@ fn queries(generators: &[Vec<i128>], size: i128) -> Vec<DivisorClass> {
         let mut class = vec![0; generators[0].len()];
         for _ in 0..4 {
             let (generator, times) = (&generators[random.below(generators.len() as i128) as usize], random.below(size));
-            class.iter_mut().zip(generator).for_each(|(x, g)| *x += times * g);
+            for (x, g) in class.iter_mut().zip(generator) {
+                *x += times * g;
+            }
         }
         class.into_iter().map(|x| x + (index % 2) as i128 * (random.below(5) - 2)).collect()
     };
@@ -72,6 +78,7 @@ fn monoids(criterion: &mut Criterion) {
         ("holes-rank-1", [1009, 1201, 1499, 1777].map(|g| vec![g]).to_vec(), 6),
         ("holes-rank-3", graded(3, 7, 9), 4),
         ("large-coefficients", graded(5, 7, 9), 10i128.pow(20)),
+        ("many-generators", graded(2, 40, 30), 20),
     ] {
         let classes = queries(&generators, size);
         let generators: Vec<DivisorClass> = generators.into_iter().map(DivisorClass::from_iter).collect();

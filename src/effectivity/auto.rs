@@ -1,16 +1,60 @@
-//! The default strategy: ask the ILP solver about new kinds of query, and keep the proofs.
+//! The default strategy: keep the proofs, and take each new kind of query through the cheapest steps first.
+//!
+//! Two of the steps are bets: keeping a sub-cone, and asking the ILP solver. Each has a [`Credit`], so that it is all
+//! but dropped on a monoid where it does not pay. Only counts are used, never the clock, so every run is the same.
 
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::ilp::Ilp;
-use super::strategy::{Answer, Generators, Scratch, Search};
+use super::branch::branch_and_bound;
+use super::exact::{Relaxed, has_many_relations, relax, round};
+use super::ilp::{Proposal, propose};
+use super::search::{Answer, Generators, Scratch, Search};
 use super::words::WordProofs;
 use crate::certificate::Obstruction;
 use crate::exact::{Echelon, Int, Integers, SquareSolver, vector};
 
-/// Proofs of each kind that are kept. Scanning more would cost as much as the solver.
+/// Proofs of each kind that are kept. Scanning more would cost more than a search.
 const CAPACITY: usize = 1024;
+
+/// With fewer relations among the generators, the exact branch tree is faster than the solver's.
+const SOLVER_RELATIONS: usize = 20;
+
+/// What a bet may still spend. It grows a little with each chance, so that a bet that was dropped is tried again.
+struct Credit(u32);
+
+impl Credit {
+    /// The price of one try, counted in chances.
+    const STAKE: u32 = 32;
+    const AT_FIRST: u32 = 6 * Self::STAKE;
+    const MOST: u32 = 64 * Self::STAKE;
+
+    /// Whether to take this chance.
+    fn spend(&mut self) -> bool {
+        self.0 += 1;
+        let can_pay = self.0 >= Self::STAKE;
+        if can_pay {
+            self.0 -= Self::STAKE;
+        }
+        can_pay
+    }
+
+    #[inline(always)]
+    fn earn(&mut self, amount: u32) {
+        self.0 = Self::MOST.min(self.0 + amount);
+    }
+}
+
+impl Default for Credit {
+    fn default() -> Self {
+        Self(Self::AT_FIRST)
+    }
+}
+
+/// A sub-cone costs about as much as two linear programmes, and saves one each time that it answers.
+const CONE_REWARD: u32 = Credit::STAKE / 2;
+/// The solver stays in use while it finds a witness every other time.
+const SOLVER_REWARD: u32 = 2 * Credit::STAKE;
 
 /// Each list has the proof that was used last at its front.
 #[derive(Default)]
@@ -21,6 +65,8 @@ pub(super) struct Auto {
     words: WordProofs,
     /// Branch trees, each of which excludes one class.
     holes: HashMap<Vec<Int>, Rc<Obstruction>>,
+    cone_credit: Credit,
+    solver_credit: Credit,
 }
 
 /// The effective classes `offset + Σ x[i] basis[i]`, for independent generators `basis` and an effective offset.
@@ -33,33 +79,74 @@ struct SubCone {
     shifts: Vec<Int>,
 }
 
+impl Auto {
+    /// The steps of the exact strategy, with the solver before a branch tree whose nodes are dear.
+    fn decide(&mut self, generators: &Generators, class: &[Int], scratch: &mut Scratch) -> Answer {
+        let vertex = match relax(generators, class, &mut scratch.witness) {
+            Relaxed::Decided(answer) => return answer,
+            Relaxed::Fractional(vertex) => vertex,
+        };
+        if has_many_relations(generators)
+            && let Some(witness) =
+                round(generators, class, &vertex).or_else(|| self.ask_solver(generators, class, scratch))
+        {
+            scratch.witness = witness;
+            return Answer::Effective;
+        }
+        branch_and_bound(generators, class, &mut scratch.witness)
+    }
+
+    fn ask_solver(&mut self, generators: &Generators, class: &[Int], scratch: &mut Scratch) -> Option<Vec<Int>> {
+        if generators.lattice().kernel().len() < SOLVER_RELATIONS || !self.solver_credit.spend() {
+            return None;
+        }
+        let Proposal::Witness(witness) = propose(generators, class, &mut scratch.statistics) else {
+            scratch.statistics.exact_fallbacks += 1;
+            return None;
+        };
+        self.solver_credit.earn(SOLVER_REWARD);
+        Some(witness)
+    }
+
+    fn keep_cone(&mut self, generators: &Generators, witness: &[Int]) {
+        let cone = SubCone::around(generators, witness);
+        let SquareSolver { duals, denominator, equations } = &cone.solver;
+        if denominator.is_one() && equations.is_empty() {
+            for dual in duals {
+                if generators.vectors.iter().all(|generator| !vector::dot(dual, generator).is_negative()) {
+                    self.words.add_wall(dual);
+                }
+            }
+            self.words.add_cone(duals);
+        }
+        keep(&mut self.cones, cone);
+    }
+
+    fn keep_obstruction(&mut self, class: &[Int], proof: Rc<Obstruction>) {
+        if let Obstruction::Branches(_) = *proof {
+            if self.holes.len() == CAPACITY {
+                self.holes.clear();
+            }
+            self.holes.insert(class.to_vec(), proof);
+            return;
+        }
+        if let Obstruction::Functional(functional) = &*proof {
+            self.words.add_wall(functional);
+        }
+        keep(&mut self.walls, proof);
+    }
+}
+
 impl Search for Auto {
     fn search(&mut self, generators: &Generators, class: &[Int], scratch: &mut Scratch) -> Answer {
-        let answer = Ilp.search(generators, class, scratch);
+        let answer = self.decide(generators, class, scratch);
         match &answer {
             Answer::Effective => {
-                let cone = SubCone::around(generators, &scratch.witness);
-                let SquareSolver { duals, denominator, equations } = &cone.solver;
-                if denominator.is_one() && equations.is_empty() {
-                    let is_wall =
-                        |dual: &&Vec<Int>| generators.vectors.iter().all(|g| !vector::dot(dual, g).is_negative());
-                    duals.iter().filter(is_wall).for_each(|dual| self.words.add_wall(dual));
-                    self.words.add_cone(duals);
+                if self.cone_credit.spend() {
+                    self.keep_cone(generators, &scratch.witness);
                 }
-                keep(&mut self.cones, cone);
             }
-            Answer::NotEffective(proof) if matches!(**proof, Obstruction::Branches(_)) => {
-                if self.holes.len() == CAPACITY {
-                    self.holes.clear();
-                }
-                self.holes.insert(class.to_vec(), proof.clone());
-            }
-            Answer::NotEffective(proof) => {
-                if let Obstruction::Functional(functional) = &**proof {
-                    self.words.add_wall(functional);
-                }
-                keep(&mut self.walls, proof.clone());
-            }
+            Answer::NotEffective(proof) => self.keep_obstruction(class, proof.clone()),
             Answer::Undecided => {}
         }
         answer
@@ -74,6 +161,7 @@ impl Search for Auto {
             return Some(Answer::NotEffective(wall.clone()));
         }
         if promote(&mut self.cones, |cone| cone.contains(class, witness.as_deref_mut())).is_some() {
+            self.cone_credit.earn(CONE_REWARD);
             return Some(Answer::Effective);
         }
         self.holes.get(class).cloned().map(Answer::NotEffective)
@@ -89,7 +177,9 @@ fn keep<T>(list: &mut Vec<T>, item: T) {
 #[inline(always)]
 fn promote<T>(list: &mut [T], test: impl FnMut(&T) -> bool) -> Option<&T> {
     let position = list.iter().position(test)?;
-    (0..position).rev().for_each(|i| list.swap(i, i + 1));
+    for i in (0..position).rev() {
+        list.swap(i, i + 1);
+    }
     Some(&list[0])
 }
 
@@ -113,7 +203,9 @@ impl SubCone {
         let chosen: Vec<Vec<Int>> = basis.iter().map(|&j| vectors[j].clone()).collect();
         let solver = SquareSolver::new(*rank, &chosen).expect("the basis was chosen independent");
         let mut offset = witness.to_vec();
-        basis.iter().for_each(|&j| offset[j] = Int::ZERO);
+        for &j in &basis {
+            offset[j] = Int::ZERO;
+        }
         let class = vector::combination(*rank, &offset, vectors);
         let shifts = solver.duals.iter().map(|dual| vector::dot(dual, &class)).collect();
         Self { basis, solver, offset, shifts }
@@ -136,5 +228,29 @@ impl SubCone {
             }
         }
         inside
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The solver's calls and failures on these numbers, as sums of generators of rank 1.
+    fn solver_use(generators: impl Iterator<Item = i64>, classes: impl Iterator<Item = i64>) -> (u64, u64) {
+        let generators = Generators::new(1, generators.map(|g| vec![Int::new(g)]).collect());
+        let (mut auto, mut scratch) = (Auto::default(), Scratch::default());
+        for class in classes {
+            assert!(!matches!(auto.search(&generators, &[Int::new(class)], &mut scratch), Answer::Undecided));
+        }
+        (scratch.statistics.solver_calls, scratch.statistics.exact_fallbacks)
+    }
+
+    #[test]
+    fn the_solver_is_asked_among_many_generators_until_it_keeps_failing() {
+        // Sums of one generator end below 130, and sums of two begin at 200.
+        let holes = 140..180;
+        assert_eq!(solver_use(100..104, holes.clone()), (0, 0));
+        let (calls, failures) = solver_use(100..130, holes);
+        assert!(calls == failures && (1..10).contains(&calls), "{calls}");
     }
 }

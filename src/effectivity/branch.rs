@@ -4,11 +4,11 @@
 //! polytope round. A reduced basis then either rounds its centre to a solution, or shows a direction in which only a
 //! few lattice hyperplanes meet it. The size of the numbers hardly matters to the number of nodes.
 
-use super::strategy::{Answer, Generators};
+use super::search::{Answer, Generators};
 use crate::certificate::{Bound, Branch, Obstruction};
 use crate::exact::{Hermite, Int, Optimum, Simplex, lll_reduce, vector};
 
-/// The search gives up after nodes whose numbers of generators add up to this.
+/// The search gives up after nodes whose numbers of generators add up to this: 400,000 / n nodes for n generators.
 const BUDGET: usize = 400_000;
 /// Above this rank of the kernel, reduction costs more than it saves, and the narrowest coordinate is split instead.
 const MOST_REDUCED: usize = 40;
@@ -36,7 +36,9 @@ pub(super) fn branch_and_bound(generators: &Generators, class: &[Int], witness: 
     columns.retain(|column| !vector::is_zero(column));
     let widened = |entries: Vec<Int>| {
         let mut wide = vector::zeros(count);
-        used.iter().zip(entries).for_each(|(&j, entry)| wide[j] = entry);
+        for (&j, entry) in used.iter().zip(entries) {
+            wide[j] = entry;
+        }
         wide
     };
     let lattice = Hermite::new(generators.rank, &columns);
@@ -55,6 +57,13 @@ pub(super) fn branch_and_bound(generators: &Generators, class: &[Int], witness: 
     }
 }
 
+/// What the extreme vertices in the coordinate directions show of a node's polytope.
+struct Extent {
+    widths: Vec<Int>,
+    narrowest: usize,
+    centre: Vec<Int>,
+}
+
 impl Node {
     /// The branch tree that shows this node to be empty.
     fn refute(mut self, budget: &mut usize) -> Result<Vec<Branch>, Stop> {
@@ -71,7 +80,9 @@ impl Node {
         let middle = vector::dot(&form, &centre).min(last.clone()).max(first.clone());
         let (mut down, mut up) = (&middle - Int::ONE, middle);
         let (mut below, mut above) = (Vec::new(), Vec::new());
-        self.columns.iter_mut().zip(&form).for_each(|(column, entry)| column.push(entry.clone()));
+        for (column, entry) in self.columns.iter_mut().zip(&form) {
+            column.push(entry.clone());
+        }
         while down >= first || up <= last {
             if up <= last {
                 above.push(self.child(&form, &direction, &up).refute(budget)?);
@@ -102,6 +113,25 @@ impl Node {
     /// that is 1 on that vector and 0 on the others, and a point near the centre.
     fn choose_direction(&mut self, simplex: &mut Simplex) -> Result<(Vec<Int>, Vec<Int>), Stop> {
         let count = self.columns.len();
+        let Extent { widths, narrowest, centre } = self.measure(simplex)?;
+        if !widths[narrowest].is_positive() || self.kernel.len() > MOST_REDUCED {
+            if self.isolate(narrowest).is_one() {
+                return Ok((vector::unit(count, narrowest), centre));
+            }
+        } else {
+            let widest = Int::new(16) * widths.iter().max().expect("there are coordinates");
+            let weights: Vec<Int> = widths.iter().map(|width| &widest / (width + Int::ONE)).collect();
+            lll_reduce(&mut self.kernel, &weights, &mut self.point, &centre);
+            self.try_point()?;
+        }
+        let rank = self.kernel.len();
+        let form = Hermite::new(rank, &vector::transposed(count, &self.kernel)).solve(&vector::unit(rank, rank - 1));
+        Ok((form.map_err(|_| Stop::GaveUp)?, centre))
+    }
+
+    /// Measures the polytope along each coordinate that the kernel moves, until one is found flat.
+    fn measure(&self, simplex: &mut Simplex) -> Result<Extent, Stop> {
+        let count = self.columns.len();
         let moving: Vec<usize> = (0..count).filter(|&j| self.kernel.iter().any(|k| !k[j].is_zero())).collect();
         let (mut widths, mut sum, mut vertices) = (vector::zeros(count), vector::zeros(count), 0usize);
         let mut narrowest: Option<usize> = None;
@@ -123,19 +153,7 @@ impl Node {
         }
         let narrowest = narrowest.ok_or(Stop::GaveUp)?;
         let centre: Vec<Int> = sum.iter().map(|x| x.round_div(&vertices.into())).collect();
-        if !widths[narrowest].is_positive() || self.kernel.len() > MOST_REDUCED {
-            if self.isolate(narrowest).is_one() {
-                return Ok((vector::unit(count, narrowest), centre));
-            }
-        } else {
-            let widest = Int::new(16) * widths.iter().max().expect("there are coordinates");
-            let weights: Vec<Int> = widths.iter().map(|width| &widest / (width + Int::ONE)).collect();
-            lll_reduce(&mut self.kernel, &weights, &mut self.point, &centre);
-            self.try_point()?;
-        }
-        let rank = self.kernel.len();
-        let form = Hermite::new(rank, &vector::transposed(count, &self.kernel)).solve(&vector::unit(rank, rank - 1));
-        Ok((form.map_err(|_| Stop::GaveUp)?, centre))
+        Ok(Extent { widths, narrowest, centre })
     }
 
     /// Changes the kernel's basis so that only the last vector moves coordinate `j`, and returns by how much.

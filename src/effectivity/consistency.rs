@@ -2,8 +2,10 @@
 
 use std::collections::VecDeque;
 
-use super::monoid::check_pointed;
-use super::{Answer, Effectivity, Strategy};
+use super::monoid::{EffectiveMonoid, check_pointed};
+use super::oracle::Effectivity;
+use super::search::Answer;
+use super::strategy::Strategy;
 use crate::base::{Context, Result, bad_input, deadline};
 use crate::exact::{Int, Simplex, vector};
 use crate::model::{LogResolution, Model, PicardLattice};
@@ -34,24 +36,22 @@ fn check_rational(model: &Model) -> Result<()> {
         return Ok(());
     }
     let mut cycle: Vec<Int> = model.components.iter().map(|component| i32::from(component.compact).into()).collect();
-    loop {
+    let mut culprit = "the reduced exceptional divisor is".to_owned();
+    // Along the sequence χ never rises, so the first fall settles it.
+    while let Some(chi) = model.surface_colength(&cycle) {
         deadline::tick();
-        // Along the sequence χ never rises, so the first fall settles it.
-        match model.surface_colength(&cycle) {
-            None => return Ok(()),
-            Some(chi) if !chi.is_positive() => {
-                return Err(bad_input!("the surface is not rational: Artin's criterion fails"));
-            }
-            Some(_) => {}
+        if !chi.is_positive() {
+            return Err(bad_input!(
+                "the singularity is not rational: Artin's criterion fails, since {culprit} a cycle of positive genus"
+            ));
         }
-        match model
-            .lattices()
-            .find(|(_, lattice)| lattice.degree(&lattice.negated(&cycle)).is_some_and(|degree| degree.is_negative()))
-        {
-            Some((i, _)) => cycle[i] += Int::ONE,
-            None => return Ok(()),
-        }
+        let meets_positively =
+            |lattice: &PicardLattice| lattice.degree(&lattice.negated(&cycle)).is_some_and(|d| d.is_negative());
+        let Some((i, _)) = model.lattices().find(|(_, lattice)| meets_positively(lattice)) else { break };
+        cycle[i] += Int::ONE;
+        culprit = format!("adding {} gives", model.name(i));
     }
+    Ok(())
 }
 
 fn check_classes(
@@ -62,7 +62,7 @@ fn check_classes(
     effectivity: &mut Effectivity,
 ) -> Result<()> {
     if !lattice.not_effective.is_empty() {
-        let mut monoid = super::EffectiveMonoid::pointed(lattice.rank(), lattice.effective.clone(), Strategy::Exact);
+        let mut monoid = EffectiveMonoid::pointed(lattice.rank(), lattice.effective.clone(), Strategy::Exact);
         for class in &lattice.not_effective {
             if let (Answer::Effective, _) = monoid.prove(class)? {
                 return Err(bad_input!(

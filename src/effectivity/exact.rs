@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::branch::branch_and_bound;
-use super::strategy::{Answer, Generators, Scratch, Search};
+use super::search::{Answer, Generators, Scratch, Search};
 use crate::certificate::Obstruction;
 use crate::exact::{Int, Rational, Simplex, vector};
 
@@ -14,20 +14,20 @@ const ROUNDING_BUDGET: usize = 400;
 
 pub(super) struct Exact;
 
+/// How far the linear programme and the lattice test get.
+pub(super) enum Relaxed {
+    Decided(Answer),
+    /// The class lies in the cone and in the lattice, but this vertex is not integral.
+    Fractional(Vec<Rational>),
+}
+
 impl Search for Exact {
     fn search(&mut self, generators: &Generators, class: &[Int], scratch: &mut Scratch) -> Answer {
-        let vertex = match Simplex::new(&generators.vectors, class) {
-            Ok(simplex) => simplex.point(),
-            Err(functional) => return Obstruction::Functional(functional).into(),
+        let vertex = match relax(generators, class, &mut scratch.witness) {
+            Relaxed::Decided(answer) => return answer,
+            Relaxed::Fractional(vertex) => vertex,
         };
-        if vertex.iter().all(Rational::is_integer) {
-            scratch.witness = floors(&vertex);
-            return Answer::Effective;
-        }
-        if let Err(reason) = generators.lattice().coordinates(class) {
-            return reason.into();
-        }
-        if generators.lattice().kernel().len() > MANY_RELATIONS
+        if has_many_relations(generators)
             && let Some(witness) = round(generators, class, &vertex)
         {
             scratch.witness = witness;
@@ -37,20 +37,42 @@ impl Search for Exact {
     }
 }
 
+pub(super) fn relax(generators: &Generators, class: &[Int], witness: &mut Vec<Int>) -> Relaxed {
+    let vertex = match Simplex::new(&generators.vectors, class) {
+        Ok(simplex) => simplex.point(),
+        Err(functional) => return Relaxed::Decided(Obstruction::Functional(functional).into()),
+    };
+    if vertex.iter().all(Rational::is_integer) {
+        *witness = floors(&vertex);
+        return Relaxed::Decided(Answer::Effective);
+    }
+    match generators.lattice().coordinates(class) {
+        Ok(_) => Relaxed::Fractional(vertex),
+        Err(reason) => Relaxed::Decided(reason.into()),
+    }
+}
+
+pub(super) fn has_many_relations(generators: &Generators) -> bool {
+    generators.lattice().kernel().len() > MANY_RELATIONS
+}
+
 fn floors(point: &[Rational]) -> Vec<Int> {
     point.iter().map(Rational::to_integer).collect()
 }
 
 /// Rounds a vertex down, further if need be, and looks for a sum of generators that gives the small remainder.
-fn round(generators: &Generators, class: &[Int], vertex: &[Rational]) -> Option<Vec<Int>> {
+pub(super) fn round(generators: &Generators, class: &[Int], vertex: &[Rational]) -> Option<Vec<Int>> {
     let mut descent = Descent { generators, walls: Vec::new(), seen: HashSet::new(), budget: 0 };
-    (0..2).find_map(|slack| {
+    for slack in [0, 1] {
         let mut witness: Vec<Int> = floors(vertex).into_iter().map(|x| (x - Int::new(slack)).max(Int::ZERO)).collect();
         let remainder = vector::difference(class, &vector::combination(class.len(), &witness, &generators.vectors));
         descent.budget = ROUNDING_BUDGET / 2;
-        vector::add_multiple(&mut witness, &Int::ONE, &descent.find(remainder)?);
-        Some(witness)
-    })
+        if let Some(rest) = descent.find(remainder) {
+            vector::add_multiple(&mut witness, &Int::ONE, &rest);
+            return Some(witness);
+        }
+    }
+    None
 }
 
 /// A depth-first search that subtracts one generator at a time and stays inside the cone.
@@ -72,7 +94,13 @@ impl Descent<'_> {
         }
         self.budget -= 1;
         let vectors = &self.generators.vectors;
-        let vertex = Simplex::new(vectors, &class).map_err(|wall| self.walls.push(wall)).ok()?.point();
+        let vertex = match Simplex::new(vectors, &class) {
+            Ok(simplex) => simplex.point(),
+            Err(wall) => {
+                self.walls.push(wall);
+                return None;
+            }
+        };
         if vertex.iter().all(Rational::is_integer) {
             return Some(floors(&vertex));
         }

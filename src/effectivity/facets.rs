@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::exact::Exact;
-use super::strategy::{Answer, Generators, Scratch, Search};
+use super::search::{Answer, Generators, Scratch, Search};
 use crate::certificate::Obstruction;
 use crate::exact::{Cone, Int, SquareSolver, vector};
 
@@ -14,70 +14,110 @@ const CAPACITY: usize = 1 << 14;
 
 #[derive(Default)]
 pub(super) struct Facets {
-    /// `Some(None)` if there are too many facets.
-    cone: Option<Option<Cone>>,
-    /// The simplices of the triangulation that queries have met. There can be millions, so none is made in advance.
+    description: Description,
+    triangulation: Triangulation,
+}
+
+#[derive(Default)]
+enum Description {
+    #[default]
+    NotSought,
+    Found(Cone),
+    TooManyFacets,
+}
+
+#[derive(Default)]
+struct Triangulation {
+    /// The simplices that queries have met. There can be millions, so none is made in advance.
     simplices: HashMap<Vec<usize>, SquareSolver>,
     /// Witnesses for the lattice points of the simplices' half-open parallelepipeds; `None` for a hole.
     remainders: HashMap<Vec<Int>, Option<Vec<Int>>>,
 }
 
+/// How far the facets get with a class.
+enum Outcome {
+    Answered(Answer),
+    /// It is effective, but its remainder was new, and took an exact search.
+    Searched,
+    /// There are too many facets, or a hole is in the way.
+    Open,
+}
+
 impl Search for Facets {
     fn search(&mut self, generators: &Generators, class: &[Int], scratch: &mut Scratch) -> Answer {
-        let mut searched = false;
-        let answer = self.triangulated(generators, class, scratch, &mut searched);
-        let statistics = &mut scratch.statistics;
-        *(if searched || answer.is_none() { &mut statistics.exact_fallbacks } else { &mut statistics.cache_hits }) += 1;
-        answer.unwrap_or_else(|| Exact.search(generators, class, scratch))
+        match self.try_facets(generators, class, scratch) {
+            Outcome::Answered(answer) => {
+                scratch.statistics.cache_hits += 1;
+                answer
+            }
+            Outcome::Searched => {
+                scratch.statistics.exact_fallbacks += 1;
+                Answer::Effective
+            }
+            Outcome::Open => {
+                scratch.statistics.exact_fallbacks += 1;
+                Exact.search(generators, class, scratch)
+            }
+        }
     }
 }
 
 impl Facets {
-    /// `None` where the monoid has a hole in the way.
-    fn triangulated(
-        &mut self,
-        generators: &Generators,
-        class: &[Int],
-        scratch: &mut Scratch,
-        searched: &mut bool,
-    ) -> Option<Answer> {
-        let Generators { rank, vectors, .. } = generators;
+    fn try_facets(&mut self, generators: &Generators, class: &[Int], scratch: &mut Scratch) -> Outcome {
         if let Err(reason) = generators.lattice().coordinates(class) {
-            return Some(reason.into());
+            return Outcome::Answered(reason.into());
         }
-        let cone = self.cone.get_or_insert_with(|| Cone::new(*rank, vectors.clone(), MOST_FACETS)).as_ref()?;
+        if let Description::NotSought = self.description {
+            let cone = Cone::new(generators.rank, generators.vectors.clone(), MOST_FACETS);
+            self.description = cone.map_or(Description::TooManyFacets, Description::Found);
+        }
+        let Description::Found(cone) = &self.description else { return Outcome::Open };
         let mut heights = Vec::with_capacity(cone.facets.len());
         for facet in &cone.facets {
-            match vector::dot(&facet.normal, class) {
-                height if height.is_negative() => return Some(Obstruction::Functional(facet.normal.clone()).into()),
-                height => heights.push(height),
+            let height = vector::dot(&facet.normal, class);
+            if height.is_negative() {
+                return Outcome::Answered(Obstruction::Functional(facet.normal.clone()).into());
             }
+            heights.push(height);
         }
+        self.triangulation.decompose(generators, &locate(cone, heights), class, scratch)
+    }
+}
+
+impl Triangulation {
+    /// Writes a class as whole multiples of the generators of its simplex, and a remainder.
+    fn decompose(
+        &mut self,
+        generators: &Generators,
+        simplex: &[usize],
+        class: &[Int],
+        scratch: &mut Scratch,
+    ) -> Outcome {
+        let Generators { rank, vectors, .. } = generators;
         if self.simplices.len() + self.remainders.len() > CAPACITY {
-            self.simplices.clear();
-            self.remainders.clear();
+            *self = Self::default();
         }
-        let simplex = locate(cone, heights);
-        let solver = self.simplices.entry(simplex.clone()).or_insert_with(|| {
+        let solver = self.simplices.entry(simplex.to_vec()).or_insert_with(|| {
             let basis: Vec<Vec<Int>> = simplex.iter().map(|&j| vectors[j].clone()).collect();
             SquareSolver::new(*rank, &basis).expect("each vertex lies outside the next face")
         });
         let mut witness = vector::zeros(vectors.len());
-        simplex
-            .iter()
-            .zip(&solver.duals)
-            .for_each(|(&j, dual)| witness[j] = vector::dot(dual, class) / &solver.denominator);
+        for (&j, dual) in simplex.iter().zip(&solver.duals) {
+            witness[j] = vector::dot(dual, class) / &solver.denominator;
+        }
         let remainder = vector::difference(class, &vector::combination(*rank, &witness, vectors));
+        let mut outcome = Outcome::Answered(Answer::Effective);
         if !vector::is_zero(&remainder) {
-            let rest = self.remainders.entry(remainder).or_insert_with_key(|remainder| {
-                *searched = true;
-                matches!(Exact.search(generators, remainder, scratch), Answer::Effective)
-                    .then(|| scratch.witness.clone())
-            });
-            vector::add_multiple(&mut witness, &Int::ONE, rest.as_ref()?);
+            if !self.remainders.contains_key(&remainder) {
+                outcome = Outcome::Searched;
+                let is_sum = matches!(Exact.search(generators, &remainder, scratch), Answer::Effective);
+                self.remainders.insert(remainder.clone(), is_sum.then(|| scratch.witness.clone()));
+            }
+            let Some(rest) = &self.remainders[&remainder] else { return Outcome::Open };
+            vector::add_multiple(&mut witness, &Int::ONE, rest);
         }
         scratch.witness = witness;
-        Some(Answer::Effective)
+        outcome
     }
 }
 
@@ -87,7 +127,9 @@ fn locate(cone: &Cone, mut heights: Vec<Int>) -> Vec<usize> {
     let (mut simplex, mut face) = (Vec::new(), cone.whole());
     let mut open: Vec<usize> = (0..heights.len()).collect();
     loop {
-        open.iter().filter(|&&i| heights[i].is_zero()).for_each(|&i| face.intersect(&cone.facets[i].incident));
+        for &i in open.iter().filter(|&&i| heights[i].is_zero()) {
+            face.intersect(&cone.facets[i].incident);
+        }
         open.retain(|&i| !heights[i].is_zero());
         let Some(apex) = face.iter().find(|&j| !vector::is_zero(&cone.generators[j])) else { return simplex };
         simplex.push(apex);
@@ -96,8 +138,8 @@ fn locate(cone: &Cone, mut heights: Vec<Int>) -> Vec<usize> {
         let ahead = open.iter().map(|&i| &heights[i]).zip(&slopes).filter(|(_, slope)| slope.is_positive());
         let (height, slope) = ahead.min_by(|a, b| (a.0 * b.1).cmp(&(b.0 * a.1))).expect("the cone is pointed");
         let (height, slope) = (height.clone(), slope.clone());
-        open.iter()
-            .zip(&slopes)
-            .for_each(|(&i, own)| heights[i] = Int::cross(&heights[i], &slope, &height, own, &Int::ONE));
+        for (&i, own) in open.iter().zip(&slopes) {
+            heights[i] = Int::cross(&heights[i], &slope, &height, own, &Int::ONE);
+        }
     }
 }

@@ -2,10 +2,11 @@
 
 use std::time::Duration;
 
+use good_lp::solvers::microlp::MicroLpProblem;
 use good_lp::{Expression, ProblemVariables, SolverModel, constraint, variable};
 
 use super::exact::Exact;
-use super::strategy::{Answer, Generators, Scratch, Search};
+use super::search::{Answer, Generators, Scratch, Search, Statistics};
 use crate::base::deadline;
 use crate::certificate::check_witness;
 use crate::exact::Int;
@@ -17,8 +18,10 @@ const MOST_TIME: Duration = Duration::from_secs(2);
 
 pub(super) struct Ilp;
 
-enum Proposal {
+pub(super) enum Proposal {
+    /// It has been checked in integers.
     Witness(Vec<Int>),
+    /// The solver says so, which proves nothing.
     Infeasible,
     Nothing,
 }
@@ -29,23 +32,40 @@ impl Search for Ilp {
         if let Err(reason) = generators.lattice().coordinates(class) {
             return reason.into();
         }
-        let proposal = propose(generators, class, &mut scratch.statistics.solver_calls).unwrap_or(Proposal::Nothing);
-        let said_infeasible = match proposal {
-            Proposal::Witness(witness) if check_witness(&generators.vectors, class, &witness).is_ok() => {
-                scratch.witness = witness;
-                return Answer::Effective;
-            }
-            proposal => matches!(proposal, Proposal::Infeasible),
-        };
+        let proposal = propose(generators, class, &mut scratch.statistics);
+        if let Proposal::Witness(witness) = proposal {
+            scratch.witness = witness;
+            return Answer::Effective;
+        }
         let answer = Exact.search(generators, class, scratch);
-        let confirmed = said_infeasible && matches!(answer, Answer::NotEffective(_));
+        let confirmed = matches!((proposal, &answer), (Proposal::Infeasible, Answer::NotEffective(_)));
         scratch.statistics.exact_fallbacks += u64::from(!confirmed);
         answer
     }
 }
 
+/// Asks the solver about a class in the lattice of the generators.
+pub(super) fn propose(generators: &Generators, class: &[Int], statistics: &mut Statistics) -> Proposal {
+    let Some(problem) = programme(generators, class) else { return Proposal::Nothing };
+    let mut options = microlp::SolveOptions::default();
+    options.node_limit = Some(MOST_NODES);
+    options.time_limit = Some(deadline::remaining().map_or(MOST_TIME, |left| left.min(MOST_TIME)));
+    statistics.solver_calls += 1;
+    match problem.as_inner().solve_with(options).map(|outcome| outcome.into_solution()) {
+        Ok(Ok(solution)) => {
+            let witness: Vec<Int> = solution.iter().map(|(_, value)| Int::new(value.round() as i64)).collect();
+            match check_witness(&generators.vectors, class, &witness) {
+                Ok(()) => Proposal::Witness(witness),
+                Err(_) => Proposal::Nothing,
+            }
+        }
+        Err(microlp::Error::Infeasible) => Proposal::Infeasible,
+        _ => Proposal::Nothing,
+    }
+}
+
 /// `None` if the numbers are too large for the solver, whose integer variables have 32 bits.
-fn propose(generators: &Generators, class: &[Int], calls: &mut u64) -> Option<Proposal> {
+fn programme(generators: &Generators, class: &[Int]) -> Option<MicroLpProblem> {
     let float = |value: &Int| i32::try_from(value.to_i64()?).ok().map(f64::from);
     let mut variables = ProblemVariables::new();
     let unknowns = variables.add_vector(variable().integer().min(0), generators.vectors.len());
@@ -57,15 +77,5 @@ fn propose(generators: &Generators, class: &[Int], calls: &mut u64) -> Option<Pr
         }
         problem.add_constraint(constraint::eq(row, float(target)?));
     }
-    let mut options = microlp::SolveOptions::default();
-    options.node_limit = Some(MOST_NODES);
-    options.time_limit = Some(deadline::remaining().map_or(MOST_TIME, |left| left.min(MOST_TIME)));
-    *calls += 1;
-    Some(match problem.as_inner().solve_with(options).map(|outcome| outcome.into_solution()) {
-        Ok(Ok(solution)) => {
-            Proposal::Witness(solution.iter().map(|(_, value)| Int::new(value.round() as i64)).collect())
-        }
-        Err(microlp::Error::Infeasible) => Proposal::Infeasible,
-        _ => Proposal::Nothing,
-    })
+    Some(problem)
 }

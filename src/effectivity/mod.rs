@@ -10,11 +10,13 @@ mod facets;
 mod ilp;
 mod monoid;
 mod oracle;
+mod search;
 mod strategy;
 mod words;
 
 pub use consistency::check_cones;
 pub use monoid::{EffectiveMonoid, Effectiveness, is_sum};
 pub use oracle::{Effectivity, Geometry};
-pub use strategy::{Answer, Statistics, Strategy};
+pub use search::{Answer, Statistics};
+pub use strategy::Strategy;
 pub use words::{Recalled, Word};

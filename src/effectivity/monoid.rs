@@ -1,6 +1,7 @@
 //! One monoid, with a strategy at work on it.
 
-use super::strategy::{Answer, Generators, Scratch, Search, Strategy};
+use super::search::{Answer, Generators, Scratch, Search};
+use super::strategy::Strategy;
 use crate::base::{Result, bad_input, deadline};
 use crate::certificate::{check_outside, check_witness};
 use crate::exact::{Int, Simplex, vector};

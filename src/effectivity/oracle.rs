@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::EffectiveMonoid;
-use super::strategy::{Answer, Scratch, Statistics, Strategy};
+use super::monoid::EffectiveMonoid;
+use super::search::{Answer, Scratch, Statistics};
+use super::strategy::Strategy;
 use super::words::WordProofs;
 use crate::base::Result;
 use crate::certificate::Obstruction;
@@ -139,7 +140,9 @@ impl<'a> Effectivity<'a> {
     /// The model with the geometry's answers added. Every proof given so far is valid on it.
     pub fn learned(&self) -> Result<LogResolution> {
         let mut model = self.model.clone();
-        self.model.lattices().for_each(|(i, _)| model.components[i].picard = Some(self.learned_lattice(i)));
+        for (i, _) in self.model.lattices() {
+            model.components[i].picard = Some(self.learned_lattice(i));
+        }
         LogResolution::new(model)
     }
 }

@@ -43,7 +43,10 @@ impl Word {
     /// `self -= factor · other`.
     #[inline(always)]
     pub fn subtract_multiple(&mut self, factor: i64, other: &Self) -> Option<()> {
-        (0..WIDTH).try_for_each(|k| self.subtract(k, factor, other.0[k]))
+        for k in 0..WIDTH {
+            self.subtract(k, factor, other.0[k])?;
+        }
+        Some(())
     }
 }
 
@@ -68,20 +71,30 @@ pub struct WordProofs {
 
 impl WordProofs {
     fn admit(&mut self, functional: &[Int]) -> Option<Word> {
-        Word::new(functional).inspect(|word| self.bits = self.bits.max(word.bits()))
+        let word = Word::new(functional)?;
+        self.bits = self.bits.max(word.bits());
+        Some(word)
     }
 
     /// Keeps a functional that is `>= 0` on every generator.
     pub(super) fn add_wall(&mut self, functional: &[Int]) {
-        let wall = self.admit(functional).filter(|wall| self.walls.len() < CAPACITY && !self.walls.contains(wall));
-        self.walls.extend(wall);
+        if let Some(wall) = self.admit(functional)
+            && self.walls.len() < CAPACITY
+            && !self.walls.contains(&wall)
+        {
+            self.walls.push(wall);
+        }
     }
 
     /// Keeps the dual basis of some generators.
     pub(super) fn add_cone(&mut self, duals: &[Vec<Int>]) {
         let duals: Option<Vec<Word>> = duals.iter().map(|dual| self.admit(dual)).collect();
-        let inner = duals.map(|duals| duals.into_iter().filter(|dual| !self.walls.contains(dual)).collect());
-        self.cones.extend(inner.filter(|_| self.cones.len() < CAPACITY));
+        if let Some(mut duals) = duals
+            && self.cones.len() < CAPACITY
+        {
+            duals.retain(|dual| !self.walls.contains(dual));
+            self.cones.push(duals);
+        }
     }
 
     /// `step_bits` is `step.bits()`. One test of the sizes rules out an overflow in all the dot products.

@@ -11,7 +11,9 @@ impl Bits {
 
     pub fn of(bound: usize, members: impl IntoIterator<Item = usize>) -> Self {
         let mut set = Self::empty(bound);
-        members.into_iter().for_each(|index| set.insert(index));
+        for index in members {
+            set.insert(index);
+        }
         set
     }
 
@@ -28,7 +30,9 @@ impl Bits {
     }
 
     pub fn intersect(&mut self, other: &Self) {
-        self.0.iter_mut().zip(&other.0).for_each(|(a, b)| *a &= b);
+        for (a, b) in self.0.iter_mut().zip(&other.0) {
+            *a &= b;
+        }
     }
 
     pub fn intersection(&self, other: &Self) -> Self {

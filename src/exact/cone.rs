@@ -50,36 +50,9 @@ impl Cone {
     fn add(&mut self, new: usize, most_facets: usize) -> Option<()> {
         deadline::tick();
         let values: Vec<Int> = self.facets.iter().map(|f| vector::dot(&f.normal, &self.generators[new])).collect();
-        let total = values.len();
         let mut created = Vec::new();
         if values.iter().any(Int::is_negative) {
-            let mut through = vec![Bits::empty(total); self.generators.len()];
-            for (index, facet) in self.facets.iter().enumerate() {
-                facet.incident.iter().for_each(|j| through[j].insert(index));
-            }
-            let (all, kept) =
-                (Bits::of(total, 0..total), Bits::of(total, (0..total).filter(|&i| values[i].is_positive())));
-            for (facet, value) in self.facets.iter().zip(&values).filter(|(_, value)| value.is_negative()) {
-                deadline::tick();
-                for index in sharing(&kept, &facet.incident, &through, self.dimension.saturating_sub(2)).iter() {
-                    let other = &self.facets[index];
-                    let mut ridge = facet.incident.intersection(&other.incident);
-                    if !self.is_simplicial(facet) && !self.is_simplicial(other) {
-                        let mut containing = all.clone();
-                        ridge.iter().for_each(|j| containing.intersect(&through[j]));
-                        if containing.len() > 2 {
-                            continue;
-                        }
-                    }
-                    ridge.insert(new);
-                    let normal = facet.normal.iter().zip(&other.normal);
-                    let normal = normal.map(|(a, b)| Int::cross(&values[index], a, value, b, &Int::ONE)).collect();
-                    created.push(Facet { normal: vector::primitive(normal), incident: ridge });
-                }
-                if created.len() > most_facets {
-                    return None;
-                }
-            }
+            created = self.through_horizon(new, &values, most_facets)?;
         }
         let mut values = values.iter();
         self.facets.retain_mut(|facet| {
@@ -91,6 +64,49 @@ impl Cone {
         });
         self.facets.append(&mut created);
         (self.facets.len() <= most_facets).then_some(())
+    }
+
+    /// The facets through generator `new` and a ridge between a facet that it violates and one that it does not.
+    /// `values` are those of the facets on it.
+    fn through_horizon(&self, new: usize, values: &[Int], most_facets: usize) -> Option<Vec<Facet>> {
+        let (total, through) = (values.len(), self.facets_through_generators());
+        let (all, kept) = (Bits::of(total, 0..total), Bits::of(total, (0..total).filter(|&i| values[i].is_positive())));
+        let lies_on_two_facets_only = |face: &Bits| {
+            let mut containing = all.clone();
+            for j in face.iter() {
+                containing.intersect(&through[j]);
+            }
+            containing.len() <= 2
+        };
+        let mut created = Vec::new();
+        for (facet, value) in self.facets.iter().zip(values).filter(|(_, value)| value.is_negative()) {
+            deadline::tick();
+            for index in sharing(&kept, &facet.incident, &through, self.dimension.saturating_sub(2)).iter() {
+                let other = &self.facets[index];
+                let mut ridge = facet.incident.intersection(&other.incident);
+                if self.is_simplicial(facet) || self.is_simplicial(other) || lies_on_two_facets_only(&ridge) {
+                    ridge.insert(new);
+                    let normal = facet.normal.iter().zip(&other.normal);
+                    let normal = normal.map(|(a, b)| Int::cross(&values[index], a, value, b, &Int::ONE)).collect();
+                    created.push(Facet { normal: vector::primitive(normal), incident: ridge });
+                }
+            }
+            if created.len() > most_facets {
+                return None;
+            }
+        }
+        Some(created)
+    }
+
+    /// For each generator, the facets on which it lies.
+    fn facets_through_generators(&self) -> Vec<Bits> {
+        let mut through = vec![Bits::empty(self.facets.len()); self.generators.len()];
+        for (index, facet) in self.facets.iter().enumerate() {
+            for j in facet.incident.iter() {
+                through[j].insert(index);
+            }
+        }
+        through
     }
 
     fn is_simplicial(&self, facet: &Facet) -> bool {
@@ -113,7 +129,9 @@ impl Cone {
     /// Whether generator `j` alone spans an extreme ray.
     pub fn is_extreme(&self, j: usize) -> bool {
         let mut face = self.whole();
-        self.facets.iter().filter(|facet| facet.incident.contains(j)).for_each(|facet| face.intersect(&facet.incident));
+        for facet in self.facets.iter().filter(|facet| facet.incident.contains(j)) {
+            face.intersect(&facet.incident);
+        }
         face.len() == 1
     }
 
@@ -141,7 +159,9 @@ fn sharing(candidates: &Bits, generators: &Bits, through: &[Bits], needed: usize
             if within[spare] == 0 {
                 break;
             }
-            (1..=spare).rev().for_each(|k| within[k] = within[k] & column[index] | within[k - 1]);
+            for k in (1..spare + 1).rev() {
+                within[k] = within[k] & column[index] | within[k - 1];
+            }
             within[0] &= column[index];
         }
         within[spare]

@@ -54,7 +54,9 @@ impl Domain for Modular {
 
     fn normalise(&self, row: &mut Vec<u32>, column: usize) {
         let inverse = self.inverse(row[column].into());
-        row[column..].iter_mut().for_each(|x| *x = (u64::from(*x) * inverse % self.0) as u32);
+        for x in &mut row[column..] {
+            *x = (u64::from(*x) * inverse % self.0) as u32;
+        }
     }
 }
 
@@ -141,7 +143,9 @@ impl Echelon {
             let involved = || self.rows().filter(move |(_, row)| !row[column].is_zero());
             let scale = involved().fold(Int::ONE, |lcm, (pivot, row)| lcm.lcm(&row[pivot]));
             let mut solution = vector::zeros(self.rows.len());
-            involved().for_each(|(pivot, row)| solution[pivot] = -(&scale / &row[pivot] * &row[column]));
+            for (pivot, row) in involved() {
+                solution[pivot] = -(&scale / &row[pivot] * &row[column]);
+            }
             solution[column] = scale;
             vector::primitive(solution)
         })

@@ -66,7 +66,9 @@ pub fn lll_reduce(basis: &mut [Vec<Int>], weights: &[Int], point: &mut [Int], ce
         deadline::tick();
         let (earlier, later) = basis.split_at_mut(k);
         let mut row = std::mem::take(&mut data.mu[k]);
-        (0..k).rev().for_each(|j| data.shorten(&mut later[0], &mut row, &earlier[j], j));
+        for (j, other) in earlier.iter().enumerate().rev() {
+            data.shorten(&mut later[0], &mut row, other, j);
+        }
         let swapped = &data.minors[k + 1] * &data.minors[k - 1] + &row[k - 1] * &row[k - 1];
         data.mu[k] = row;
         if Int::new(4) * swapped < Int::new(3) * &data.minors[k] * &data.minors[k] {
@@ -78,5 +80,7 @@ pub fn lll_reduce(basis: &mut [Vec<Int>], weights: &[Int], point: &mut [Int], ce
         }
     }
     let mut row = data.coefficients(basis, &vector::difference(point, centre), basis.len());
-    (0..basis.len()).rev().for_each(|j| data.shorten(point, &mut row, &basis[j], j));
+    for (j, other) in basis.iter().enumerate().rev() {
+        data.shorten(point, &mut row, other, j);
+    }
 }

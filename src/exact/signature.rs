@@ -29,12 +29,20 @@ pub fn signature(size: usize, entries: impl IntoIterator<Item = (usize, usize, I
         let square = row.remove(&i).unwrap_or_else(|| {
             // The whole diagonal is zero. Adding a neighbour to this basis vector gives it a non-zero square.
             let (j, product) = row.first_key_value().map(|(&j, product)| (j, product.clone())).expect("not empty");
-            rows[j].iter().for_each(|(&k, value)| add(&mut row, k, value.clone()));
+            for (&k, value) in &rows[j] {
+                add(&mut row, k, value.clone());
+            }
             &product + &product
         });
-        *(if square.is_positive() { &mut positive } else { &mut negative }) += 1;
+        if square.is_positive() {
+            positive += 1;
+        } else {
+            negative += 1;
+        }
         for (&j, a) in &row {
-            row.iter().for_each(|(&k, b)| add(&mut rows[j], k, -(a * b / &square)));
+            for (&k, b) in &row {
+                add(&mut rows[j], k, -(a * b / &square));
+            }
         }
     }
     (positive, negative)

@@ -87,7 +87,9 @@ impl Simplex {
         while cost.is_some() || !prices[last].is_zero() {
             let reduced = |(j, column): (usize, &Vec<Int>)| {
                 let mut reduced = vector::dot(prices, column);
-                cost.into_iter().for_each(|cost| reduced.add_product(&cost[j], &self.denominator));
+                if let Some(cost) = cost {
+                    reduced.add_product(&cost[j], &self.denominator);
+                }
                 reduced.is_negative().then_some((reduced, j))
             };
             let mut improving = self.columns.iter().enumerate().filter_map(reduced);

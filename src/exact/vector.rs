@@ -62,7 +62,9 @@ pub fn content(vector: &[Int]) -> Int {
 pub fn primitive(mut vector: Vec<Int>) -> Vec<Int> {
     let gcd = content(&vector);
     if gcd > Int::ONE {
-        vector.iter_mut().for_each(|x| *x /= &gcd);
+        for x in &mut vector {
+            *x /= &gcd;
+        }
     }
     vector
 }

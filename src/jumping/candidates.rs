@@ -18,8 +18,13 @@ impl<'a> Candidates<'a> {
 
     pub fn next_up_to(&mut self, bound: &Rational) -> Option<&Candidate> {
         deadline::tick();
-        self.last.floor.iter_mut().filter(|d| d.is_negative()).for_each(|d| *d = Int::ZERO);
-        let next = Some(next_after(self.model, &self.last.floor)).filter(|next| compare(next, bound).is_le())?;
+        for coefficient in self.last.floor.iter_mut().filter(|d| d.is_negative()) {
+            *coefficient = Int::ZERO;
+        }
+        let next = next_after(self.model, &self.last.floor);
+        if compare(&next, bound).is_gt() {
+            return None;
+        }
         self.last.set(self.model, next);
         Some(&self.last)
     }

@@ -100,12 +100,7 @@ impl<'a> Judge<'a> {
         if !divisors.contributing.is_empty() {
             return Some(Reason::SingleComponent);
         }
-        let minimal = &divisors.minimal;
-        let neighbours = |a: usize| model.lattice(a).restrictions.iter().map(move |&(b, _)| [a, b]);
-        let pair = minimal.iter().flat_map(|&a| neighbours(a)).find(|&[a, b]| {
-            let trivial = |on: usize| vector::is_zero(&candidate.class(model, on, |i| i == a || i == b));
-            a < b && minimal.binary_search(&b).is_ok() && model.glue_simply(a, b) && trivial(a) && trivial(b)
-        })?;
+        let pair = trivial_pair(model, candidate, &divisors.minimal)?;
         divisors.separately = false;
         divisors.contributing.extend(pair);
         Some(Reason::TrivialPair)
@@ -155,6 +150,19 @@ impl<'a> Judge<'a> {
         }
         Some(dropped)
     }
+}
+
+/// Two components of the minimal jumping divisor that glue simply, and on both of which `L(E + E')` is trivial.
+fn trivial_pair(model: &LogResolution, candidate: &Candidate, minimal: &[usize]) -> Option<[usize; 2]> {
+    for &a in minimal {
+        for &(b, _) in &model.lattice(a).restrictions {
+            let trivial = |on: usize| vector::is_zero(&candidate.class(model, on, |i| i == a || i == b));
+            if a < b && minimal.binary_search(&b).is_ok() && model.glue_simply(a, b) && trivial(a) && trivial(b) {
+                return Some([a, b]);
+            }
+        }
+    }
+    None
 }
 
 fn contradiction(candidate: &Candidate, cause: &str) -> Error {

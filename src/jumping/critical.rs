@@ -11,17 +11,7 @@ pub fn critical_divisors(model: &Model, value: &Rational, minimal: &[usize]) -> 
     if !model.is_rational_surface() {
         return None;
     }
-    let mut degrees = Vec::new();
-    for &i in minimal {
-        let Some(lattice) = &model.components[i].picard else {
-            degrees.push(Int::ZERO);
-            continue;
-        };
-        let term = |(j, class): &(usize, Vec<Int>)| {
-            Some(lattice.degree(class)? * (Int::from(i32::from(*j == i)) - model.components[*j].floor_at(value).0))
-        };
-        degrees.push(lattice.restrictions.iter().map(term).sum::<Option<Int>>()?);
-    }
+    let degrees = minimal.iter().map(|&i| own_degree(model, value, i)).collect::<Option<Vec<Int>>>()?;
     let alone = |i: usize| minimal.binary_search(&i).ok().and_then(|position| degrees[position].to_i64());
     let mut found: Vec<Vec<usize>> =
         minimal.iter().zip(&degrees).filter(|(_, degree)| !degree.is_negative()).map(|(&i, _)| vec![i]).collect();
@@ -45,4 +35,15 @@ pub fn critical_divisors(model: &Model, value: &Rational, minimal: &[usize]) -> 
     found.sort();
     found.dedup();
     Some(found)
+}
+
+/// `L(E)·E` on an exceptional curve, and 0 on an affine one, which always contributes. `None` without a form.
+fn own_degree(model: &Model, value: &Rational, own: usize) -> Option<Int> {
+    let Some(lattice) = &model.components[own].picard else { return Some(Int::ZERO) };
+    let mut degree = Int::ZERO;
+    for (j, class) in &lattice.restrictions {
+        let coefficient = Int::from(i32::from(*j == own)) - model.components[*j].floor_at(value).0;
+        degree += lattice.degree(class)? * coefficient;
+    }
+    Some(degree)
 }

@@ -11,6 +11,13 @@ use crate::model::{Divisor, LogResolution};
 /// Steps in one closure after which a model that slipped through validation is given up.
 const MOST_STEPS: u64 = 200_000_000;
 
+/// What is known of `-divisor` on a component to which nothing more can be added.
+#[derive(Clone, Copy, PartialEq)]
+enum Settled {
+    Effective,
+    Undecided,
+}
+
 /// The classes on one component, in machine words.
 struct Restrictions {
     own: Word,
@@ -60,7 +67,9 @@ impl<'a> Unloader<'a> {
         // A function has no pole along an exceptional component unless it has one along an affine one.
         if model.components.iter().zip(divisor.iter()).all(|(component, d)| !component.is_affine() || !d.is_negative())
         {
-            divisor.iter_mut().filter(|d| d.is_negative()).for_each(|d| *d = Int::ZERO);
+            for coefficient in divisor.iter_mut().filter(|d| d.is_negative()) {
+                *coefficient = Int::ZERO;
+            }
         }
         let open: Vec<bool> = model.components.iter().map(|component| !component.is_affine()).collect();
         Self {
@@ -118,7 +127,11 @@ impl<'a> Unloader<'a> {
         self.steps = 0;
         while let Some(i) = self.queue.pop_front() {
             let before = self.steps;
-            self.open[i] = self.settle_in_words(i).is_none() && self.settle(i, &mut proof)?;
+            let settled = match self.settle_in_words(i) {
+                Some(settled) => settled,
+                None => self.settle(i, &mut proof)?,
+            };
+            self.open[i] = settled == Settled::Undecided;
             if self.steps > before {
                 deadline::tick();
                 self.wake_readers(i);
@@ -134,19 +147,19 @@ impl<'a> Unloader<'a> {
 
     /// The hot path of [`Self::settle`]. It gives up, with its steps kept, at an overflow or a new kind of query.
     #[inline(always)]
-    fn settle_in_words(&mut self, i: usize) -> Option<()> {
+    fn settle_in_words(&mut self, i: usize) -> Option<Settled> {
         let Restrictions { own, own_bits, entries } = self.words[i].as_ref().filter(|_| self.steps < MOST_STEPS)?;
         let (proofs, statistics) = self.effectivity.word_proofs(i)?;
         let (divisor, mut class) = (&mut self.divisor[..], Word::default());
-        entries
-            .iter()
-            .try_for_each(|&(j, coordinate, entry)| class.subtract(coordinate, divisor[j].to_i64()?, entry))?;
+        for &(j, coordinate, entry) in entries {
+            class.subtract(coordinate, divisor[j].to_i64()?, entry)?;
+        }
         loop {
             let recalled = proofs.recall(&class, own, *own_bits)?;
             statistics.queries += 1;
             statistics.cache_hits += 1;
             let times = match recalled {
-                Recalled::Effective => return Some(()),
+                Recalled::Effective => return Some(Settled::Effective),
                 Recalled::Violates { value, on_step: -1 } => -value,
                 Recalled::Violates { value, on_step: on_step @ ..0 } => -value.div_euclid(-on_step),
                 Recalled::Violates { .. } => return None,
@@ -157,18 +170,21 @@ impl<'a> Unloader<'a> {
         }
     }
 
-    /// Adds component `i` until `-divisor` is no longer refuted on it. Returns whether it is then undecided.
+    /// Adds component `i` until `-divisor` is no longer refuted on it.
     #[inline(never)]
-    fn settle(&mut self, i: usize, proof: &mut ClosureProof) -> Result<bool> {
+    fn settle(&mut self, i: usize, proof: &mut ClosureProof) -> Result<Settled> {
         let own = self.model.lattice(i).restriction(i).expect("validation requires a self-intersection");
         self.model.write_negated(i, &self.divisor, |_| false, &mut self.class);
         loop {
             deadline::tick();
             let obstruction = match self.effectivity.decide(i, &self.class) {
                 Answer::NotEffective(obstruction) => obstruction,
-                answer => {
-                    self.witnesses.iter_mut().for_each(|witnesses| witnesses[i] = self.effectivity.witness().to_vec());
-                    return Ok(matches!(answer, Answer::Undecided));
+                Answer::Undecided => return Ok(Settled::Undecided),
+                Answer::Effective => {
+                    if let Some(witnesses) = &mut self.witnesses {
+                        witnesses[i] = self.effectivity.witness().to_vec();
+                    }
+                    return Ok(Settled::Effective);
                 }
             };
             let times = self.additions(i, own, &obstruction)?;

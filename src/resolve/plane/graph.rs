@@ -35,6 +35,7 @@ struct Tree {
 
 impl GraphFile {
     /// The exceptional curves `E1`, `E2`, ... in the order of the rows, then the affine components.
+    /// Artin's criterion is left to `check_cones`, which every model that is read must pass.
     pub fn model(&self, limits: &Limits) -> Result<LogResolution> {
         let (matrix, multiplicities) = (&self.intersection_matrix, &self.multiplicities);
         let size = matrix.len();
@@ -50,7 +51,6 @@ impl GraphFile {
             ));
         }
         let tree = self.tree()?;
-        self.check_rational()?;
         let degrees: Vec<Int> = matrix.iter().map(|row| vector::dot(row, multiplicities)).collect();
         if let Some(i) = degrees.iter().position(Int::is_positive) {
             return Err(bad_input!(
@@ -122,24 +122,6 @@ impl GraphFile {
             }
             None => Ok(tree),
         }
-    }
-
-    /// Artin's criterion, `p_a(Z) = 0` for the fundamental cycle. In Laufer's sequence towards `Z`, adding a curve of
-    /// degree `k > 0` raises the genus by `k - 1`.
-    fn check_rational(&self) -> Result<()> {
-        let matrix = &self.intersection_matrix;
-        let mut degrees: Vec<Int> = matrix.iter().map(|row| row[..matrix.len()].iter().sum()).collect();
-        while let Some(i) = degrees.iter().position(Int::is_positive) {
-            crate::base::deadline::tick();
-            if !degrees[i].is_one() {
-                return Err(bad_input!(
-                    "the singularity is not rational: Artin's criterion fails, since adding E{} gives a cycle of positive genus",
-                    i + 1
-                ));
-            }
-            vector::add_multiple(&mut degrees, &Int::ONE, &matrix[i]);
-        }
-        Ok(())
     }
 
     /// Solves adjunction, `K·E = -2 - E²`, from the leaves to the root and back.

@@ -24,12 +24,13 @@ impl Fan {
     pub fn refining(newton: &Newton, limits: &Limits) -> Result<Self> {
         let mut fan = Self::triangulated(newton, limits)?;
         let mut waiting = std::mem::take(&mut fan.cones);
-        while let Some(cone) = waiting.last() {
+        while let Some(cone) = waiting.pop() {
             deadline::tick();
-            let Some((ray, face)) = fan.short_vector(cone) else {
-                fan.cones.extend(waiting.pop());
+            let Some((ray, face)) = fan.short_vector(&cone) else {
+                fan.cones.push(cone);
                 continue;
             };
+            waiting.push(cone);
             // No regular cone holds the face, since the new ray is a fractional combination of it.
             let star: Vec<Vec<usize>> =
                 waiting.extract_if(.., |cone| face.iter().all(|ray| cone.contains(ray))).collect();

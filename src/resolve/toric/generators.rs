@@ -22,7 +22,9 @@ pub(super) fn monomial_ideal(newton: &Newton, at: &Rational, limits: &Limits) ->
     let mut powers = Vec::new();
     for (index, wall) in newton.walls.iter().enumerate().filter(|(_, wall)| wall.base().is_one()) {
         let (axis, exponent) = (wall.normal.iter().position(Int::is_one).expect("a unit vector"), lacks[index].clone());
-        lacks.iter_mut().zip(&newton.walls).for_each(|(lack, other)| *lack -= &exponent * &other.normal[axis]);
+        for (lack, other) in lacks.iter_mut().zip(&newton.walls) {
+            *lack -= &exponent * &other.normal[axis];
+        }
         powers.push((Polynomial::variable(axis), exponent));
     }
     walk.visit(0, lacks)?;
@@ -50,17 +52,19 @@ impl Staircase<'_> {
         let height = useful.to_u64().ok_or_else(too_many)?;
         let walls = self.walls;
         let raise = |lacks: &mut [Int], by: &Int| {
-            lacks.iter_mut().zip(walls).for_each(|(lack, wall)| *lack -= by * &wall.normal[axis])
+            for (lack, wall) in lacks.iter_mut().zip(walls) {
+                *lack -= by * &wall.normal[axis];
+            }
         };
         if axis + 1 < self.exponents.len() {
             self.lines = self.lines.saturating_add(height);
             self.limits.check(Limit::Results, self.lines / LINES_PER_RESULT, "generators")?;
-            return (0..=height).try_for_each(|exponent| {
+            for exponent in 0..=height {
                 self.exponents[axis] = exponent;
-                let visited = self.visit(axis + 1, lacks.clone());
+                self.visit(axis + 1, lacks.clone())?;
                 raise(&mut lacks, &Int::ONE);
-                visited
-            });
+            }
+            return Ok(());
         }
         raise(&mut lacks, &useful);
         self.colength += useful;

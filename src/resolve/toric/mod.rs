@@ -80,17 +80,23 @@ impl Toric {
             if value == one {
                 return Ok(());
             }
-            period.extend((*bound > one).then(|| (value.clone(), multiplicity.clone())));
+            if *bound > one {
+                period.push((value.clone(), multiplicity.clone()));
+            }
             emit(value, Reason::Monomial, multiplicity)
         })?;
-        for whole in
-            std::iter::successors(Some(one.clone()), |whole| Some(whole + &one)).take_while(|whole| whole <= bound)
-        {
+        // From 1 on, the numbers of a polynomial repeat.
+        let mut whole = one.clone();
+        while whole <= *bound {
             emit(whole.clone(), Reason::Affine, Multiplicity::Infinite)?;
-            let shifted = period.iter().map(|(value, multiplicity)| (value + &whole, multiplicity));
-            shifted
-                .take_while(|(value, _)| value <= bound)
-                .try_for_each(|(value, m)| emit(value, Reason::Monomial, m.clone()))?;
+            for (value, multiplicity) in &period {
+                let shifted = value + &whole;
+                if shifted > *bound {
+                    break;
+                }
+                emit(shifted, Reason::Monomial, multiplicity.clone())?;
+            }
+            whole += &one;
         }
         Ok(())
     }

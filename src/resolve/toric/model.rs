@@ -19,51 +19,85 @@ pub(super) fn build(
     strict: bool,
     limits: &Limits,
 ) -> Result<LogResolution> {
-    let (n, offset) = (variables.len(), usize::from(strict));
+    let n = variables.len();
     let name = |ray: usize| if ray < n { format!("D_{}", variables[ray]) } else { exceptional_name(ray - n) };
+    let builder = Builder { fan, multiplicities, names: (0..fan.rays.len()).map(name).collect(), strict, limits };
     let mut containing = vec![Vec::new(); fan.rays.len()];
-    fan.cones.iter().enumerate().for_each(|(index, cone)| cone.iter().for_each(|&ray| containing[ray].push(index)));
+    for (index, cone) in fan.cones.iter().enumerate() {
+        for &ray in cone {
+            containing[ray].push(index);
+        }
+    }
 
-    let mut components: Vec<Component> = strict.then(|| Component::affine("D", Int::ONE)).into_iter().collect();
+    let mut components = Vec::new();
+    if strict {
+        components.push(Component::affine("D", Int::ONE));
+    }
     for (index, ray) in fan.rays.iter().enumerate() {
         deadline::tick();
-        let mut component =
-            Component { ray: Some(ray.clone()), ..Component::affine(name(index), multiplicities[index].clone()) };
+        let mut component = Component::affine(name(index), multiplicities[index].clone());
+        component.ray = Some(ray.clone());
         if index >= n {
-            let star = fan.star(index, &containing[index]);
-            let (basis, classes) = classes(fan, &star);
-            limits.check(Limit::Rank, basis.len(), "basis vectors in a Picard lattice")?;
-            let mut lattice = PicardLattice::new(basis.iter().map(|&ray| name(ray).to_lowercase()).collect());
-            if crate::model::json::repeated(lattice.basis.iter().map(String::as_str)).is_some() {
-                lattice.basis = basis.iter().map(|&ray| name(ray)).collect();
-            }
-            let neighbours: BTreeSet<&Vec<Int>> =
-                classes.iter().filter(|(ray, _)| **ray != index).map(|(_, class)| class).collect();
-            lattice.effective = neighbours.into_iter().rev().cloned().collect();
-            lattice.complete = true;
             component.compact = ray.iter().all(Int::is_positive);
-            if component.compact && n <= 3 {
-                lattice.form =
-                    Some(if n == 2 { DMatrix::identity(1, 1) } else { surface_form(fan, index, &star, &basis) });
-                lattice.chi = Some(Int::ONE);
-            }
-            let mut transform = vector::zeros(basis.len());
-            classes
-                .iter()
-                .for_each(|(&ray, class)| vector::add_multiple(&mut transform, &-&multiplicities[ray], class));
-            let shifted = classes.into_iter().map(|(ray, class)| (ray + offset, class));
-            lattice.restrictions = strict
-                .then_some((0, transform))
-                .into_iter()
-                .chain(shifted)
-                .filter(|(_, c)| !vector::is_zero(c))
-                .collect();
             component.discrepancy = (ray.iter().sum::<Int>() - Int::ONE).into();
-            component.picard = Some(lattice);
+            component.picard = Some(builder.lattice(index, &fan.star(index, &containing[index]))?);
         }
         components.push(component);
     }
     LogResolution::new(Model { principal_fibre: fan.principalises_origin(), ..Model::new(n, kind, components) })
+}
+
+struct Builder<'a> {
+    fan: &'a Fan,
+    multiplicities: &'a [Int],
+    /// Of the rays.
+    names: Vec<String>,
+    /// Whether a strict transform stands before the rays.
+    strict: bool,
+    limits: &'a Limits,
+}
+
+impl Builder<'_> {
+    /// The lattice of an exceptional ray. Its neighbours generate the effective classes.
+    fn lattice(&self, own: usize, star: &BTreeSet<Vec<usize>>) -> Result<PicardLattice> {
+        let (basis, classes) = classes(self.fan, star);
+        self.limits.check(Limit::Rank, basis.len(), "basis vectors in a Picard lattice")?;
+        let mut lattice = PicardLattice::new(self.basis_names(&basis));
+        let neighbours: BTreeSet<&Vec<Int>> =
+            classes.iter().filter(|(ray, _)| **ray != own).map(|(_, class)| class).collect();
+        lattice.effective = neighbours.into_iter().rev().cloned().collect();
+        lattice.complete = true;
+        let ray = &self.fan.rays[own];
+        if ray.len() <= 3 && ray.iter().all(Int::is_positive) {
+            let form = if ray.len() == 2 { DMatrix::identity(1, 1) } else { surface_form(self.fan, own, star, &basis) };
+            lattice.form = Some(form);
+            lattice.chi = Some(Int::ONE);
+        }
+        lattice.restrictions = self.restrictions(basis.len(), classes);
+        Ok(lattice)
+    }
+
+    /// The rays' names in lower case, unless two would then be the same.
+    fn basis_names(&self, basis: &[usize]) -> Vec<String> {
+        let names: Vec<String> = basis.iter().map(|&ray| self.names[ray].clone()).collect();
+        let lowered: Vec<String> = names.iter().map(|name| name.to_lowercase()).collect();
+        if crate::model::json::repeated(lowered.iter().map(String::as_str)).is_some() { names } else { lowered }
+    }
+
+    /// The classes by component. That of the strict transform makes F restrict to 0.
+    fn restrictions(&self, rank: usize, classes: BTreeMap<usize, Vec<Int>>) -> Vec<(usize, Vec<Int>)> {
+        let mut restrictions = Vec::new();
+        if self.strict {
+            let mut transform = vector::zeros(rank);
+            for (&ray, class) in &classes {
+                vector::add_multiple(&mut transform, &-&self.multiplicities[ray], class);
+            }
+            restrictions.push((0, transform));
+        }
+        restrictions.extend(classes.into_iter().map(|(ray, class)| (ray + usize::from(self.strict), class)));
+        restrictions.retain(|(_, class)| !vector::is_zero(class));
+        restrictions
+    }
 }
 
 /// A basis of the Picard group, and the class of each ray of the star in it. The rays off one cone are the basis; the

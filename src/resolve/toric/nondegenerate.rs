@@ -51,7 +51,9 @@ impl Prover<'_> {
         if !independent {
             let mut facets = cone.facets_of(face);
             facets.sort_by_key(|facet| facet.iter().filter(|&j| j >= monomials.len()).count());
-            facets.iter().try_for_each(|facet| self.visit(facet))?;
+            for facet in &facets {
+                self.visit(facet)?;
+            }
         }
         let outcome = if independent || members != *face {
             Outcome::Smooth
@@ -85,16 +87,21 @@ fn test_face(points: &[Vec<Int>], coefficients: &[Rational], relations: Echelon,
     }
     let points = in_own_lattice(points);
     if points[0].len() == 2 {
-        let least = points.iter().map(|point| point[0].clone()).min().unwrap_or_default();
-        let power = |point: &Vec<Int>| Monomial::power(0, (&point[0] - &least).to_u64().unwrap_or(0));
-        let edge: Polynomial = points.iter().map(power).zip(coefficients.iter().cloned()).collect();
-        return Ok(match gcd(&[edge.derivative(0), edge]) {
-            Some(common) if common.len() == 1 => Outcome::Smooth,
-            Some(_) => Outcome::Degenerate,
-            None => Outcome::Unproved,
-        });
+        return Ok(test_edge(&points, coefficients));
     }
     rank_test(&points, &crate::exact::cleared(coefficients).0, limits)
+}
+
+/// On an edge the polynomial is one in a single variable, which must have no multiple root besides 0.
+fn test_edge(points: &[Vec<Int>], coefficients: &[Rational]) -> Outcome {
+    let least = points.iter().map(|point| point[0].clone()).min().unwrap_or_default();
+    let power = |point: &Vec<Int>| Monomial::power(0, (&point[0] - &least).to_u64().unwrap_or(0));
+    let edge: Polynomial = points.iter().map(power).zip(coefficients.iter().cloned()).collect();
+    match gcd(&[edge.derivative(0), edge]) {
+        Some(common) if common.len() == 1 => Outcome::Smooth,
+        Some(_) => Outcome::Degenerate,
+        None => Outcome::Unproved,
+    }
 }
 
 /// With a single relation `a`, a singular point exists exactly if `Π (c[i]/a[i])^a[i] = 1`.
@@ -194,6 +201,8 @@ fn lattice_points(cone: &Cone, height: usize, most: usize) -> Option<Vec<Vec<Int
         }
         points = Some(longer).filter(|longer| longer.len() <= most)?;
     }
-    points.iter_mut().for_each(|point| point.push(height.clone()));
+    for point in &mut points {
+        point.push(height.clone());
+    }
     Some(points)
 }
