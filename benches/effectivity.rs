@@ -3,7 +3,8 @@
 use std::hint::black_box;
 use std::time::Duration;
 
-use criterion::{Criterion, SamplingMode};
+use cpu_time::ThreadTime;
+use criterion::{Bencher, Criterion, SamplingMode};
 use jumpnum::{DivisorClass, EffectiveMonoid, Effectiveness, Options, ReadOptions, Singularity, Strategy};
 
 const QUERIES: usize = 200;
@@ -61,6 +62,17 @@ fn queries(generators: &[Vec<i128>], size: i128) -> Vec<DivisorClass> {
     (0..QUERIES).map(query).collect()
 }
 
+/// Measures the processor's time, which other work on the machine disturbs less than the clock's.
+fn measure<T>(bencher: &mut Bencher, work: impl Fn() -> T) {
+    bencher.iter_custom(|repetitions| {
+        let start = ThreadTime::now();
+        for _ in 0..repetitions {
+            black_box(work());
+        }
+        start.elapsed()
+    });
+}
+
 fn monoids(criterion: &mut Criterion) {
     let mut random = Seeded(7);
     let mut graded = |rank: usize, count: usize, size: i128| -> Vec<Vec<i128>> {
@@ -93,7 +105,8 @@ fn monoids(criterion: &mut Criterion) {
         let (mut group, wanted) = (criterion.benchmark_group(name), verdicts(Strategy::Exact));
         group.sampling_mode(SamplingMode::Flat);
         for &strategy in Strategy::ALL {
-            group.bench_function(strategy.name(), |bencher| bencher.iter(|| assert_eq!(verdicts(strategy), wanted)));
+            group
+                .bench_function(strategy.name(), |bencher| measure(bencher, || assert_eq!(verdicts(strategy), wanted)));
         }
     }
 }
@@ -108,9 +121,7 @@ fn engine(criterion: &mut Criterion) {
         for &strategy in Strategy::ALL {
             let mut options = Options::default();
             options.strategy = Some(strategy);
-            group.bench_function(strategy.name(), |bencher| {
-                bencher.iter(|| black_box(singularity.jumping_numbers(&options)))
-            });
+            group.bench_function(strategy.name(), |bencher| measure(bencher, || singularity.jumping_numbers(&options)));
         }
     }
 }

@@ -70,7 +70,9 @@ pub fn of_unloading(model: &Model, from_equation: bool) -> Vec<String> {
     if from_equation {
         lines.extend(basis_names(model));
     }
-    lines.push("In an inequality, a name from a basis stands for its coefficient.".into());
+    if model.lattices().next().is_some() {
+        lines.push("In an inequality, a name from a basis stands for its coefficient.".into());
+    }
     lines
 }
 

@@ -143,7 +143,9 @@ impl<'a> Text<'a> {
             return format!("No jumps: {OFF_THE_VARIETY}.");
         }
         let mut total = format!("{} jumping number{}", summary.jumping, if summary.jumping == 1 { "" } else { "s" });
-        if let Some(bound) = self.heading.up_to {
+        if summary.stopped.is_some() {
+            total += " so far";
+        } else if let Some(bound) = self.heading.up_to {
             total += &format!(" in (0, {bound}]");
         }
         if summary.refuted > 0 {
