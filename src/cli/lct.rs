@@ -5,6 +5,7 @@ use serde_json::json;
 use super::Outcome;
 use super::arguments::Shared;
 use super::console::Console;
+use super::family::{has_free_parameter, show_threshold};
 use super::source::Source;
 use crate::base::Result;
 use crate::report::{OFF_THE_VARIETY, Record};
@@ -19,7 +20,11 @@ pub struct Lct {
 
 impl Lct {
     pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
-        let singularity = self.source.singularity(shared, console)?;
+        let input = self.source.family(shared, console)?;
+        if has_free_parameter(&input, shared) {
+            return show_threshold(&input, shared, console);
+        }
+        let singularity = input.instantiate(&shared.settings()?, &shared.read_options())?;
         let lct = singularity.lct()?.map(|lct| lct.to_string());
         if lct.is_none() {
             console.note(&format!("note: {OFF_THE_VARIETY}"));

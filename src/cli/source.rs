@@ -5,7 +5,7 @@ use clap::Args;
 use super::arguments::{Shared, integers, matrix};
 use super::console::Console;
 use crate::base::{Context, Result, bad_input};
-use crate::read::Input;
+use crate::read::{Input, Reading};
 use crate::resolve::plane::{ClusterFile, from_characteristic, from_semigroup};
 use crate::singularity::Singularity;
 
@@ -30,10 +30,20 @@ pub struct Source {
 
 /// Reads an INPUT argument, and says how it was read.
 pub fn read_argument(argument: &str, shared: &Shared, console: &Console) -> Result<Input> {
+    read_with(argument, false, shared, console)
+}
+
+/// The same, where the names in an equation's exponents are parameters even if `--set` does not name them.
+pub fn read_family(argument: &str, shared: &Shared, console: &Console) -> Result<Input> {
+    read_with(argument, true, shared, console)
+}
+
+fn read_with(argument: &str, finds_parameters: bool, shared: &Shared, console: &Console) -> Result<Input> {
     if argument.strip_prefix("--").is_some_and(|rest| rest.starts_with(char::is_alphabetic)) {
         return Err(bad_input!("unknown flag `{argument}`; --help lists the flags"));
     }
-    let input = Input::from_argument(argument, shared.read_options().reading(&shared.parameter_names()))?;
+    let (options, names) = (shared.read_options(), shared.parameter_names());
+    let input = Input::from_argument(argument, Reading { finds_parameters, ..options.reading(&names) })?;
     if let Some(note) = &input.note {
         console.note(&format!("note: {note}"));
     }
@@ -68,6 +78,14 @@ impl Source {
             }
         };
         Ok(Input::from_model(model.titled(Some(title.clone())), title))
+    }
+
+    /// The input, in which parameters may be left without values.
+    pub fn family(&self, shared: &Shared, console: &Console) -> Result<Input> {
+        match &self.input {
+            Some(argument) => read_family(argument, shared, console),
+            None => self.read(shared, console),
+        }
     }
 
     /// The input, with the parameters' values.

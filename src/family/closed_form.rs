@@ -143,7 +143,9 @@ impl<'a> Prover<'a> {
         let (count, mut open) = stabilise(self.template, &self.rules, &mut self.signs);
         let needed = &self.signs.threshold + Int::from(count);
         let last = self.within_reach(needed.clone());
-        self.members(&last).try_for_each(|d| member(self.template, self.name, &d).map(drop))?;
+        for d in self.members(&last) {
+            member(self.template, self.name, &d)?;
+        }
         if self.range.max.as_ref() == Some(&last) {
             return Ok(Vec::new());
         }
@@ -168,14 +170,15 @@ impl<'a> Prover<'a> {
             });
             let (mut cells, mut outcome) = (Vec::new(), Outcome::default());
             for (cell, range) in ranges {
-                range.map_or_else(
-                    |step| outcome.1.push((Cell { lower: Polynomial::one(), upper: top.clone(), ..cell }, step)),
-                    |range| cells.extend(range),
-                );
+                match range {
+                    Ok(range) => cells.extend(range),
+                    Err(step) => outcome.1.push((Cell { lower: Polynomial::one(), upper: top.clone(), ..cell }, step)),
+                }
             }
             for (cell, answer) in explore(cells, &mut signs, |cell, signs| rules.decide(owner, cell, details, signs)) {
                 match answer {
-                    Ok(statement) => outcome.0.extend(statement.map(|statement| (cell, Rc::new(statement)))),
+                    Ok(Some(statement)) => outcome.0.push((cell, Rc::new(statement))),
+                    Ok(None) => {}
                     Err(step) => outcome.1.push((cell, step)),
                 }
             }
@@ -226,9 +229,13 @@ impl<'a> Prover<'a> {
                     _ => left.push(entry.value.to_string()),
                 }
             }
-            undecided.extend(left.first().map(|first| {
-                format!("at {} = {d}, {} supercandidates are undecided, from {first} on", self.name, left.len())
-            }));
+            if let Some(first) = left.first() {
+                undecided.push(format!(
+                    "at {} = {d}, {} supercandidates are undecided, from {first} on",
+                    self.name,
+                    left.len()
+                ));
+            }
         }
         Ok((facts, undecided))
     }

@@ -4,14 +4,16 @@ use std::str::FromStr;
 
 use crate::base::{Error, Limit, Limits, Result, bad_input};
 use crate::exact::Int;
-use crate::model::json;
+use crate::model::{Parameter, json};
 
-/// One parameter's values: `d=5`, `d=3..200`, `d=3..200:7` or `d=3,5,8`.
+/// One parameter's values: `d=5`, `d=3..200`, `d=3..200:7`, `d=3,5,8`, or `d=3..` for a closed form.
 #[derive(Clone, Debug)]
 pub struct Axis {
     pub name: String,
     /// The first value, the step and the length of each run.
     runs: Vec<(Int, Int, Int)>,
+    /// Whether the one run goes on for ever.
+    is_endless: bool,
 }
 
 impl FromStr for Axis {
@@ -19,6 +21,10 @@ impl FromStr for Axis {
 
     fn from_str(text: &str) -> Result<Self> {
         let (name, values) = text.split_once('=').ok_or_else(|| bad_input!("write NAME=VALUE, as in d=5"))?;
+        if let Some(first) = values.trim_end().strip_suffix("..") {
+            let runs = vec![(first.trim().parse()?, Int::ONE, Int::ONE)];
+            return Ok(Self { name: name.trim().into(), runs, is_endless: true });
+        }
         let run = |text: &str| {
             let text = text.replace("..=", "..").replace("step", ":").replace("by", ":");
             let Some((first, rest)) = text.split_once("..") else {
@@ -33,13 +39,17 @@ impl FromStr for Axis {
             let length = (last - &first) / &step + Int::ONE;
             Ok((first, step, length))
         };
-        Ok(Self { name: name.trim().into(), runs: values.split(',').map(run).collect::<Result<_>>()? })
+        Ok(Self {
+            name: name.trim().into(),
+            runs: values.split(',').map(run).collect::<Result<_>>()?,
+            is_endless: false,
+        })
     }
 }
 
 impl Axis {
     pub fn range(name: &str, first: &Int, last: &Int) -> Self {
-        Self { name: name.into(), runs: vec![(first.clone(), Int::ONE, last - first + Int::ONE)] }
+        Self { name: name.into(), runs: vec![(first.clone(), Int::ONE, last - first + Int::ONE)], is_endless: false }
     }
 
     /// Fails if two axes are for one parameter.
@@ -64,7 +74,20 @@ impl Axis {
 
     /// The value, if there is only one.
     pub fn single(&self) -> Option<Int> {
-        self.len().is_one().then(|| self.value(Int::ZERO))
+        (self.len().is_one() && !self.is_endless).then(|| self.value(Int::ZERO))
+    }
+
+    /// The values as the range of a closed form.
+    pub fn interval(&self) -> Result<Parameter> {
+        match &self.runs[..] {
+            [(first, step, length)] if step.is_one() => {
+                Ok(Parameter { min: first.clone(), max: (!self.is_endless).then(|| first + length - Int::ONE) })
+            }
+            _ => Err(bad_input!(
+                "--set: a closed form takes a range such as {0}=3.. or {0}=3..9; `jumpnum sweep` runs over other values",
+                self.name
+            )),
+        }
     }
 }
 
@@ -103,6 +126,12 @@ pub struct Grid {
 impl Grid {
     pub fn new(axes: Vec<Axis>, shard: Shard, limits: &Limits) -> Result<Self> {
         Axis::check_distinct(&axes)?;
+        if let Some(axis) = axes.iter().find(|axis| axis.is_endless) {
+            return Err(bad_input!(
+                "--set: the range of `{}` needs a last value; `jumpnum family` takes one without",
+                axis.name
+            ));
+        }
         let total = axes.iter().fold(Int::ONE, |product, axis| product * axis.len());
         let length = (total - Int::from(shard.index - 1)).ceil_div(&shard.count.into()).to_u64().unwrap_or(u64::MAX);
         limits.check(Limit::Results, length, "values in the sweep")?;

@@ -116,7 +116,9 @@ impl<'a> Cones<'a> {
             }
             if !basis.volume.is_one() {
                 let whole = signs.floor(cell, coordinate, &basis.volume)?.0;
-                rest.iter_mut().zip(&generators[member]).for_each(|(x, g)| *x -= &(&whole * g));
+                for (entry, step) in rest.iter_mut().zip(&generators[member]) {
+                    *entry -= &(&whole * step);
+                }
             }
         }
         if basis.volume.is_one() || rest.iter().all(Polynomial::is_zero) {
@@ -151,7 +153,9 @@ pub(super) fn adjugate(vectors: &[Class]) -> (Vec<Class>, Polynomial) {
         (Vec::new(), vec![vec![Polynomial::default(); size]; size], -Polynomial::one());
     for step in 1..=size {
         rows = product;
-        (0..size).for_each(|i| rows[i][i] -= &volume);
+        for (i, row) in rows.iter_mut().enumerate() {
+            row[i] -= &volume;
+        }
         product = rows.iter().map(|row| vectors.iter().map(|vector| Polynomial::dot(row, vector)).collect()).collect();
         volume = (0..size).map(|i| product[i][i].clone()).sum::<Polynomial>().scaled(&ratio(1, step));
     }

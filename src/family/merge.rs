@@ -128,9 +128,9 @@ fn coarsen(mut parts: Vec<Merged>) -> Vec<Merged> {
             continue;
         }
         let mut classes: BTreeMap<[Int; 2], Vec<Merged>> = BTreeMap::new();
-        parts.drain(..).for_each(|part| {
-            classes.entry([0, 1].map(|i| part.region.residues[i].modulo(&moduli[i]))).or_default().push(part)
-        });
+        for part in parts.drain(..) {
+            classes.entry([0, 1].map(|i| part.region.residues[i].modulo(&moduli[i]))).or_default().push(part);
+        }
         for (residues, class) in classes {
             let bounds = |bound: fn(&Region) -> &Polynomial| {
                 let all = || class.iter().map(|part| bound(&part.region));

@@ -3,8 +3,10 @@
 //! In the prover, variable [`D`] is the parameter and [`M`] the numerator of λ.
 
 mod assembly;
+mod bernstein;
 mod cell;
 mod closed_form;
+pub mod equation;
 mod grid;
 mod lattice;
 mod merge;

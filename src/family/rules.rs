@@ -62,7 +62,9 @@ impl Rules<'_> {
                 return Ok(None);
             }
             run.floor[i] = floor;
-            run.maximal.extend(candidate.then_some(i));
+            if candidate {
+                run.maximal.push(i);
+            }
         }
         run.maximal.sort_unstable();
         run.decide(details)
@@ -77,7 +79,9 @@ impl<'a> Run<'a> {
     /// `⌊λF - K⌋ - G`.
     fn lowered(&self, reduced: &[usize]) -> Class {
         let mut divisor = self.floor.clone();
-        reduced.iter().for_each(|&i| divisor[i] -= &Polynomial::one());
+        for &i in reduced {
+            divisor[i] -= &Polynomial::one();
+        }
         divisor
     }
 
@@ -180,14 +184,18 @@ impl<'a> Run<'a> {
                 if let Some(wall) = cones.violated(self.cell, &class, self.signs)? {
                     let gain = -Polynomial::dot(wall, lattice.restriction(i).unwrap_or_default());
                     divisor[i] -= &self.signs.floor(self.cell, &Polynomial::dot(wall, &class), &gain)?.0;
-                    self.rules.readers[i].iter().for_each(|&reader| changed[reader] = true);
+                    for &reader in &self.rules.readers[i] {
+                        changed[reader] = true;
+                    }
                 }
             }
             if lattices().all(|(i, _)| !changed[i]) {
                 let mut open = Vec::new();
                 for (i, _) in lattices() {
                     let cones = self.cones(i);
-                    open.extend((!cones.is_effective(self.cell, &cones.negated(&divisor), self.signs)?).then_some(i));
+                    if !cones.is_effective(self.cell, &cones.negated(&divisor), self.signs)? {
+                        open.push(i);
+                    }
                 }
                 return Ok((divisor, open));
             }

@@ -14,11 +14,14 @@ use crate::exact::{Int, Rational};
 use crate::model::json::Entries;
 
 /// The jumping numbers `value`, at the integers that satisfy all of `when`.
-#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[derive(Clone, Debug, Default, Serialize, JsonSchema)]
 pub struct Branch {
     pub value: String,
     /// A formula, "infinite", or null where the model cannot tell.
     pub multiplicity: Option<String>,
+    /// The integers that the branch runs over, in place of the one index. Equal values add their multiplicities.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub indices: Vec<String>,
     pub when: Vec<String>,
     /// Null unless it is the same on the whole branch.
     pub contributed_by: Option<Vec<String>>,
@@ -27,6 +30,9 @@ pub struct Branch {
     /// The parts of the branch, where the closure or the contributing divisor is not the same throughout.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub pieces: Vec<Piece>,
+    /// The conditions of each part of the branch on which no closure is proved.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub closure_unproved: Vec<Vec<String>>,
 }
 
 /// A part of a branch.
@@ -81,6 +87,11 @@ impl Printer<'_> {
         let mut pieces: Vec<Piece> = pieces.iter().map(piece).collect();
         let contributed_by = common(pieces.iter().map(|piece| &piece.contributed_by));
         let closure = common(pieces.iter().map(|piece| &piece.closure));
+        let when = self.conditions(region, region);
+        let closure_unproved = match pieces.iter().any(|piece| piece.closure.is_some()) {
+            true => pieces.iter().filter(|piece| piece.closure.is_none()).map(|piece| piece.when.clone()).collect(),
+            false => vec![when.clone()],
+        };
         pieces.retain(|piece| {
             piece.closure.is_some() != closure.is_some() || piece.contributed_by.is_some() != contributed_by.is_some()
         });
@@ -91,10 +102,12 @@ impl Printer<'_> {
         Branch {
             value: self.fraction(&swapped(&numerator), &swapped(&denominator)),
             multiplicity: multiplicity.or(statement.infinite.then(|| "infinite".into())),
-            when: self.conditions(region, region),
+            indices: Vec::new(),
+            when,
             contributed_by,
             closure,
             pieces,
+            closure_unproved,
         }
     }
 
@@ -132,8 +145,9 @@ impl Printer<'_> {
             _ => vec![bound(&part.lower, ">=", Rational::ceil), bound(&part.upper, "<=", Rational::floor)],
         };
         let mut congruence = |name: &str, residue: Int, modulus: Int| {
-            conditions
-                .extend((!modulus.is_one()).then(|| format!("{name} % {modulus} == {}", residue.modulo(&modulus))));
+            if !modulus.is_one() {
+                conditions.push(format!("{name} % {modulus} == {}", residue.modulo(&modulus)));
+            }
         };
         if !part.is_line() {
             // A piece's residue class need not refine the branch's, whose points it is then restricted to.

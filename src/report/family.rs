@@ -6,9 +6,12 @@ use serde::Serialize;
 use super::latex::{self, Tabular};
 use super::{Format, Record, Records, Screen, Table, escape};
 use crate::exact::Int;
+use crate::family::equation::{Case, EquationForm};
 use crate::family::{Branch, ClosedForm, Piece};
 use crate::model::Parameter;
 use crate::model::json::Entries;
+
+const FORMAT: &str = "jumpnum-family/1";
 
 /// The jumping numbers of a family, in closed form.
 #[derive(Serialize, JsonSchema)]
@@ -19,29 +22,65 @@ pub struct FamilyFile<'a> {
     title: Option<&'a str>,
     /// "proved", or "conjectured" if a step is open.
     status: &'static str,
-    parameter: &'a str,
-    range: &'a Parameter,
-    /// The name of the integer that the branches run over.
+    /// The parameter and its range, if there is just one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    parameter: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    range: Option<&'a Parameter>,
+    /// For an equation: the range of each parameter.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    parameters: Option<Entries<Parameter>>,
+    /// The name of the integer that a branch runs over, unless it has `indices`.
     index: &'a str,
     up_to: String,
     branches: &'a [Branch],
-    /// The first and last value of the parameter at which the branches were compared with a direct run.
-    checked: [&'a Int; 2],
+    /// For an equation: the log canonical threshold, on disjoint regions.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lct: Option<&'a [Case]>,
+    /// For a model: the first and last value of the parameter at which the branches were compared with a direct run.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    checked: Option<[&'a Int; 2]>,
     /// The steps that are not proved.
     open: &'a [String],
 }
 
+pub(super) fn status(open: &[String]) -> &'static str {
+    if open.is_empty() { "proved" } else { "conjectured" }
+}
+
+impl<'a> FamilyFile<'a> {
+    pub(super) fn of_equation(form: &'a EquationForm, title: &'a str, index: &'a str, branches: &'a [Branch]) -> Self {
+        let only = form.parameters.first().filter(|_| form.parameters.len() == 1);
+        Self {
+            format: FORMAT,
+            title: Some(title),
+            status: status(&form.open),
+            parameter: only.map(|(name, _)| name.as_str()),
+            range: only.map(|(_, range)| range),
+            parameters: Some(Entries(form.parameters.clone())),
+            index,
+            up_to: form.up_to.to_string(),
+            branches,
+            lct: Some(&form.threshold.cases),
+            checked: None,
+            open: &form.open,
+        }
+    }
+}
+
 pub fn render(form: &ClosedForm, title: Option<&str>, format: Format, screen: Screen) -> String {
     let file = FamilyFile {
-        format: "jumpnum-family/1",
+        format: FORMAT,
         title,
-        status: if form.open.is_empty() { "proved" } else { "conjectured" },
-        parameter: &form.parameter,
-        range: &form.range,
+        status: status(&form.open),
+        parameter: Some(&form.parameter),
+        range: Some(&form.range),
+        parameters: None,
         index: form.index,
         up_to: form.up_to.to_string(),
         branches: &form.branches,
-        checked: [&form.range.min, &form.checked],
+        lct: None,
+        checked: Some([&form.range.min, &form.checked]),
         open: &form.open,
     };
     let row = |branch: &Branch| {
@@ -78,12 +117,21 @@ fn verdict(form: &ClosedForm) -> Vec<String> {
 
 fn table(form: &ClosedForm, title: Option<&str>, screen: Screen) -> String {
     let mut out = String::new();
-    title.into_iter().for_each(|title| screen.line(&mut out, title));
-    out += if out.is_empty() { "" } else { "\n" };
+    if let Some(title) = title {
+        screen.line(&mut out, title);
+        out.push('\n');
+    }
     let mut table = Table::new(["λ", "range", "multiplicity", "contributed by"], screen);
-    let mut details = Vec::new();
+    let has_closure = |branch: &Branch| branch.closure_unproved != std::slice::from_ref(&branch.when);
+    let has_closures = form.branches.iter().any(has_closure);
+    let mut details =
+        if has_closures || form.branches.is_empty() { Vec::new() } else { vec!["No closure is proved.".into()] };
     for branch in &form.branches {
         let range = |when: &[String]| shown(form, branch, when).collect::<Vec<_>>().join(", ");
+        let place = |when: &[String]| match range(when) {
+            range if range.is_empty() => branch.value.clone(),
+            range => format!("{} with {range}", branch.value),
+        };
         let sum = |names: &Option<Vec<String>>| names.as_ref().map(|names| names.join("+"));
         let multiplicity = branch.multiplicity.clone().unwrap_or("unknown".into());
         let contributor = sum(&branch.contributed_by).or((!branch.pieces.is_empty()).then(|| "see below".into()));
@@ -99,15 +147,19 @@ fn table(form: &ClosedForm, title: Option<&str>, screen: Screen) -> String {
                 .map(|sum| format!("contributed by {sum}"));
             let facts: Vec<String> =
                 closure.iter().map(|closure| format!("closure {}", divisor(closure))).chain(contributor).collect();
-            let place = if range(when).is_empty() { String::new() } else { format!(" with {}", range(when)) };
-            details.extend((!facts.is_empty()).then(|| format!("At {}{place}: {}.", branch.value, facts.join("; "))));
+            if !facts.is_empty() {
+                details.push(format!("At {}: {}.", place(when), facts.join("; ")));
+            }
+        }
+        for when in branch.closure_unproved.iter().filter(|_| has_closures) {
+            details.push(format!("At {}: no closure is proved.", place(when)));
         }
     }
     table.finish(&mut out);
     out.push('\n');
-    details.iter().for_each(|line| screen.line(&mut out, line));
+    screen.lines(&mut out, &details);
     out += if details.is_empty() { "" } else { "\n" };
-    verdict(form).iter().for_each(|line| screen.line(&mut out, line));
+    screen.lines(&mut out, &verdict(form));
     out
 }
 
@@ -150,7 +202,9 @@ fn formula(text: &str, parameter: &str) -> String {
 
 fn tabular(form: &ClosedForm, title: Option<&str>) -> String {
     let mut out = String::new();
-    title.into_iter().for_each(|title| latex::paragraph(&mut out, title));
+    if let Some(title) = title {
+        latex::paragraph(&mut out, title);
+    }
     let mut tabular =
         Tabular::new(["$\\lambda$", "range", "multiplicity", "contributed by"].map(String::from).to_vec());
     let math = |text: &str| formula(text, &form.parameter);
@@ -167,6 +221,8 @@ fn tabular(form: &ClosedForm, title: Option<&str>) -> String {
         );
     }
     tabular.finish(&mut out);
-    verdict(form).iter().for_each(|line| latex::paragraph(&mut out, line));
+    for line in verdict(form) {
+        latex::paragraph(&mut out, &line);
+    }
     out
 }

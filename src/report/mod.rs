@@ -4,6 +4,8 @@ mod csv;
 mod escape;
 pub mod explain;
 pub mod family;
+pub mod family_equation;
+mod family_latex;
 pub mod ideal;
 mod json;
 mod latex;

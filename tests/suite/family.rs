@@ -5,41 +5,10 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use crate::common::*;
+use crate::formulas::Formula;
 
-/// Evaluates a formula or a condition by splitting at its loosest operator. True is 1.
 fn evaluate(text: &str, n: i64, d: i64) -> Rational {
-    let text = text.trim();
-    for operators in [&[">=", "<=", "=="][..], &[" + ", " - "], &["*", "/", "%"], &["^"]] {
-        let outside = |at: &usize| text[..*at].matches('(').count() == text[..*at].matches(')').count();
-        let split = (0..text.len())
-            .rev()
-            .filter(outside)
-            .find_map(|at| Some((at, *operators.iter().find(|o| text[at..].starts_with(**o))?)));
-        if let Some((at, operator)) = split.filter(|(_, operator)| *operator != "^" || !text.starts_with('-')) {
-            let (a, b) = (evaluate(&text[..at], n, d), evaluate(&text[at + operator.len()..], n, d));
-            return match operator.trim() {
-                "+" => a + b,
-                "-" => a - b,
-                "*" => a * b,
-                "/" => a / b,
-                "%" => &a - (&a / &b).floor() * b,
-                "^" => (0..b.to_integer().to_i64().unwrap()).fold(ratio(1, 1), |power, _| power * &a),
-                relation => ratio(
-                    i64::from(
-                        (relation != ">=" || a >= b) && (relation != "<=" || a <= b) && (relation != "==" || a == b),
-                    ),
-                    1,
-                ),
-            };
-        }
-    }
-    match text {
-        "n" => ratio(n, 1),
-        "d" => ratio(d, 1),
-        _ if text.starts_with('-') => -evaluate(&text[1..], n, d),
-        _ if text.starts_with('(') => evaluate(&text[1..text.len() - 1], n, d),
-        _ => text.parse().unwrap(),
-    }
+    Formula::read(text, &["n", "d"]).at(&[n, d])
 }
 
 fn holds(part: &Value, n: i64, d: i64) -> bool {
@@ -80,6 +49,9 @@ fn compare(form: &Value, input: &str, d: i64) {
         }
         let pieces: Vec<&Value> =
             branch["pieces"].as_array().into_iter().flatten().filter(|piece| holds(piece, n, d)).collect();
+        let has_closure = pieces.iter().chain([&branch]).any(|part| part["closure"].is_object());
+        let mut gaps = branch["closure_unproved"].as_array().into_iter().flatten();
+        assert_ne!(has_closure, gaps.any(|when| holds(&json!({ "when": when }), n, d)), "d = {d}, n = {n}: {branch}");
         for part in pieces.into_iter().chain([branch]) {
             assert!(
                 part["contributed_by"].is_null() || part["contributed_by"] == json!(entry.contributed_by),
@@ -141,6 +113,26 @@ fn the_bundled_families_agree_with_direct_runs() {
 }
 
 #[test]
+fn a_closure_that_is_not_proved_is_named() {
+    let input = without(model("example2"), &["complete", "necessary"]).to_string();
+    let output = piped(&["family", "-"], input.clone());
+    assert!(output.out.to_lowercase().contains("no closure is proved"), "{output:?}");
+    assert!(piped(&["family", "-", "--format", "json"], input).out.contains("closure_unproved"));
+}
+
+#[test]
+fn the_threshold_of_a_family_of_models() {
+    for name in ["@example2", "@cusps", "@cusp-lines", "@cusp-powers"] {
+        let form = run(&["lct", name, "--format", "json", "--set", "d=3.."]).ok().json();
+        for d in 3..9 {
+            let cases = form["lct"].as_array().unwrap().iter().filter(|case| holds(case, 0, d));
+            let values: Vec<Rational> = cases.map(|case| evaluate(case["value"].as_str().unwrap(), 0, d)).collect();
+            assert_eq!(values, [member(name, d).lct().unwrap().unwrap()], "{name} at {d}");
+        }
+    }
+}
+
+#[test]
 fn the_rules_alone_prove_a_family_in_dimension_four() {
     let cone = edited(
         edited(without(model("cone"), &["form", "chi"]), "/dimension", json!(4)),
@@ -174,7 +166,6 @@ fn what_is_not_proved_is_conjectured() {
     piped(&["family", "-"], model("cone").to_string().replace("\"d\",", "\"d^2\",").replace("d*l", "d^2*l"))
         .fails(3, "not linear");
     run(&["family", "@cusp"]).fails(2, "exactly one free parameter");
-    run(&["family", "x^d + y^d"]).fails(3, "jumpnum sweep");
 }
 
 proptest! {

@@ -7,6 +7,7 @@ mod comments;
 mod evaluate;
 mod functions;
 mod indices;
+mod lists;
 mod names;
 mod parameters;
 mod ranges;
@@ -50,7 +51,7 @@ impl Pasted {
         limits: &Limits,
     ) -> Result<Self> {
         let text = comments::blanked(&transcript::typed(text));
-        let given = variables.map(|list| ring::variable_list(list, limits).at("--vars")).transpose()?;
+        let given = variables.map(|list| lists::variable_list(list, limits).at("--vars")).transpose()?;
         let script = Script::read(Source(&text), given, parameters, finds_parameters, limits)?;
         Ok(Self { spelling: Spelling::of(&script), text, script, only_member: OnceLock::new() })
     }

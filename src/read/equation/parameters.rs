@@ -18,6 +18,12 @@ pub(super) fn in_exponents(statements: &[Statement], set: &[&str], variables: &[
         while let Some(at) = rest.iter().position(|token| token.is("^")) {
             let (exponent, after) =
                 bracket(&rest[at + 1..]).unwrap_or_else(|| rest[at + 1..].split_at(usize::from(at + 1 < rest.len())));
+            // e^t is more likely a function than a power of a variable.
+            let is_exponential = rest[..at]
+                .last()
+                .and_then(Token::name)
+                .is_some_and(|base| base.ends_with(['e', 'E']) && !is_variable("e") && !is_variable("E"));
+            let exponent = if is_exponential { &[] } else { exponent };
             rest = after;
             for word in exponent
                 .iter()

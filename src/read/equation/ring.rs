@@ -1,10 +1,9 @@
-//! Declarations of rings, fields and symbols, and the variables that they or `--vars` name.
+//! Declarations of rings, fields and symbols, and the variables that they name.
 
-use super::indices::fold_indices;
+use super::lists::names;
 use super::ranges::Numbers;
-use super::tokens::{bracket, entries, inside, is_option, lexed, lone_name, top_level};
-use crate::base::{Error, Limit, Limits, Result, bad_input};
-use crate::model::json;
+use super::tokens::{bracket, entries, inside, is_option, lone_name, top_level};
+use crate::base::{Error, Limit, Limits, Result};
 use crate::syntax::{Source, Token};
 
 const FIELDS: &[&str] = &["QQ", "ZZ", "RR", "CC", "QQbar", "Rationals", "RationalField", "Integers"];
@@ -59,32 +58,6 @@ pub(super) struct Declarations {
     /// The ring whose variables the next statement means.
     pub current: Option<usize>,
     pub generator: Option<Generator>,
-}
-
-/// The names in a list such as `x,y,z`, `x(1) x(2)` or `x_1..x_4`.
-pub(super) fn variable_list(text: &str, limits: &Limits) -> Result<Vec<String>> {
-    let source = Source(text);
-    let tokens = fold_indices(&Numbers::new(source, limits).without_ranges(&lexed(source, limits)?)?, |_| true);
-    let separates = |token: &Token| token.is(",") || token.closer().is_some() || token.is_closer();
-    if let Some(token) = tokens.iter().find(|token| token.name().is_none() && !separates(token)) {
-        return Err(source.error(token.span.start, "expected a name or a comma"));
-    }
-    let names: Vec<String> = tokens.iter().filter_map(Token::name).map(str::to_owned).collect();
-    match json::repeated(names.iter().map(String::as_str)) {
-        Some(name) => Err(bad_input!("`{name}` stands twice")),
-        None if names.is_empty() => Err(bad_input!("no variable is named")),
-        None => Ok(names),
-    }
-}
-
-/// The names in a list that holds nothing else but commas, quotes, brackets and Julia's colons.
-fn names(tokens: &[Token]) -> Option<Vec<String>> {
-    let tokens = fold_indices(tokens, |_| true);
-    let separates = |token: &Token| [",", "\"", ":", "[", "]", "(", ")"].iter().any(|mark| token.is(mark));
-    let is_call = |pair: &[Token]| pair[0].name().is_some() && pair[1].closer().is_some();
-    let is_list =
-        tokens.iter().all(|token| token.name().is_some() || separates(token)) && !tokens.windows(2).any(is_call);
-    is_list.then(|| tokens.iter().filter_map(Token::name).map(str::to_owned).collect())
 }
 
 fn mentions<'a>(tokens: &'a [Token], words: &[&str]) -> Option<&'a Token> {
@@ -313,9 +286,8 @@ impl Declarations {
         numbers: &Numbers,
     ) -> Result<Option<Vec<String>>> {
         let quoted = |argument: &&[Token]| argument.iter().any(|token| token.is("\"") || token.is(":"));
-        if system == System::Singular && right.first().and_then(Token::name) != Some("QQ")
-            || system == System::Singular && right.get(1).is_some_and(|t| t.is(","))
-        {
+        // Singular also takes `ring r = QQ[x,y]`.
+        if system == System::Singular && !right.get(1).is_some_and(|next| next.is("[")) {
             // A range with no brackets has become several entries, between the field and the ordering.
             let parts = entries(right);
             let end = if parts.get(1).is_some_and(|list| list[0].is("(")) { 2 } else { parts.len().max(3) - 1 };

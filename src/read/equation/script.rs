@@ -7,7 +7,7 @@ use super::names::{Digits, spelt_out, with_functions};
 use super::parameters::in_exponents;
 use super::ring::{Declarations, Equation, Generator, Ring, System};
 use super::statements::{Role, Statement, Statements, Type};
-use super::tokens::{entries, lexed, top_level};
+use super::tokens::{entries, lexed, lone_name, top_level};
 use super::undeclared;
 use super::words::{Meaning, Words};
 use crate::base::{Limit, Limits, Result, bad_input};
@@ -22,6 +22,8 @@ pub(super) struct Typed {
     pub expression: Expression,
     /// The ring that was declared last before it.
     ring: Option<usize>,
+    /// Whether the statement holds one name and nothing else.
+    is_lone_name: bool,
 }
 
 /// A number field's generator, by a polynomial of which it is a root.
@@ -205,7 +207,12 @@ fn parsed(words: &Words, declarations: &Declarations, list: &[Statement], limits
         }
         let is_keyword = without_keyword(declarations, &statement.tokens).len() < statement.tokens.len();
         let kind = if is_keyword && statement.tokens[0].name() != Some("poly") { Type::Ideal } else { statement.kind };
-        values.push(Typed { kind, expression, ring: statement.ring });
+        values.push(Typed {
+            kind,
+            expression,
+            ring: statement.ring,
+            is_lone_name: lone_name(&statement.tokens).is_some(),
+        });
     }
     Ok(values)
 }
@@ -242,7 +249,7 @@ fn needed(
     for statement in statements.iter().rev() {
         let (name, value) = definitions.pop().expect("one for each statement");
         let (_, next) = kept.last_mut().expect("the result is there");
-        let only_renames = next.expression.name() == Some(&name) && !used.contains(&name);
+        let only_renames = next.is_lone_name && next.expression.name() == Some(&name) && !used.contains(&name);
         let keeps_type = next.kind == Type::Any
             || value.kind == Type::Any
             || (next.kind, value.kind) == (Type::Ideal, Type::Polynomial)
