@@ -25,10 +25,10 @@ pub(super) struct Field {
 fn square_free(mut n: u64) -> (u64, u64) {
     let (mut root, mut free, mut divisor) = (1, 1, 2);
     while divisor * divisor * divisor <= n {
-        while n % (divisor * divisor) == 0 {
+        while n.is_multiple_of(divisor * divisor) {
             (n, root) = (n / (divisor * divisor), root * divisor);
         }
-        if n % divisor == 0 {
+        if n.is_multiple_of(divisor) {
             (n, free) = (n / divisor, free * divisor);
         }
         divisor += 1;

@@ -93,21 +93,20 @@ pub(super) fn generic(shape: Shape, variables: &[usize], height: usize, width: u
         Shape::Symmetric => area.checked_add(height)? / 2,
         Shape::Skew => (area - height) / 2,
     };
-    let mut unused = variables.get(..needed).filter(|_| area > 0)?.iter().map(|&index| Polynomial::variable(index));
+    let variables = variables.get(..needed).filter(|_| area > 0)?;
+    let first_row = |column: usize| match shape {
+        Shape::General => 0,
+        Shape::Symmetric => column,
+        Shape::Skew => column + 1,
+    };
+    let places = (0..width).flat_map(|j| (first_row(j)..height).map(move |i| (i, j)));
     let mut rows = vec![vec![Product::from(Polynomial::default()); width]; height];
-    for j in 0..width {
-        let first = match shape {
-            Shape::General => 0,
-            Shape::Symmetric => j,
-            Shape::Skew => j + 1,
-        };
-        for i in first..height {
-            let variable = unused.next()?;
-            if shape != Shape::General {
-                rows[j][i] = variable.clone().into();
-            }
-            rows[i][j] = if shape == Shape::Skew { -variable } else { variable }.into();
+    for ((i, j), &index) in places.zip(variables) {
+        let variable = Polynomial::variable(index);
+        if shape != Shape::General {
+            rows[j][i] = variable.clone().into();
         }
+        rows[i][j] = if shape == Shape::Skew { -variable } else { variable }.into();
     }
     Some(Matrix { rows })
 }
