@@ -20,10 +20,16 @@ pub(super) fn with_functions(words: &Words, tokens: &[Token]) -> Result<Vec<Toke
             && (words.are_declared || is_short)
     };
     let tokens = fold_indices(tokens, takes_indices);
+    let is_code =
+        words.are_declared || tokens.iter().filter_map(Token::name).any(|name| function(name) == Some(Function::Ideal));
     let (mut result, mut rest) = (Vec::new(), &tokens[..]);
     while let Some((token, after)) = rest.split_first() {
         rest = after;
         let Some(word) = token.name() else {
+            if is_code && joins_lists(token, after) {
+                let cause = "this could join two lists or add two polynomials; write one list, or round brackets";
+                return Err(words.source.error(after[0].span.start, cause));
+            }
             result.push(token.clone());
             continue;
         };
@@ -39,11 +45,10 @@ pub(super) fn with_functions(words: &Words, tokens: &[Token]) -> Result<Vec<Toke
             (Some(Meaning::Defined(formal)), Some((arguments, after_call))) => {
                 let is_same =
                     arguments.iter().map(|argument| lone_name(argument)).eq(formal.iter().map(|name| Some(&name[..])));
-                let is_sum =
-                    matches!(arguments[..], [only] if only.iter().skip(1).any(|t| t.is("+") || t.is("-") || t.is("^")));
+                let is_sum = matches!(arguments[..], [only] if only.iter().skip(1).any(|t| t.is("+") || t.is("-")));
                 if is_same {
                     rest = after_call;
-                } else if !formal.is_empty() || !is_sum || after[0].is("[") {
+                } else if words.are_declared || !is_sum || after[0].is("[") {
                     return refuse(format!(
                         "`{word}` seems to be evaluated or indexed here, which is not read; write * for a product"
                     ));
@@ -67,6 +72,15 @@ pub(super) fn with_functions(words: &Words, tokens: &[Token]) -> Result<Vec<Toke
         }
     }
     Ok(result)
+}
+
+/// Python's `[f] + [g]`, from the first closing bracket on.
+fn joins_lists(token: &Token, after: &[Token]) -> bool {
+    let [plus, open, ..] = after else { return false };
+    let ends = |(_, rest): (&[Token], &[Token])| {
+        rest.first().is_none_or(|next| next.is_closer() || next.is("+") || next.is(","))
+    };
+    token.is("]") && plus.is("+") && open.is("[") && bracket(&after[1..]).is_some_and(ends)
 }
 
 /// `V` and `D` are variables too, so they need their usual brackets.

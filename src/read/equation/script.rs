@@ -7,7 +7,7 @@ use super::names::{Digits, spelt_out, with_functions};
 use super::parameters::in_exponents;
 use super::ring::{Declarations, Equation, Generator, Ring, System};
 use super::statements::{Role, Statement, Statements, Type};
-use super::tokens::{entries, lexed, lone_name, top_level};
+use super::tokens::{entries, inside, lexed, lone_name, top_level};
 use super::undeclared;
 use super::words::{Meaning, Words};
 use crate::base::{Limit, Limits, Result, bad_input};
@@ -204,6 +204,12 @@ fn parsed(words: &Words, declarations: &Declarations, list: &[Statement], limits
         {
             let name = if MULTIPLIER_QUESTIONS.contains(&question.as_str()) { question } else { "print" };
             expression = Expression::call(name, arguments, statement.start);
+        }
+        // In a script, `L = [f]` is a list.
+        let is_list =
+            words.are_declared && tokens.first().is_some_and(|open| open.is("[")) && inside(&tokens).is_some();
+        if is_list && !matches!(expression.node, Node::List(..)) {
+            expression = Expression { offset: expression.offset, node: Node::List(Brackets::Square, vec![expression]) };
         }
         let is_keyword = without_keyword(declarations, &statement.tokens).len() < statement.tokens.len();
         let kind = if is_keyword && statement.tokens[0].name() != Some("poly") { Type::Ideal } else { statement.kind };

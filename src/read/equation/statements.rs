@@ -1,10 +1,10 @@
 //! Sorts the statements of a paste: declarations, assignments, questions, and what they are all about.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::functions::{Function, function, is_question};
 use super::ranges::Numbers;
-use super::ring::Declarations;
+use super::ring::{Declarations, System};
 use super::tokens::{bracket, entries, inside, is_option, lone_name, statements, top_level};
 use crate::base::{Error, Limits, Result, bad_input};
 use crate::syntax::{Source, Symbol, Token};
@@ -66,14 +66,31 @@ impl Statements {
     pub fn read(source: Source, tokens: &[Token], given: Option<&[String]>, limits: &Limits) -> Result<Self> {
         let (mut declarations, mut numbers) = (Declarations::default(), Numbers::new(source, limits));
         let (mut list, mut whole, mut defined) = (Vec::new(), Vec::new(), HashSet::new());
+        // In Singular a name keeps its type.
+        let mut types: HashMap<String, Type> = HashMap::new();
         for tokens in statements(source, tokens, limits)? {
             if declarations.read(tokens, &numbers, given.is_some())? {
+                continue;
+            }
+            let is_singular = declarations.rings.iter().any(|ring| ring.system == System::Singular);
+            if let [word, name] = tokens
+                && let (Some(word @ ("ideal" | "poly" | "int")), Some(name)) = (word.name(), name.name())
+                && is_singular
+                && !defined.contains(name)
+            {
+                types.insert(name.into(), type_named(word));
                 continue;
             }
             let variables = declarations.current.map_or(&[][..], |ring| &declarations.rings[ring].variables);
             let tokens = numbers.with_indices(&numbers.without_ranges(tokens)?, variables);
             let mut statement = assignment(&tokens, &numbers, &defined)?;
             statement.ring = declarations.current;
+            if let Role::Assigns(name) = &statement.role {
+                if statement.kind == Type::Any {
+                    statement.kind = types.get(name).copied().unwrap_or(Type::Any);
+                }
+                types.insert(name.clone(), statement.kind);
+            }
             peel_questions(&mut statement, &defined);
             if let Some(name) = statement.name() {
                 numbers.assign(name, &statement.tokens);
@@ -99,6 +116,15 @@ impl Statements {
     }
 }
 
+fn type_named(word: &str) -> Type {
+    match word {
+        "poly" | "number" => Type::Polynomial,
+        "int" | "bigint" => Type::Integer,
+        "ideal" => Type::Ideal,
+        _ => Type::Any,
+    }
+}
+
 /// Reads the left side of a statement, if it has one.
 fn assignment(tokens: &[Token], numbers: &Numbers, defined: &HashSet<String>) -> Result<Statement> {
     let (start, end) = (tokens[0].span.start, tokens[tokens.len() - 1].span.end);
@@ -121,9 +147,6 @@ fn assignment(tokens: &[Token], numbers: &Numbers, defined: &HashSet<String>) ->
         return bare();
     }
     let kind = match type_word {
-        Some("poly" | "number") => Type::Polynomial,
-        Some("int" | "bigint") => Type::Integer,
-        Some("ideal") => Type::Ideal,
         Some("matrix") if !after.is_empty() => {
             let size = |tokens: &[Token]| usize::try_from(numbers.natural(tokens)?).ok().filter(|&size| size > 0);
             let sizes = bracket(after).and_then(|(rows, rest)| size(rows).zip(size(inside(rest)?)));
@@ -131,7 +154,7 @@ fn assignment(tokens: &[Token], numbers: &Numbers, defined: &HashSet<String>) ->
             let (rows, columns) = sizes.ok_or_else(fault)?;
             return Ok(holding(Role::Assigns(name.into()), Type::Matrix { rows, columns }, Vec::new(), right));
         }
-        _ => Type::Any,
+        word => word.map_or(Type::Any, type_named),
     };
     let (role, arguments) = match (after.first(), inside(after)) {
         (None, _) => (Role::Assigns(name.into()), Vec::new()),
@@ -296,6 +319,7 @@ fn without_echoes(source: Source, list: Vec<Statement>) -> Result<Vec<Statement>
                 continue;
             }
             Role::Entry(name) => {
+                statement.kind = Type::Ideal;
                 let index = source.0[statement.start..].split(']').next().unwrap_or("");
                 let previous = kept.last_mut().filter(|previous| previous.role == statement.role);
                 if !indices.insert(index) || (previous.is_none() && defined.contains(name)) {
@@ -307,7 +331,7 @@ fn without_echoes(source: Source, list: Vec<Statement>) -> Result<Vec<Statement>
                 if let Some(previous) = previous {
                     previous.tokens.push(Token { symbol: Symbol::Mark(","), span: statement.start..statement.start });
                     previous.tokens.append(&mut statement.tokens);
-                    (previous.end, previous.kind) = (statement.end, Type::Ideal);
+                    previous.end = statement.end;
                     continue;
                 }
             }

@@ -10,7 +10,8 @@ use crate::algebra::{Monomial, Polynomial, Product, groebner};
 use crate::base::{Error, Limit, Result};
 use crate::exact::{Int, choices};
 
-const GENERATORS: &str = "generators in a product of ideals";
+/// Every route does more with a generator than with a term.
+const TERMS_PER_GENERATOR: u64 = 20;
 
 /// Generators with no zero and no repetition.
 #[derive(Default)]
@@ -33,8 +34,13 @@ impl Generators {
 }
 
 impl Arithmetic<'_> {
+    fn check_count(&self, generators: u64) -> Result<()> {
+        let what = format!("terms in the ideal (a generator counts as {TERMS_PER_GENERATOR})");
+        self.limits.check(Limit::Terms, generators.saturating_mul(TERMS_PER_GENERATOR), &what)
+    }
+
     pub fn ideal_product(&mut self, first: &[Product], second: &[Product]) -> Result<Vec<Product>> {
-        self.limits.check(Limit::Terms, first.len().saturating_mul(second.len()), GENERATORS)?;
+        self.check_count(first.len().saturating_mul(second.len()) as u64)?;
         let mut generators = Generators::default();
         for a in first {
             for b in second {
@@ -51,7 +57,7 @@ impl Arithmetic<'_> {
             return Ok(vec![Polynomial::from(u64::from(exponent.is_zero())).into()]);
         };
         let n = exponent.to_u64().unwrap_or(u64::MAX);
-        self.limits.check(Limit::Terms, choices(n.saturating_add(last as u64), last as u64), GENERATORS)?;
+        self.check_count(choices(n.saturating_add(last as u64), last as u64))?;
         let mut generators = Generators::default();
         // Each entry is a product of generators before the index, and the number of factors that it lacks.
         let mut pending = vec![(Product::from(Polynomial::one()), 0, n)];
@@ -78,16 +84,14 @@ impl Arithmetic<'_> {
 
     /// The least common multiples that no other divides.
     fn monomial_intersection(&self, first: &[Polynomial], second: &[Polynomial]) -> Result<Vec<Product>> {
-        self.limits.check(Limit::Terms, first.len().saturating_mul(second.len()), GENERATORS)?;
+        self.check_count(first.len().saturating_mul(second.len()) as u64)?;
         let mut multiples = Vec::new();
         for a in first.iter().flat_map(Polynomial::monomials) {
             multiples.extend(second.iter().flat_map(Polynomial::monomials).map(|b| a.zip(b, u64::max)));
         }
         multiples.sort_by_key(|monomial| (monomial.degree(usize::MAX), std::cmp::Reverse(monomial.clone())));
-        let (mut minimal, mut comparisons) = (Vec::<Monomial>::new(), 0);
+        let mut minimal = Vec::<Monomial>::new();
         for monomial in multiples {
-            comparisons += minimal.len();
-            self.limits.check(Limit::Terms, comparisons / COMPARISONS_PER_TERM, GENERATORS)?;
             if !minimal.iter().any(|other| other.divides(&monomial)) {
                 minimal.push(monomial);
             }
@@ -118,6 +122,3 @@ impl Arithmetic<'_> {
         Ok(expanded)
     }
 }
-
-/// A test of divisibility is this much cheaper than a term.
-const COMPARISONS_PER_TERM: usize = 200;

@@ -9,7 +9,7 @@ mod matrices;
 mod operators;
 mod value;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
 
 use super::script::{IMAGINARY, MinimalPolynomial, Script, Typed};
@@ -70,6 +70,8 @@ struct Evaluator<'a> {
     /// Those of the script, except within the images of a map.
     variables: &'a [String],
     values: HashMap<&'a str, Value>,
+    /// The names of Singular's `int`s.
+    integers: HashSet<&'a str>,
     arithmetic: Arithmetic<'a>,
     /// Present while parameters have no values.
     free: Option<FreePowers>,
@@ -79,7 +81,7 @@ impl<'a> Evaluator<'a> {
     fn new(source: Source<'a>, script: &'a Script, settings: &'a Settings, limits: &'a Limits) -> Self {
         let values = settings.iter().map(|(name, value)| (&name[..], Polynomial::from(value.clone()).into())).collect();
         let arithmetic = Arithmetic::new(script.variables.len(), limits);
-        Self { source, script, variables: &script.variables, values, arithmetic, free: None }
+        Self { source, script, variables: &script.variables, values, integers: HashSet::new(), arithmetic, free: None }
     }
 
     fn run(&mut self) -> Result<Vec<Product>> {
@@ -94,6 +96,9 @@ impl<'a> Evaluator<'a> {
             held += value.size();
             self.arithmetic.check_size(held / DEFINITIONS_AT_THE_LIMIT)?;
             self.values.insert(name, value);
+            if typed.kind == Type::Integer {
+                self.integers.insert(name);
+            }
         }
         let place = &script.result.expression;
         let mut generators = match self.typed(&script.result)? {

@@ -122,12 +122,15 @@ impl<'a> Evaluator<'a> {
             return Ok(Value::Ideal(self.ideal_of(value, generators)?));
         }
         let (mut scalars, mut places, mut held, mut ideal) = (Vec::new(), Vec::new(), 0, None::<Vec<Product>>);
-        for (divides, factor) in factors {
+        for (i, (divides, factor)) in factors.iter().enumerate() {
             let value = self.value(factor)?;
             held += value.size();
             self.arithmetic.check_size(held / 2)?;
             if *divides {
                 scalars.push((self.reciprocal(value, factor)?, 1));
+                if ideal.is_none() {
+                    self.check_integer_division(&factors[..=i], &scalars)?;
+                }
                 continue;
             }
             match (self.operand(value, factor)?, &ideal) {
@@ -156,6 +159,22 @@ impl<'a> Evaluator<'a> {
             }
         }
         Ok(Value::computed_ideal(self.arithmetic.ideal_product(&[scalar], &ideal)?))
+    }
+
+    /// Singular rounds a quotient in which one of its `int`s takes part.
+    fn check_integer_division(&self, factors: &[(bool, Expression)], values: &[(Polynomial, u64)]) -> Result<()> {
+        if self.integers.is_empty()
+            || !factors.iter().flat_map(|(_, factor)| factor.names()).any(|name| self.integers.contains(name))
+        {
+            return Ok(());
+        }
+        match values.iter().map(|(value, _)| value.as_constant()).product::<Option<Rational>>() {
+            Some(quotient) if !quotient.is_integer() => self.refuse(
+                &factors[factors.len() - 1].1,
+                "Singular would round this quotient of integers; write its value",
+            ),
+            _ => Ok(()),
+        }
     }
 
     fn is_ring(&self, expression: &Expression) -> bool {
@@ -200,6 +219,11 @@ impl<'a> Evaluator<'a> {
         };
         Ok(match self.operand(value, base)? {
             Operand::Polynomial(product) => Value::Polynomial(self.arithmetic.power(product, &n.numer().abs())?),
+            Operand::Ideal(_)
+                if ["[", "{(", "{["].iter().any(|mark| self.source.0[exponent.offset..].starts_with(mark)) =>
+            {
+                return self.refuse(exponent, "symbolic powers and bracket powers are not read");
+            }
             Operand::Ideal(ideal) => Value::computed_ideal(self.arithmetic.ideal_power(&ideal.generators, n.numer())?),
         })
     }
