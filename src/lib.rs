@@ -27,6 +27,7 @@ mod cli;
 mod effectivity;
 mod exact;
 mod family;
+mod ideals;
 mod jumping;
 mod model;
 mod read;
@@ -34,6 +35,7 @@ mod report;
 mod resolve;
 mod singularity;
 mod syntax;
+mod valuation;
 
 pub use base::{Error, ErrorKind, Limit, Limits, Result};
 pub use certificate::{Verified, verify};
@@ -42,4 +44,6 @@ pub use cli::main as run_command_line;
 pub use effectivity::{EffectiveMonoid, Effectiveness, Strategy};
 pub use exact::{Int, Rational};
 pub use model::{Divisor, DivisorClass, Multiplicity, Reason};
-pub use singularity::{JumpingNumber, JumpingNumbers, MultiplierIdeal, Options, ReadOptions, Route, Singularity};
+pub use singularity::{
+    GlobalThreshold, JumpingNumber, JumpingNumbers, MultiplierIdeal, Options, ReadOptions, Route, Singularity,
+};

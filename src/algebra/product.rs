@@ -1,8 +1,8 @@
 //! A polynomial that is kept as the product that was typed.
 
-use num_traits::{One, Zero};
+use num_traits::One;
 
-use super::{Expander, Polynomial};
+use super::{Expander, Monomial, Polynomial, Tower, by_exponent};
 use crate::base::Result;
 use crate::exact::Int;
 
@@ -23,13 +23,69 @@ impl Product {
         self.factors.iter().any(|(factor, exponent)| *exponent > 0 && factor.is_zero())
     }
 
-    pub fn vanishes_at_origin(&self) -> bool {
-        self.factors.iter().any(|(factor, exponent)| *exponent > 0 && factor.constant_term().is_zero())
-    }
-
     pub fn times(mut self, other: Self) -> Self {
         self.factors.extend(other.factors);
         self
+    }
+
+    /// The product of the images of the factors.
+    pub fn map(&self, image: impl Fn(&Polynomial) -> Polynomial) -> Self {
+        Self { factors: self.factors.iter().map(|(factor, exponent)| (image(factor), *exponent)).collect() }
+    }
+
+    /// The same up to a rational factor: equal factors stand once, and constants not at all.
+    pub fn collected(self) -> Self {
+        let mut factors: Vec<(Polynomial, u64)> = Vec::new();
+        for (factor, exponent) in
+            self.factors.into_iter().filter(|(factor, exponent)| *exponent > 0 && factor.width() > 0)
+        {
+            match factors.iter_mut().find(|(known, _)| *known == factor) {
+                Some((_, own)) => *own = own.saturating_add(exponent),
+                None => factors.push((factor, exponent)),
+            }
+        }
+        Self { factors }
+    }
+
+    pub fn powers(&self) -> impl Iterator<Item = (&Polynomial, u64)> + Clone {
+        self.factors.iter().map(|(factor, exponent)| (factor, *exponent))
+    }
+
+    /// The least degree of a term in the first `variables` variables.
+    pub fn order(&self, variables: usize) -> u64 {
+        self.powers()
+            .fold(0, |sum, (factor, exponent)| sum.saturating_add(factor.order(variables).saturating_mul(exponent)))
+    }
+
+    pub fn degree(&self, variables: usize) -> u64 {
+        self.powers()
+            .fold(0, |sum, (factor, exponent)| sum.saturating_add(factor.degree(variables).saturating_mul(exponent)))
+    }
+
+    /// The lexicographically largest monomial.
+    pub fn leading_monomial(&self) -> Monomial {
+        let power = |(factor, exponent): (&Polynomial, u64)| {
+            Monomial::new(factor.leading_term().0.exponents().map(|e| e.saturating_mul(exponent)))
+        };
+        self.powers().map(power).fold(Monomial::default(), |product, power| product.times(&power))
+    }
+
+    /// The coprime square-free `g` with their exponents, increasing, whose product this is up to a rational factor.
+    pub fn square_free_parts(&self) -> Vec<(Polynomial, u64)> {
+        by_exponent(Tower::default().coprime_pieces(self.powers()))
+    }
+
+    /// `x^2*(x + y)^3`, which the parser reads back.
+    pub fn text(&self, names: &[impl AsRef<str>]) -> String {
+        let power = |(factor, exponent): (&Polynomial, u64)| match factor.text(names) {
+            text if exponent == 1 && (self.factors.len() == 1 || factor.len() == 1) => text,
+            text if exponent == 1 => format!("({text})"),
+            text if factor.len() == 1 && factor.degree(usize::MAX) == 1 && factor.leading_term().1.is_one() => {
+                format!("{text}^{exponent}")
+            }
+            text => format!("({text})^{exponent}"),
+        };
+        if self.factors.is_empty() { "1".into() } else { self.powers().map(power).collect::<Vec<_>>().join("*") }
     }
 
     /// Fails if an exponent of the result would pass the limit.

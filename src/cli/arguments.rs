@@ -12,8 +12,13 @@ use crate::family::Axis;
 use crate::report::Format;
 use crate::singularity::{Options, ReadOptions, Route};
 
-const ROUTES: [(&str, Route); 4] =
-    [("auto", Route::Auto), ("howald", Route::Howald), ("toric", Route::Toric), ("blow-ups", Route::BlowUps)];
+const ROUTES: [(&str, Route); 5] = [
+    ("auto", Route::Auto),
+    ("howald", Route::Howald),
+    ("toric", Route::Toric),
+    ("blow-ups", Route::BlowUps),
+    ("valuations", Route::Valuations),
+];
 
 impl ValueEnum for Format {
     fn value_variants<'a>() -> &'a [Self] {
@@ -44,6 +49,9 @@ pub struct Shared {
     /// The variables of an equation: x,y,z
     #[arg(long, global = true, value_name = "LIST")]
     pub vars: Option<String>,
+    /// Work at this point instead of the origin, in the order of the variables: 1,0,-1/2
+    #[arg(long, global = true, value_name = "LIST", value_parser = point, allow_hyphen_values = true)]
+    pub point: Option<Point>,
     /// How to decide effectivity on a resolution, where auto is the default. Naming any strategy, auto included,
     /// builds a resolution even for an input that needs none, which can take far longer
     #[arg(long, global = true, value_parser = named(Strategy::ALL.iter().map(|&strategy| (strategy.name(), strategy)).collect()))]
@@ -116,6 +124,7 @@ impl Shared {
         ReadOptions {
             variables: self.vars.clone(),
             parameters: Vec::new(),
+            point: self.point.clone().map(|point| point.0),
             route: self.route.unwrap_or_default(),
             limits: self.limits(),
         }
@@ -140,6 +149,17 @@ fn named<T: Copy + Send + Sync + 'static>(choices: Vec<(&'static str, T)>) -> im
 
 pub fn rational(text: &str) -> Result<Rational> {
     parse_rational(text).map_err(|_| bad_input!("expected a number such as 2, 5/6 or 0.75"))
+}
+
+#[derive(Clone)]
+pub struct Point(pub Vec<Rational>);
+
+fn point(text: &str) -> Result<Point> {
+    let inner = text.trim().trim_start_matches(['(', '[', '{']).trim_end_matches([')', ']', '}']).replace('−', "-");
+    let coordinates = inner.split(',').map(parse_rational).collect::<Result<_>>();
+    coordinates
+        .map(Point)
+        .map_err(|_| bad_input!("expected rational coordinates separated by commas, such as 1,0,-1/2"))
 }
 
 fn positive(text: &str) -> Result<Rational> {

@@ -6,7 +6,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::arguments::Shared;
-use crate::base::{Context, Result};
+use crate::base::{Context, Result, progress};
 use crate::report::{Answer, Record, Screen};
 use crate::singularity::{Route, Singularity};
 
@@ -35,6 +35,12 @@ impl Console {
             || std::env::var_os("TERM").is_some_and(|name| name == "dumb");
         let progress = std::io::stderr().is_terminal().then(|| {
             let bar = ProgressBar::hidden().with_style(style("{spinner} {elapsed} {wide_msg}"));
+            let listener = bar.downgrade();
+            progress::listen(move |phase| {
+                if let Some(bar) = listener.upgrade() {
+                    bar.set_message(phase);
+                }
+            });
             let weak = bar.downgrade();
             std::thread::spawn(move || {
                 std::thread::sleep(PATIENCE);

@@ -8,8 +8,8 @@ use super::arguments::{Bound, Shared};
 use super::console::{CHUNK, Console};
 use super::output::{Draft, is_dash};
 use super::source::Source;
-use crate::base::{Error, ErrorKind, Result, deadline};
-use crate::report::{self, Format, Heading, explain};
+use crate::base::{Context, Error, ErrorKind, Result, deadline};
+use crate::report::{self, Explanation, Format, Heading};
 use crate::singularity::{Options, Run, Summary};
 
 /// List the jumping numbers, each with its multiplicity
@@ -30,7 +30,7 @@ pub struct Jumps {
     /// Add the reason for each number to the table, and all its divisors on the resolution
     #[arg(long)]
     details: bool,
-    /// Compare with Riemann-Roch at every candidate, and with Howald's formula where it applies
+    /// Compare with other methods: valuations for an equation, and Riemann-Roch and Howald's formula where they apply
     #[arg(long)]
     cross_check: bool,
     /// Write the proofs to a file that `jumpnum verify` checks. With -, they go to standard output and the list to standard error
@@ -51,6 +51,9 @@ impl Jumps {
         if self.details && deadline::catch(|| Ok(singularity.cheap_model().is_some())).map_err(refused)? {
             options.strategy.get_or_insert_default();
         }
+        if self.certificate.is_some() && !singularity.is_unit() {
+            deadline::catch(|| singularity.resolution().at("--certificate")).map_err(refused)?;
+        }
         let run = deadline::catch(|| singularity.run(&options, proofs)).map_err(refused)?;
         let mut file = self.certificate.as_deref().map(Draft::create).transpose()?;
         let summary = self.list(&run, file.as_mut().map(|file| &mut file.writer as &mut dyn Write), shared, console)?;
@@ -63,12 +66,14 @@ impl Jumps {
         if singularity.is_unit() && shared.format() != Format::Table {
             console.note(&format!("note: {}", report::OFF_THE_VARIETY));
         }
-        for check in &summary.cross_checks {
+        for check in &summary.cross_checks.notes {
             console.note(&format!("cross-check: {check}"));
         }
         let unchecked =
-            self.cross_check && summary.cross_checks.is_empty() && summary.stopped.is_none() && !singularity.is_unit();
-        if unchecked {
+            self.cross_check && !summary.cross_checks.complete && summary.stopped.is_none() && !singularity.is_unit();
+        if unchecked && !summary.cross_checks.notes.is_empty() {
+            console.note("incomplete: the cross-check does not cover the whole list");
+        } else if unchecked {
             console.note("incomplete: no cross-check is possible: Riemann-Roch needs dimension 2 or 3, and `form` and `chi` on every compact component");
         }
         if let Some(cause) = report::shortfall(&summary) {
@@ -103,9 +108,10 @@ impl Jumps {
         let (settings, format) = (shared.settings()?, shared.format());
         let heading = Heading { details: self.details, explain: self.explain, settings: &settings, ..Heading::of(run) };
         // These formats have no place for an explanation, so it goes to standard error.
-        let explained_aside = heading.model.filter(|_| self.explain && !matches!(format, Format::Table | Format::Json));
-        if let Some(model) = explained_aside {
-            console.note(&explain::preamble(&heading, model, console.screen));
+        let explained_aside = self.explain && !matches!(format, Format::Table | Format::Json);
+        let mut explanation = Explanation::new(heading, console.screen);
+        if explained_aside {
+            console.note(&explanation.preamble());
         }
         let (mut out, mut count) = (String::new(), 0u64);
         let mut listing = report::listing(format, heading, console.screen, &mut out);
@@ -118,8 +124,8 @@ impl Jumps {
                 .or_else(|error| if must_finish && error.kind() == ErrorKind::ClosedPipe { Ok(()) } else { Err(error) })
         };
         let summary = run.stream(certificate, &mut |entry| {
-            if let Some(model) = explained_aside {
-                console.note(explain::supercandidate(model, entry).trim_end());
+            if explained_aside {
+                console.note(explanation.entry(entry).trim_end());
             }
             listing.entry(&mut out, entry);
             count += 1;

@@ -199,7 +199,8 @@ fn newton_polygon(title: &str, singularity: &Singularity, shared: &Shared) -> Re
     let equations = singularity.equations.as_ref().filter(|_| singularity.dimension == 2);
     let equations =
         equations.ok_or_else(|| bad_input!("--kind newton needs an equation or an ideal in two variables"))?;
-    let support: Vec<_> = equations.generators.iter().flat_map(|f| f.monomials().cloned()).collect();
+    let generators = equations.expanded(&shared.limits())?;
+    let support: Vec<_> = generators.iter().flat_map(|f| f.monomials().map(|m| m.split(2).0)).collect();
     let newton = Newton::new(2, minimal_monomials(support.clone()), &shared.limits())?;
     Ok(picture::newton_polygon(title, &equations.variables, &newton, &support))
 }

@@ -97,8 +97,9 @@ impl Sweep {
             return Err(bad_input!("there is nothing to sweep over; give a parameter its values, as in --set d=3..20"));
         }
         let mut options = Options { cross_check: self.cross_check, ..shared.options(&self.bound) };
+        let point: String = shared.point.iter().flat_map(|point| &point.0).map(|x| format!("\n{x}")).collect();
         let up_to = options.up_to.as_ref().map_or(String::new(), ToString::to_string);
-        let layout = Layout::new(self.format(shared)?, grid.names(), &format!("{}\n{up_to}", input.identity()));
+        let layout = Layout::new(self.format(shared)?, grid.names(), &format!("{}\n{up_to}{point}", input.identity()));
 
         let mut totals = Totals::default();
         let (mut file, done) = match &self.output {

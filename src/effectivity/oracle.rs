@@ -16,7 +16,7 @@ use crate::model::{LogResolution, Model, PicardLattice};
 const SEARCHED_RANK: usize = 10;
 
 /// Knowledge of the resolution that the model's finite lists cannot hold.
-pub trait Geometry {
+pub trait Geometry: Send + Sync {
     /// Whether the class is effective on the component, if that can be told.
     fn is_effective(&self, component: usize, class: &[Int]) -> Option<bool>;
 }

@@ -28,6 +28,11 @@ enum Repr {
 /// The work of an operation on big integers, apart from their digits.
 const BIG_OPERATION: u64 = 70;
 
+/// The work of multiplying numbers of these lengths. Long ones are split, which saves a part.
+fn product_work(a: u64, b: u64) -> u64 {
+    a.max(b) * (1 + a.min(b).min(6 * a.min(b).isqrt()))
+}
+
 /// A binary operation that tries machine integers first.
 macro_rules! checked {
     ($name:ident, $small:expr, $big:expr) => {
@@ -65,8 +70,13 @@ impl Int {
     #[cold]
     #[inline(never)]
     fn on_big(&self, other: &Self, operation: fn(&BigInt, &BigInt) -> BigInt) -> Self {
-        work::note(BIG_OPERATION + 2 * self.words() * other.words());
-        Self::from_big(operation(&self.big(), &other.big()))
+        let result = Self::from_big(operation(&self.big(), &other.big()));
+        // For a product or a quotient, the work goes with the lengths of the two factors.
+        let mut lengths = [self.words(), other.words(), result.words()];
+        lengths.sort_unstable();
+        let is_product = lengths[0] + lengths[1] <= lengths[2] + 2;
+        work::note(BIG_OPERATION + if is_product { product_work(lengths[0], lengths[1]) } else { lengths[2] });
+        result
     }
 
     /// The length in machine words.
@@ -132,7 +142,7 @@ impl Int {
     #[cold]
     #[inline(never)]
     fn add_big_product(&mut self, a: &Self, b: &Self) {
-        work::note(BIG_OPERATION + 2 * a.words() * b.words());
+        work::note(BIG_OPERATION + product_work(a.words(), b.words()));
         let product = match (&a.0, &b.0) {
             (Repr::Small(a), Repr::Small(b)) => BigInt::from(i128::from(*a) * i128::from(*b)),
             (Repr::Small(small), Repr::Big(big)) | (Repr::Big(big), Repr::Small(small)) => &**big * *small,

@@ -14,5 +14,5 @@ pub use critical::critical_divisors;
 pub use cross_check::CrossCheck;
 pub use poincare::PoincareSeries;
 pub use recursion::Recursion;
-pub use supercandidate::{Divisors, Supercandidate};
+pub use supercandidate::{Divisors, NamedValuation, Supercandidate, Witness};
 pub use unloading::Unloader;

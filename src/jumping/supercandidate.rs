@@ -1,7 +1,12 @@
 //! What the engine reports of each number.
 
+use std::sync::Arc;
+
+use schemars::JsonSchema;
+use serde::Serialize;
+
 use crate::certificate::{Claim, ClosureProof, VerdictProof};
-use crate::exact::Rational;
+use crate::exact::{Int, Rational};
 use crate::model::{Divisor, Model, Multiplicity, Reason, Verdict};
 
 /// A number that may jump, with the verdict on it.
@@ -13,6 +18,35 @@ pub struct Supercandidate {
     pub multiplicity: Multiplicity,
     /// Absent where no resolution was built.
     pub divisors: Option<Divisors>,
+    /// Present where the valuations decided.
+    pub witness: Option<Witness>,
+}
+
+/// A function in `J(λ-ε)` that is not in `J(λ)`.
+#[derive(Clone, Debug)]
+pub struct Witness {
+    pub polynomial: String,
+    /// Those at which the ideal jumps. The first shows that the witness leaves it.
+    pub valuations: Vec<Arc<NamedValuation>>,
+}
+
+/// A valuation that decided a number.
+#[derive(Debug, Serialize, JsonSchema)]
+pub struct NamedValuation {
+    pub name: String,
+    /// Its order e on the input.
+    pub order: Int,
+    /// A = k + 1.
+    pub log_discrepancy: Int,
+    pub centre_dimension: usize,
+    /// Its weights or its arc, in words.
+    pub definition: String,
+}
+
+impl Witness {
+    pub fn names(&self) -> Vec<&str> {
+        self.valuations.iter().map(|valuation| valuation.name.as_str()).collect()
+    }
 }
 
 /// The divisors that belong to a supercandidate. The reduced ones are lists of components, in order.
@@ -46,7 +80,7 @@ impl Divisors {
 impl Supercandidate {
     /// A jumping number that was found without a resolution.
     pub fn bare(value: Rational, reason: Reason, multiplicity: Multiplicity) -> Self {
-        Self { value, verdict: Verdict::Jumps, reason, multiplicity, divisors: None }
+        Self { value, verdict: Verdict::Jumps, reason, multiplicity, divisors: None, witness: None }
     }
 
     /// Its entry in a certificate, if it comes from a resolution.

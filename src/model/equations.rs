@@ -34,6 +34,43 @@ impl Equations {
         if self.generators.len() == 1 { Kind::Divisor } else { Kind::Ideal }
     }
 
+    pub fn holds(&self, variable: usize) -> bool {
+        self.generators.iter().flat_map(Product::powers).any(|(factor, _)| factor.holds(variable))
+    }
+
+    /// Whether some generator does not vanish at the origin.
+    pub fn is_unit(&self) -> bool {
+        self.generators.iter().any(|f| f.order(self.dimension()) == 0)
+    }
+
+    /// A generator without the factors that are visibly units at the origin.
+    pub fn local_part(&self, f: &Product) -> Product {
+        Product {
+            factors: f.factors.iter().filter(|(factor, _)| self.field.vanishes_at_origin(factor)).cloned().collect(),
+        }
+    }
+
+    /// The same ideal at the origin, with each generator as its irreducible factors there.
+    pub fn factored(&self) -> Self {
+        let factored =
+            |f: &Product| self.local_part(&Product { factors: self.field.factors(self.local_part(f).powers()) });
+        Self { generators: self.generators.iter().map(factored).collect(), ..self.clone() }
+    }
+
+    /// The same ideal, over the rationals if algebraic numbers only scale its factors.
+    pub fn over_least_field(self) -> Self {
+        if self.field.is_free() {
+            return self;
+        }
+        let generators: Vec<Product> =
+            self.generators.iter().map(|f| f.map(|factor| self.field.standard(factor))).collect();
+        if generators.iter().flat_map(Product::powers).any(|(factor, _)| self.field.holds_root(factor)) {
+            self
+        } else {
+            Self::new(self.variables, generators)
+        }
+    }
+
     /// The generators multiplied out, unless that passes a limit.
     pub fn expanded(&self, limits: &Limits) -> Result<Vec<Polynomial>> {
         let (mut generators, mut terms) = (Vec::new(), 0);

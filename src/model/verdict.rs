@@ -40,6 +40,24 @@ pub enum Reason {
     Surface,
     /// No part of the minimal jumping divisor can carry a section.
     NoSection,
+    /// A valuation shows that a function of `J(λ-ε)` is not in `J(λ)`.
+    Witness,
+    /// A sufficient set of valuations shows that no function leaves the multiplier ideal.
+    NoWitness,
+    /// The input is a sum in separate variables, whose jumping numbers add.
+    Sum,
+    /// The input is a product in separate variables, and one factor jumps.
+    Product,
+    /// The input is a power of a polynomial, which scales its jumping numbers.
+    Power,
+    /// It jumps in other coordinates, in which the input is simpler.
+    Coordinates,
+    /// The threshold is 1, so the jumping numbers are the integers.
+    LogCanonical,
+    /// The lattice of flats of an arrangement of hyperplanes gives it.
+    Arrangement,
+    /// The formula for the minors or Pfaffians of a generic matrix gives it.
+    Minors,
     /// No rule applies.
     Undecided,
 }
@@ -67,6 +85,15 @@ impl Reason {
             Self::Threshold => "threshold",
             Self::Surface => "surface",
             Self::NoSection => "no-section",
+            Self::Witness => "witness",
+            Self::NoWitness => "no-witness",
+            Self::Sum => "sum",
+            Self::Product => "product",
+            Self::Power => "power",
+            Self::Coordinates => "coordinates",
+            Self::LogCanonical => "log-canonical",
+            Self::Arrangement => "arrangement",
+            Self::Minors => "minors",
             Self::Undecided => "undecided",
         }
     }
@@ -86,6 +113,14 @@ pub enum Multiplicity {
 
 impl Multiplicity {
     pub(crate) const ZERO: Self = Self::Finite(Int::ZERO);
+
+    /// Of a tensor product of two quotients that are not zero.
+    pub(crate) fn times(&self, other: &Self) -> Self {
+        match (self, other) {
+            (Self::Finite(a), Self::Finite(b)) => Self::Finite(a * b),
+            _ => self.plus(other),
+        }
+    }
 
     pub(crate) fn plus(&self, other: &Self) -> Self {
         match (self, other) {

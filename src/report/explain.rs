@@ -161,6 +161,7 @@ fn verdict(model: &LogResolution, candidate: &Candidate, entry: &Supercandidate,
             return dropping(model, candidate, divisors.minimal.clone(), &divisors.verdict_proof.dropped);
         }
         Reason::Undecided => "No rule applies, so it is undecided whether λ jumps.".into(),
+        other => format!("The lattices leave λ open, but {}.", names::reason(other)),
     };
     vec![line]
 }

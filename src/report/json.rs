@@ -3,10 +3,11 @@
 use schemars::JsonSchema;
 use serde::{Serialize, Serializer};
 
+use super::explanation::Valuations;
 use super::{Heading, Listing, OFF_THE_VARIETY, shortfall};
 use crate::certificate::{ClosureProof, VerdictProof};
 use crate::exact::Int;
-use crate::jumping::{Divisors, Supercandidate, critical_divisors};
+use crate::jumping::{Divisors, NamedValuation, Supercandidate, Witness, critical_divisors};
 use crate::model::json::Entries;
 use crate::model::{Model, Multiplicity, Reason, Verdict};
 use crate::singularity::Summary;
@@ -20,7 +21,7 @@ pub struct ResultFile<'a> {
     refuted: Vec<Entry<'a>>,
     undecided: Vec<Entry<'a>>,
     #[serde(flatten)]
-    tail: Tail,
+    tail: Tail<'a>,
 }
 
 /// What tells the lines of a sweep apart, and ties them to their input.
@@ -42,6 +43,9 @@ struct Head<'a> {
     title: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     variables: Option<&'a [String]>,
+    /// Absent for the origin.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    point: Option<Vec<String>>,
     /// Null if the input could not be read far enough to know it.
     up_to: Option<String>,
     /// The coefficients of F.
@@ -62,7 +66,10 @@ struct Head<'a> {
 }
 
 #[derive(Serialize, JsonSchema)]
-struct Tail {
+struct Tail<'a> {
+    /// Those that decided a number.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    valuations: Option<Vec<&'a NamedValuation>>,
     /// The smallest jumping number, even above the bound. Null if there is none, or it is not known.
     lct: Option<String>,
     /// Whether the list reaches the bound with nothing undecided.
@@ -83,6 +90,12 @@ struct Entry<'a> {
     value: String,
     multiplicity: &'a Multiplicity,
     reason: Reason,
+    /// The first of `contributing_divisors`, or the names of the valuations at which the ideal jumps.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    contributed_by: Option<Vec<&'a str>>,
+    /// A polynomial in J(λ-ε) that is not in J(λ).
+    #[serde(skip_serializing_if = "Option::is_none")]
+    witness: Option<&'a str>,
     #[serde(flatten)]
     divisors: Option<EntryDivisors<'a>>,
 }
@@ -91,8 +104,6 @@ struct Entry<'a> {
 struct EntryDivisors<'a> {
     minimal_jumping_divisor: Vec<&'a str>,
     maximal_jumping_divisor: Vec<&'a str>,
-    /// The first of `contributing_divisors`.
-    contributed_by: Vec<&'a str>,
     /// Each component that contributes alone, or else one divisor that contributes.
     contributing_divisors: Vec<Vec<&'a str>>,
     /// On a smooth or rational surface.
@@ -123,6 +134,7 @@ pub(super) struct Json<'a> {
     /// What stands between entries and between the lists.
     gap: &'static str,
     started: bool,
+    valuations: Valuations,
     refuted: Vec<String>,
     undecided: Vec<String>,
 }
@@ -138,6 +150,10 @@ impl<'a> Json<'a> {
             sweep,
             title,
             variables,
+            point: heading
+                .singularity
+                .and_then(|s| s.point.as_ref())
+                .map(|point| point.iter().map(ToString::to_string).collect()),
             up_to: heading.up_to.map(ToString::to_string),
             total_transform: model.map(|model| model.by_name(&model.total())),
             relative_canonical_divisor: model
@@ -149,7 +165,14 @@ impl<'a> Json<'a> {
         });
         let gap = if lines { "\n" } else { "" };
         *out += &format!("{},{gap}\"jumping_numbers\":[", &head[..head.len() - 1]);
-        Self { heading, gap, started: false, refuted: Vec::new(), undecided: Vec::new() }
+        Self {
+            heading,
+            gap,
+            started: false,
+            valuations: Valuations::default(),
+            refuted: Vec::new(),
+            undecided: Vec::new(),
+        }
     }
 
     fn divisors<'e>(&self, model: &'e Model, entry: &Supercandidate, divisors: &'e Divisors) -> EntryDivisors<'e> {
@@ -158,7 +181,6 @@ impl<'a> Json<'a> {
         EntryDivisors {
             minimal_jumping_divisor: names(&divisors.minimal),
             maximal_jumping_divisor: names(&divisors.maximal),
-            contributed_by: names(divisors.contributed_by()),
             contributing_divisors: divisors.contributors().map(names).collect(),
             critically_contributing_divisors: critical.map(|all| all.iter().map(|divisor| names(divisor)).collect()),
             closure: (model, &divisors.closure),
@@ -176,7 +198,13 @@ impl Listing for Json<'_> {
             .model
             .zip(entry.divisors.as_ref())
             .map(|(model, divisors)| self.divisors(model, entry, divisors));
+        self.valuations.add_new(entry);
+        let on_model = self.heading.model.zip(entry.divisors.as_ref());
+        let components =
+            on_model.map(|(model, divisors)| divisors.contributed_by().iter().map(|&i| model.name(i)).collect());
         let text = compact(&Entry {
+            contributed_by: entry.witness.as_ref().map(Witness::names).or(components),
+            witness: entry.witness.as_ref().map(|witness| witness.polynomial.as_str()),
             value: entry.value.to_string(),
             multiplicity: &entry.multiplicity,
             reason: entry.reason,
@@ -193,6 +221,8 @@ impl Listing for Json<'_> {
 
     fn finish(&mut self, out: &mut String, summary: &Summary) {
         let tail = compact(&Tail {
+            valuations: (self.heading.has_witnesses() || !self.valuations.0.is_empty())
+                .then(|| self.valuations.0.iter().map(|valuation| &**valuation).collect()),
             lct: summary.lct.as_ref().map(ToString::to_string),
             complete: summary.is_complete(),
             status: summary.status(),

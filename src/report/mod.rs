@@ -3,6 +3,7 @@
 mod csv;
 mod escape;
 pub mod explain;
+mod explanation;
 pub mod family;
 pub mod family_equation;
 mod family_latex;
@@ -26,6 +27,7 @@ use crate::jumping::Supercandidate;
 use crate::model::{LogResolution, Model, Settings};
 use crate::read::Input;
 use crate::singularity::{Run, Singularity, Summary};
+pub use explanation::Explanation;
 pub use json::ResultFile;
 pub use latex::Subject;
 pub use record::{Answer, Record, Records};
@@ -80,6 +82,10 @@ impl<'a> Heading<'a> {
     /// Whoever gives a model knows its components. Whoever gives an equation sees them on request.
     fn shows_divisors(&self) -> bool {
         self.details || self.variables.is_none()
+    }
+
+    fn has_witnesses(&self) -> bool {
+        self.singularity.is_some_and(Singularity::gives_witnesses)
     }
 
     fn subject(&self) -> Subject<'a> {

@@ -118,6 +118,15 @@ pub(super) fn reason(reason: Reason) -> &'static str {
         Reason::Threshold => "the smallest candidate always jumps",
         Reason::Surface => "on a surface, or across a curve, every supercandidate jumps",
         Reason::NoSection => "no part of G_λ can contribute",
+        Reason::Witness => "the witness lies in J(λ-ε), and its order on the first valuation keeps it out of J(λ)",
+        Reason::NoWitness => "by a sufficient set of valuations, no function leaves the multiplier ideal",
+        Reason::Sum => "the input is a sum in separate variables, and the jumping numbers of the parts add",
+        Reason::Product => "the input is a product in separate variables, and one of the factors jumps",
+        Reason::Power => "the input is a power, which divides the jumping numbers of its base by the exponent",
+        Reason::Coordinates => "it jumps in other coordinates, in which the input is simpler",
+        Reason::LogCanonical => "the threshold is 1, so the jumping numbers are the integers",
+        Reason::Arrangement => "the lattice of flats of the arrangement decides",
+        Reason::Minors => "the formula for the minors or Pfaffians of a generic matrix decides",
         Reason::Undecided => "no rule applies",
     }
 }

@@ -1,7 +1,8 @@
 //! Jumping numbers as a table for people.
 
-use super::{Heading, Listing, OFF_THE_VARIETY, Screen, Table, explain, joined, names, shortfall};
-use crate::jumping::{Divisors, Supercandidate, critical_divisors};
+use super::explanation::{Valuations, definition};
+use super::{Explanation, Heading, Listing, OFF_THE_VARIETY, Screen, Table, joined, names, shortfall};
+use crate::jumping::{Divisors, Supercandidate, Witness, critical_divisors};
 use crate::model::{LogResolution, Reason, Verdict};
 use crate::singularity::Summary;
 
@@ -20,6 +21,7 @@ enum Column {
     Critical,
     Reason,
     Closure,
+    Witness,
 }
 
 impl Column {
@@ -33,6 +35,7 @@ impl Column {
             Self::Critical => "critical",
             Self::Reason => "reason",
             Self::Closure => "closure",
+            Self::Witness => "witness",
         }
     }
 
@@ -42,6 +45,10 @@ impl Column {
             (Self::Multiplicity, _) if entry.verdict == Verdict::Jumps => entry.multiplicity.to_string(),
             (Self::Multiplicity, _) => entry.verdict.name().to_uppercase(),
             (Self::Reason, _) => entry.reason.name().into(),
+            (Self::Witness, _) => entry.witness.as_ref().map_or(String::new(), |witness| witness.polynomial.clone()),
+            (Self::Contributors, _) if entry.witness.is_some() => {
+                entry.witness.iter().flat_map(Witness::names).collect::<Vec<_>>().join(", ")
+            }
             (_, None) => String::new(),
             (Self::Minimal, Some((model, divisors))) => joined(model, &divisors.minimal, "+"),
             (Self::Contributors, Some((model, divisors))) => sums(model, divisors.contributors()),
@@ -69,6 +76,9 @@ fn columns(heading: &Heading) -> Vec<Column> {
     if !heading.shows_divisors() {
         return columns;
     }
+    if heading.has_witnesses() {
+        return [columns, vec![Column::Contributors, Column::Reason, Column::Witness]].concat();
+    }
     let Some(model) = heading.model else { return [columns, vec![Column::Reason]].concat() };
     columns.extend([Column::Minimal, Column::Contributors]);
     if heading.details {
@@ -89,6 +99,8 @@ pub(super) struct Text<'a> {
     screen: Screen,
     table: Table,
     columns: Vec<Column>,
+    explanation: Explanation<'a>,
+    valuations: Valuations,
     /// The reasons that the rows have given.
     reasons: Vec<Reason>,
     unproved: bool,
@@ -99,11 +111,12 @@ impl<'a> Text<'a> {
         if let (Some(title), None) = (heading.title, heading.variables) {
             screen.line(out, title);
         }
-        if let Some(model) = heading.model {
+        let explanation = Explanation::new(heading, screen);
+        if heading.explain {
+            *out += &explanation.preamble();
+        } else if let Some(model) = heading.model {
             let unasked = heading.variables.is_none() && model.components.len() <= FEW_COMPONENTS;
-            if heading.explain {
-                *out += &explain::preamble(&heading, model, screen);
-            } else if heading.details || unasked {
+            if heading.details || unasked {
                 screen.lines(out, &names::resolution(model));
                 screen.for_prose().lines(out, &heading.singularity.map_or(Vec::new(), names::factors));
             }
@@ -116,7 +129,16 @@ impl<'a> Text<'a> {
         if heading.explain {
             table = table.looking_ahead(usize::MAX);
         }
-        Self { heading, screen, table, columns, reasons: Vec::new(), unproved: false }
+        Self {
+            heading,
+            screen,
+            table,
+            columns,
+            explanation,
+            valuations: Valuations::default(),
+            reasons: Vec::new(),
+            unproved: false,
+        }
     }
 
     /// The lines under the table that say how to read it.
@@ -130,6 +152,7 @@ impl<'a> Text<'a> {
             }
         }
         if self.heading.details {
+            lines.extend(self.valuations.0.iter().map(|valuation| definition(valuation)));
             lines.extend(self.reasons.iter().map(|&reason| format!("{}: {}.", reason.name(), names::reason(reason))));
             if self.heading.model.is_none() && self.reasons.contains(&Reason::Monomial) {
                 lines.push("No resolution was built, so there are no divisors; --route toric builds one.".into());
@@ -162,9 +185,10 @@ impl<'a> Text<'a> {
 
 impl Listing for Text<'_> {
     fn entry(&mut self, out: &mut String, entry: &Supercandidate) {
-        if let Some(model) = self.heading.model.filter(|_| self.heading.explain) {
-            *out += &explain::supercandidate(model, entry);
+        if self.heading.explain {
+            *out += &self.explanation.entry(entry);
         }
+        self.valuations.add_new(entry);
         self.unproved |= entry.divisors.as_ref().is_some_and(|divisors| !divisors.closure_proved);
         if !self.reasons.contains(&entry.reason) {
             self.reasons.push(entry.reason);

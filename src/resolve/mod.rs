@@ -1,49 +1,32 @@
-//! Builders of models, and the generators of their multiplier ideals.
+//! Builders of models.
 
-mod ideal;
 pub mod plane;
 mod points;
 pub mod threefold;
 pub mod toric;
 
-pub use ideal::Ideal;
-
 use crate::algebra::Polynomial;
-use crate::base::{Limits, Result};
+use crate::base::Result;
 use crate::effectivity::{Effectivity, Geometry, Strategy};
 use crate::exact::Int;
 use crate::jumping::Unloader;
 use crate::model::{Component, Divisor, Kind, LogResolution, Model};
 
-/// Generators of an ideal at the origin. None is zero, and there is at least one.
-#[derive(Clone, Debug)]
-pub struct Equations {
-    pub variables: Vec<String>,
-    pub generators: Vec<Polynomial>,
-}
-
-impl Equations {
-    pub fn dimension(&self) -> usize {
-        self.variables.len()
-    }
-
-    pub fn kind(&self) -> Kind {
-        if self.generators.len() == 1 { Kind::Divisor } else { Kind::Ideal }
-    }
-}
-
 /// A model, with what its builder knows beyond the numbers.
 pub struct Resolved {
     pub model: LogResolution,
     pub geometry: Option<Box<dyn Geometry>>,
-    pub sections: Option<Box<dyn Sections>>,
+    /// The equations of the affine components, which come first in the model. Empty unless points were blown up.
+    pub factors: Vec<Polynomial>,
+    /// The centres, if they are all points.
+    pub chain: Option<points::Chain>,
     /// The blow-ups, if a threefold resolver found them.
     pub script: Option<threefold::ScriptFile>,
 }
 
 impl From<LogResolution> for Resolved {
     fn from(model: LogResolution) -> Self {
-        Self { model, geometry: None, sections: None, script: None }
+        Self { model, geometry: None, factors: Vec::new(), chain: None, script: None }
     }
 }
 
@@ -60,15 +43,6 @@ impl Resolved {
     }
 }
 
-/// Finds the functions that vanish on a divisor.
-pub trait Sections {
-    /// The equations of the affine components, which come first in the model.
-    fn factors(&self) -> &[Polynomial];
-
-    /// The ideal `π_* O(-closure)`, for an effective divisor that unloading has closed.
-    fn ideal(&self, model: &LogResolution, closure: &Divisor, limits: &Limits) -> Result<Ideal>;
-}
-
 /// `D` for a single affine component, else `D1`, `D2`, ...
 fn affine_name(index: usize, count: usize) -> String {
     if count == 1 { "D".into() } else { format!("D{}", index + 1) }
@@ -80,8 +54,8 @@ fn exceptional_name(index: usize) -> String {
 }
 
 /// A smooth hypersurface, which is its own resolution.
-pub fn smooth(f: &Polynomial, dimension: usize) -> Result<Resolved> {
+pub fn smooth(f: Polynomial, dimension: usize) -> Result<Resolved> {
     let model = LogResolution::new(Model::new(dimension, Kind::Divisor, vec![Component::affine("D", Int::ONE)]))?;
-    let sections = points::Chain { dimension, factors: vec![f.clone()], sites: Vec::new() };
-    Ok(Resolved { sections: Some(Box::new(sections)), ..model.into() })
+    let chain = points::Chain { sites: Vec::new(), weak_generators: vec![1.into()] };
+    Ok(Resolved { factors: vec![f], chain: Some(chain), ..model.into() })
 }

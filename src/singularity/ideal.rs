@@ -1,10 +1,15 @@
 //! One multiplier ideal of a singularity.
 
+use super::lattices::toric_view;
+use super::plan::Plan;
+use super::route::Method;
 use super::{Options, Route, Singularity};
-use crate::base::{Result, bad_input};
-use crate::exact::Rational;
+use crate::algebra::Product;
+use crate::base::{Limit, Result, bad_input, work};
+use crate::exact::{Int, Rational};
+use crate::ideals::{Ideal, Ring, by_skoda};
 use crate::model::{Divisor, Model, Multiplicity};
-use crate::resolve::Ideal;
+use crate::valuation::{Orders, Projection};
 
 /// One multiplier ideal.
 #[derive(Clone, Debug)]
@@ -32,34 +37,74 @@ impl Singularity {
         if at.numer().is_negative() {
             return Err(bad_input!("the coefficient {at} is negative"));
         }
-        let resolved = self.cheap_model().and(self.resolved.get());
+        self.method()?;
+        let resolved = self.cheap_model().and(self.built());
         let (closure, proved) =
             resolved.map(|resolved| resolved.close(resolved.model.floor_at(at))).transpose()?.unzip();
         let closure_proved = proved == Some(true);
-        let Some(equations) = &self.equations else {
+        if self.equations.is_none() {
             let colength = self.colength(&self.resolution()?.model, at, closure.as_ref().filter(|_| closure_proved))?;
             return Ok(MultiplierIdeal { generators: None, colength, closure, closure_proved });
-        };
-        // Howald's formula is much cheaper than linear algebra, also where the input was blown up.
-        let also_toric = (self.route == Route::Auto).then(|| self.also_toric()).flatten();
-        let sections =
-            resolved.and_then(|resolved| Some((&resolved.model, resolved.sections.as_ref()?, closure.as_ref()?)));
-        let ideal = match (self.toric.as_ref().or(also_toric.as_ref()), sections) {
-            (Some(toric), _) => toric.ideal(at)?,
-            (None, Some((model, sections, closure))) => sections.ideal(model, closure, &self.limits)?,
-            (None, None) => Ideal::whole_ring(),
-        };
-        let colength = match ideal.colength(equations.dimension()) {
-            colength if colength == Multiplicity::ZERO || equations.dimension() == self.dimension => colength,
-            // A variable that does not occur spreads the quotient along a line.
-            _ => Multiplicity::Infinite,
-        };
+        }
+        let ideal = self.ideal_of_equations(at)?;
+        let generators = ideal.generators(self.dimension).iter().map(|f| self.text(f)).collect();
         Ok(MultiplierIdeal {
-            generators: Some(ideal.generators(&equations.variables)),
-            colength,
+            generators: Some(generators),
+            colength: ideal.colength(self.dimension),
             closure,
             closure_proved,
         })
+    }
+
+    pub(super) fn ideal_of_equations(&self, at: &Rational) -> Result<Ideal> {
+        let equations = self.equations.as_ref().expect("only an equation has generators");
+        let resolved = match self.method()? {
+            Method::Unit => return Ok(Ideal::whole_ring()),
+            Method::Toric(toric) => return toric.ideal(at),
+            Method::Valuations(plan, _) => return plan.ideal(self, at),
+            Method::Lattices(resolved) => resolved,
+        };
+        // Howald's formula is much cheaper than linear algebra, also where the input was blown up.
+        if self.route == Route::Auto
+            && self.dimension == 2
+            && let Ok(toric) = toric_view(equations, &self.limits)
+        {
+            return toric.ideal(at);
+        }
+        let Some(chain) = &resolved.chain else {
+            // A cone or a cylinder has centres that are not points, and its structure gives their arcs.
+            return match Plan::structure(equations, &self.limits)? {
+                Some(plan) => plan.ideal(self, at),
+                None => Projection::new(equations, Orders::Any, &self.limits)?.ideal(at),
+            };
+        };
+        let (ring, model) = (Ring::new(&equations.field), &resolved.model);
+        let powers = |exponents: &[Int]| -> Result<Vec<_>> {
+            resolved
+                .factors
+                .iter()
+                .zip(exponents)
+                .map(|(factor, exponent)| Ok((factor.clone(), self.exponent(exponent)?)))
+                .collect()
+        };
+        let below = |at: &Rational| {
+            let (closure, _) = resolved.close(model.floor_at(at))?;
+            Ok((
+                powers(&closure)?,
+                work::limited(&self.limits, "compute the multiplier ideal", || chain.cofactor(&ring, model, &closure))?,
+            ))
+        };
+        let common = Product { factors: powers(&model.total())? };
+        let mut ideal = by_skoda(&ring, &common, &chain.weak_generators, at, below, &self.limits)?;
+        if ideal.cofactor_colength == Multiplicity::Unknown {
+            ideal.cofactor_colength = self.colength(model, at, Some(&resolved.close(model.floor_at(at))?.0))?;
+        }
+        Ok(ideal)
+    }
+
+    /// An exponent in a generator.
+    pub(super) fn exponent(&self, value: &Int) -> Result<u64> {
+        value.to_u64().ok_or_else(|| self.limits.exceeded(Limit::Exponent, "factors in a power (its exponent)"))
     }
 
     /// From the model alone: on a surface from the closure, and otherwise as the sum of the multiplicities so far.

@@ -2,7 +2,7 @@
 
 use super::{Route, Singularity};
 use crate::base::{Limits, Result};
-use crate::exact::Int;
+use crate::exact::{Int, Rational};
 use crate::model::{Settings, Template};
 use crate::read::{Input, Member, Reading};
 
@@ -14,6 +14,8 @@ pub struct ReadOptions {
     pub variables: Option<String>,
     /// The values of the parameters.
     pub parameters: Vec<(String, Int)>,
+    /// The point to work at, in the order of the variables. By default, the origin.
+    pub point: Option<Vec<Rational>>,
     /// Which method an equation is given to.
     pub route: Route,
     /// The size limits.

@@ -2,8 +2,8 @@
 
 use super::{Options, ReadOptions, Singularity};
 use crate::base::{Error, Result, bad_input};
-use crate::exact::{Int, Rational};
-use crate::jumping::{Recursion, Supercandidate};
+use crate::exact::Rational;
+use crate::jumping::Supercandidate;
 use crate::model::{Divisor, Model, Multiplicity, Reason, Verdict, json};
 use crate::read::Input;
 
@@ -33,12 +33,14 @@ pub struct JumpingNumber {
     pub reason: Reason,
     /// The names of the components of `G_λ`.
     pub minimal_jumping_divisor: Vec<String>,
-    /// The names of the components of a divisor that contributes λ.
+    /// The names of the components of a divisor that contributes λ, or of the valuations that do.
     pub contributed_by: Vec<String>,
     /// A divisor that defines `J(λ)`, in the order of [`Singularity::components`].
     pub closure: Divisor,
     /// Whether that divisor is proved to be the antieffective closure of `⌊λF - K⌋`.
     pub closure_proved: bool,
+    /// A polynomial in `J(λ-ε)` that is not in `J(λ)`, where the valuations decided.
+    pub witness: Option<String>,
 }
 
 impl JumpingNumber {
@@ -50,7 +52,11 @@ impl JumpingNumber {
             multiplicity: entry.multiplicity.clone(),
             reason: entry.reason,
             minimal_jumping_divisor: names(&divisors.minimal),
-            contributed_by: names(divisors.contributed_by()),
+            contributed_by: match &entry.witness {
+                Some(witness) => witness.names().into_iter().map(str::to_owned).collect(),
+                None => names(divisors.contributed_by()),
+            },
+            witness: entry.witness.as_ref().map(|witness| witness.polynomial.clone()),
             closure: divisors.closure,
             closure_proved: divisors.closure_proved,
         }
@@ -106,30 +112,6 @@ impl Singularity {
         let mut bytes = Vec::new();
         let summary = self.run(options, true)?.stream(Some(&mut bytes), &mut |_| Ok(()))?;
         summary.stopped.map_or_else(|| Ok(String::from_utf8_lossy(&bytes).into_owned()), Err)
-    }
-
-    /// The smallest jumping number: on a log terminal space, the log canonical threshold. `None` for a unit.
-    pub fn lct(&self) -> Result<Option<Rational>> {
-        if self.toric.is_some() || self.is_unit() {
-            return Ok(self.toric.as_ref().map(|toric| toric.lct()));
-        }
-        let resolved = self.resolution()?;
-        let mut recursion = Recursion::new(&resolved.model, resolved.effectivity(None), false)?;
-        if resolved.model.is_log_terminal() {
-            return Ok(Some(recursion.peek().clone()));
-        }
-        loop {
-            let next = recursion.peek().clone();
-            match recursion.next_up_to(&next)?.map(|entry| entry.verdict) {
-                Some(Verdict::Jumps) => return Ok(Some(next)),
-                Some(Verdict::Refuted) if next < Int::from(self.dimension + 1).into() => {}
-                _ => {
-                    return Err(Error::unsupported(format!(
-                        "it is undecided whether {next} is the smallest jumping number"
-                    )));
-                }
-            }
-        }
     }
 
     /// The names of the resolution's components.

@@ -1,8 +1,12 @@
-//! Runs a singularity through the engine or Howald's formula, an entry at a time.
+//! Runs a singularity through its method, an entry at a time.
 
 use std::io::Write;
 
-use super::second_routes::SecondRoutes;
+use super::arbiter::Arbiter;
+use super::plan::Plan;
+use super::route::Method;
+use super::second_routes::{CrossChecks, SecondRoutes};
+use super::structure::Sink;
 use super::{Route, Singularity};
 use crate::base::{Error, ErrorKind, Limit, Result, deadline};
 use crate::certificate::CertificateWriter;
@@ -20,7 +24,7 @@ pub struct Options {
     pub up_to: Option<Rational>,
     /// How to decide effectivity. Naming one makes a toric input use its resolution.
     pub strategy: Option<Strategy>,
-    /// Whether to compare with a second route: Riemann-Roch at all candidates, or Howald's formula.
+    /// Whether to compare with a second route: Riemann-Roch, Howald's formula, or valuations.
     pub cross_check: bool,
 }
 
@@ -47,14 +51,11 @@ pub struct Summary {
     /// The limit that ended the run early.
     pub stopped: Option<Error>,
     pub poincare_series: Option<PoincareSeries>,
-    /// What the cross-check compared.
-    pub cross_checks: Vec<String>,
+    pub cross_checks: CrossChecks,
     pub statistics: Statistics,
     /// Whether a whole certificate was written.
     pub certified: bool,
 }
-
-type Sink<'a> = &'a mut dyn FnMut(&Supercandidate) -> Result<()>;
 
 impl Summary {
     pub fn stopped_by(error: Error) -> Self {
@@ -101,8 +102,11 @@ impl Singularity {
         self.limits.check(Limit::Results, if self.is_unit() { 0 } else { least }, "jumping numbers")?;
         let named = options.strategy.is_some() && self.route != Route::Howald;
         let wanted = proofs || options.cross_check || named || self.route == Route::Toric;
-        let resolved =
-            if self.is_unit() || (self.toric.is_some() && !wanted) { None } else { Some(self.resolution()?) };
+        let resolved = match self.method()? {
+            Method::Lattices(resolved) => Some(&**resolved),
+            Method::Toric(_) if wanted => Some(self.resolution()?),
+            _ => None,
+        };
         Ok(Run { singularity: self, resolved, up_to, options, proofs })
     }
 
@@ -138,14 +142,15 @@ impl Run<'_> {
             }
             sink(entry).map(|()| summary.count(entry))
         };
-        let ended = deadline::catch(|| match (self.resolved, &singularity.toric) {
+        let ended = deadline::catch(|| match (self.resolved, singularity.method()?) {
             (Some(resolved), _) => self.unload(resolved, certificate, &mut summary, &mut counted),
-            (None, Some(toric)) => {
+            (None, Method::Toric(toric)) => {
                 toric.jumping_numbers(&self.up_to, &mut |entry| counted(&mut summary, entry))?;
                 summary.lct.get_or_insert_with(|| toric.lct());
                 Ok(())
             }
-            (None, None) => Ok(()),
+            (None, Method::Valuations(plan, _)) => self.follow(plan, &mut summary, &mut counted),
+            (None, _) => Ok(()),
         });
         match ended {
             Ok(()) => Ok(summary),
@@ -157,6 +162,34 @@ impl Run<'_> {
             }
             Err(error) => Err(error),
         }
+    }
+
+    fn second_routes(&self) -> Result<Option<SecondRoutes<'_>>> {
+        self.options.cross_check.then(|| SecondRoutes::new(self.singularity, self.model(), &self.up_to)).transpose()
+    }
+
+    fn follow(
+        &self,
+        plan: &Plan,
+        summary: &mut Summary,
+        sink: &mut dyn FnMut(&mut Summary, &Supercandidate) -> Result<()>,
+    ) -> Result<()> {
+        let mut checks = self.second_routes()?;
+        plan.jumping_numbers(self.singularity, &self.up_to, &mut |entry| {
+            if let Some(checks) = &mut checks {
+                checks.compare(&entry.value, Some(entry))?;
+            }
+            sink(summary, entry)
+        })?;
+        if let Some(mut checks) = checks {
+            checks.compare(&self.up_to, None)?;
+            summary.cross_checks = checks.report();
+        }
+        if summary.lct.is_none() {
+            // The list is complete without a threshold that lies above its bound.
+            summary.lct = plan.lct(self.singularity).ok();
+        }
+        Ok(())
     }
 
     fn unload(
@@ -172,20 +205,20 @@ impl Run<'_> {
             || (model.is_rational_surface() && recursion.unloader().undecided().next().is_none());
         summary.lct = jumps_first.then(|| recursion.peek().clone());
         let mut writer = certificate.map(|out| CertificateWriter::new(out, recursion.start())).transpose()?;
-        let mut checks = if self.options.cross_check {
-            Some(SecondRoutes::new(self.singularity, model, &self.up_to)?)
-        } else {
-            None
-        };
+        let (mut checks, mut arbiter) = (self.second_routes()?, Arbiter::new(self.singularity, &self.up_to));
         let ended = deadline::catch(|| {
             while let Some(entry) = recursion.next_up_to(&self.up_to)? {
-                checks.iter_mut().try_for_each(|checks| checks.compare(&entry.value, Some(entry)))?;
-                sink(summary, entry)?;
-                writer
-                    .iter_mut()
-                    .try_for_each(|writer| entry.claim(model).map_or(Ok(()), |claim| writer.claim(&claim)))?;
+                if let Some(checks) = &mut checks {
+                    checks.compare(&entry.value, Some(entry))?;
+                }
+                sink(summary, &arbiter.completed(entry))?;
+                if let Some(writer) = &mut writer
+                    && let Some(claim) = entry.claim(model)
+                {
+                    writer.claim(&claim)?;
+                }
             }
-            checks.iter_mut().try_for_each(|checks| checks.compare(&self.up_to, None))
+            checks.as_mut().map_or(Ok(()), |checks| checks.compare(&self.up_to, None))
         });
         let effectivity = &recursion.unloader().effectivity;
         summary.statistics = effectivity.statistics();
@@ -197,7 +230,7 @@ impl Run<'_> {
             summary.certified = true;
         }
         ended?;
-        summary.cross_checks = checks.map_or(Vec::new(), SecondRoutes::report);
+        summary.cross_checks = checks.map(SecondRoutes::report).unwrap_or_default();
         Ok(())
     }
 }

@@ -15,9 +15,8 @@ fn check(row: &Value) {
     let (bound, variables) = (flag("up_to", "--up-to"), flag("vars", "--vars"));
     let arguments = [&[input][..], &bound, &variables].concat();
     let output = piped(&[&["jumps", "--format", "json"], &arguments[..]].concat(), stdin.clone());
-    if let Some(code) = row["exit"].as_i64().or((row["may_refuse"] == true && output.code == 3).then_some(3)) {
+    if let Some(code) = row["exit"].as_i64() {
         assert!(i64::from(output.code) == code && !output.err.is_empty(), "{id}: {output:?}");
-        assert!(code != 3 || ["script", "model"].iter().any(|advice| output.err.contains(advice)), "{id}: {output:?}");
         return;
     }
     let result = output.ok().json();
@@ -27,13 +26,24 @@ fn check(row: &Value) {
     {
         assert!(wanted.is_null() || found == wanted, "{id}: {found}, not {wanted}");
     }
-    if column(&result, "value").len() <= SHORT {
+    if column(&result, "value").len() > SHORT {
+        return;
+    }
+    let model = piped(&[&["resolve", input], &variables[..]].concat(), stdin.clone());
+    let is_small = inline.is_some() && result["variables"].as_array().unwrap().len() <= 3;
+    if is_small {
+        // Another projection is the cross-check of this route.
+        let forced =
+            run(&[&["jumps", "--format", "json", "--route", "valuations", "--cross-check"], &arguments[..]].concat());
+        assert_eq!(brief(&forced.ok().json()), brief(&result), "{id}");
+    }
+    if result.get("total_transform").is_some() || model.code == 0 {
         assert_eq!(
             brief(&certified(&[&arguments[..], &["--cross-check"]].concat(), &stdin).ok().json()),
             brief(&result),
             "{id}"
         );
-        let model = piped(&[&["resolve", input], &variables[..]].concat(), stdin).ok().out;
+        let model = model.ok().out;
         assert_eq!(
             brief(&piped(&[&["jumps", "-", "--format", "json"], &bound[..]].concat(), model).ok().json()),
             brief(&result),

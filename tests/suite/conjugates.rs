@@ -34,7 +34,7 @@ fn twins_agree_on_every_route() {
     proptest!(seeded(16), |(a in 2..4u32, b in 1..4u32, c in 1..3u32, square in select(&[2, -1, -3, 7][..]))| {
         for shape in shapes(a, b, c) {
             let variables = ["w", "z"].iter().position(|name| shape.contains(name)).map_or("x,y", |i| ["x,y,z,w", "x,y,z"][i]);
-            for route in [Route::Auto, Route::BlowUps, Route::Toric, Route::Howald] {
+            for route in [Route::Auto, Route::BlowUps, Route::Toric, Route::Howald, Route::Valuations] {
                 let read = |square: i32| by_route(&shape.replace('Q', &format!("(y^2 - {square}*x^2)")), variables, route);
                 let (Ok(conjugate), Ok(rational)) = (read(square), read(1)) else { continue };
                 prop_assert_eq!(claims(&conjugate), claims(&rational), "{} by {:?}", shape, route);

@@ -9,7 +9,7 @@ fn each_limit_names_its_flag() {
         .fails(2, "line 1");
     piped(&["lct", "-", "--max-terms", "100"], "x+".repeat(1000) + "y").fails(3, "--max-terms");
     for (arguments, flag) in [
-        ("jumps (x+y+z)^100000", "--max-terms"),
+        ("jumps (x+y+z)^100000+x", "--max-terms"),
         ("jumps x^99999999999999999999", "--max-exponent"),
         ("jumps @cusp --up-to 1000000000", "--max-results"),
         ("jumps x^2,y^3,z^5 --up-to 1000000000", "--max-results"),

@@ -26,3 +26,4 @@ mod sweep;
 mod tables;
 mod toric;
 mod unloading;
+mod valuations;

@@ -92,10 +92,10 @@ fn where_the_points_lie_matters() {
 
 #[test]
 fn a_curve_centre_is_named() {
-    run(&["jumps", "(x*y - z^2)^2 + x^5 + y^5"]).fails(3, "the curve x*y - z^2 = 0 on E1").fails(3, "blow-up script");
-    run(&["jumps", "y^2*z - x^3 - x^2*z + z^4", "--route", "blow-ups"]).fails(3, "the line in which E2 meets E1");
-    run(&["jumps", "(x + y + z^2)^2 - (x - y)^2*(z + 1) + (x - y)^3"]).fails(3, "along a curve that crosses");
-    run(&["jumps", "(x + y + z)^2*(x + y^2 + z)"]).fails(3, "the curve in which the components");
+    run(&["resolve", "(x*y - z^2)^2 + x^5 + y^5"]).fails(3, "the curve x*y - z^2 = 0 on E1").fails(3, "blow-up script");
+    run(&["resolve", "y^2*z - x^3 - x^2*z + z^4", "--route", "blow-ups"]).fails(3, "the line in which E2 meets E1");
+    run(&["resolve", "(x + y + z^2)^2 - (x - y)^2*(z + 1) + (x - y)^3"]).fails(3, "singular along a curve");
+    run(&["resolve", "(x + y + z)^2*(x + y^2 + z)"]).fails(3, "the curve in which the components");
 }
 
 #[test]

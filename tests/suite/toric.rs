@@ -68,7 +68,7 @@ fn degenerate_polynomials_are_found_and_their_face_named() {
     howald("x^3 + y^3 + z^3 - 3*x*y*z").fails(3, "degenerate on the face");
     howald("x^4 + y^4 + z^4 + w^4 - 4*x*y*z*w").fails(3, "degenerate on the face");
     howald("(x^2 + y^2 - z^2 + x*y)*(x + 2*y + 3*z) + x^9").fails(3, "degenerate on the face");
-    run(&["jumps", "(x*y - z^2)^2 + x^5 + y^5"]).fails(3, "degenerate on the face x^2*y^2 - 2*x*y*z^2 + z^4");
+    howald("(x*y - z^2)^2 + x^5 + y^5").fails(3, "degenerate on the face x^2*y^2 - 2*x*y*z^2 + z^4");
     // The same supports with other coefficients, one of them the prime of the rank test.
     for text in ["x^3 + y^3 + z^3 - 4*x*y*z", "x^3 + 2*y^3 + 2147483647*z^3 + x*y*z + x^2*y + 5*y*z^2"] {
         assert_eq!(brief(&run(&["jumps", text, "--route", "howald", "--format", "json"]).ok().json()), "1:infinite");

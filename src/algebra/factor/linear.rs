@@ -57,6 +57,9 @@ pub fn rational_roots(f: &Polynomial, variable: usize) -> Vec<Rational> {
 /// A line parallel to an axis meets such a factor in a rational point, where a derivative's gradient gives it. Every
 /// factor is confirmed by division. One is missed only if each of the lines tried meets it at a singular point.
 pub fn linear_factors(f: &Polynomial) -> (Vec<(Polynomial, u64)>, Polynomial) {
+    if f.degree(usize::MAX) == 1 {
+        return (vec![(f.primitive(), 1)], (f.leading_term().1 / f.primitive().leading_term().1).into());
+    }
     let (width, mut rest, mut factors) = (f.width(), f.clone(), Vec::new());
     for (attempt, axis) in (1..4u64).flat_map(|attempt| (0..width).map(move |axis| (attempt, axis))) {
         let constant = |i: usize| Polynomial::from(Int::from(97 * attempt + 4).pow(i as u64) + Int::from(i * i + 10));

@@ -5,6 +5,8 @@ use crate::algebra::{Monomial, Polynomial};
 use crate::base::work;
 use crate::exact::Int;
 
+/// The work that the first attempt at a basis gets.
+const FIRST_BUDGET: u64 = 10_000_000;
 /// Scalings after which a polynomial that is being reduced has its content removed.
 const SCALINGS_PER_CONTENT: u32 = 6;
 
@@ -36,7 +38,7 @@ pub fn cancel(f: &mut Polynomial, monomial: &Monomial, reducer: &Polynomial) -> 
 }
 
 /// The primitive multiple of the remainder on division by the reducers.
-fn remainder<'a>(f: Polynomial, reducers: impl Iterator<Item = &'a Polynomial> + Clone) -> Polynomial {
+pub fn remainder<'a>(f: Polynomial, reducers: impl Iterator<Item = &'a Polynomial> + Clone) -> Polynomial {
     let count = reducers.clone().count() as u64;
     // The `settled` highest terms are irreducible, and no later step touches them.
     let (mut f, mut settled, mut scalings) = (f.into_primitive(), 0, 0);
@@ -57,20 +59,37 @@ fn remainder<'a>(f: Polynomial, reducers: impl Iterator<Item = &'a Polynomial> +
 
 impl Basis {
     /// From encoded generators.
+    ///
+    /// As they stand, most ideals are done sooner, but the numbers on the way can swell far beyond those of the result.
+    /// Made homogeneous, they stay small and there are more pairs. So the two take turns, under growing budgets.
     pub fn of(order: &Order, generators: impl IntoIterator<Item = Polynomial>) -> Self {
-        let mut run = Run { order, elements: Vec::new(), tasks: Vec::new() };
-        for f in generators.into_iter().filter(|f| !f.is_zero()) {
-            let sugar = f.monomials().map(|monomial| order.degree(monomial)).max().unwrap_or(0);
-            run.tasks.push(Task { sugar, lcm: lead(&f).clone(), source: Source::Generator(f) });
+        let generators: Vec<Polynomial> = generators.into_iter().collect();
+        let (wider, spare) = order.with_spare_variable();
+        let homogeneous = |f: &Polynomial| {
+            let degree = f.monomials().map(|monomial| order.degree(monomial)).max().unwrap_or(0);
+            f.map_monomials(|m| Some(m.with(spare, degree - order.degree(m)).with(spare + 1, degree - order.degree(m))))
+        };
+        let mut budget = FIRST_BUDGET;
+        loop {
+            if let Some(basis) = work::attempt(budget, || Self::up_to(order, generators.iter().cloned(), u64::MAX)) {
+                return basis;
+            }
+            budget = budget.saturating_mul(2);
+            if let Some(elements) =
+                work::attempt(budget, || Run::complete(&wider, generators.iter().map(homogeneous), u64::MAX))
+            {
+                return Self::from_groebner(
+                    elements.iter().map(|f| f.map_monomials(|m| Some(m.split(spare).0))).collect(),
+                );
+            }
+            budget = budget.saturating_mul(2);
+            work::require(budget);
         }
-        while let Some(next) = (0..run.tasks.len()).min_by_key(|&i| (run.tasks[i].sugar, &run.tasks[i].lcm)) {
-            work::spend(5 * run.tasks.len() as u64);
-            let task = run.tasks.swap_remove(next);
-            run.perform(task);
-        }
-        Self::from_groebner(
-            run.elements.into_iter().filter(|element| element.active).map(|element| element.f).collect(),
-        )
+    }
+
+    /// For homogeneous generators, the part of the basis up to a degree.
+    pub fn up_to(order: &Order, generators: impl IntoIterator<Item = Polynomial>, degree: u64) -> Self {
+        Self::from_groebner(Run::complete(order, generators, degree))
     }
 
     /// From a Gröbner basis that need not be reduced.
@@ -118,6 +137,24 @@ struct Run<'a> {
 }
 
 impl Run<'_> {
+    /// A Gröbner basis that is not reduced, from the pairs up to a degree.
+    fn complete(order: &Order, generators: impl IntoIterator<Item = Polynomial>, degree: u64) -> Vec<Polynomial> {
+        let mut run = Run { order, elements: Vec::new(), tasks: Vec::new() };
+        for f in generators.into_iter().filter(|f| !f.is_zero()) {
+            let sugar = f.monomials().map(|monomial| order.degree(monomial)).max().unwrap_or(0);
+            run.tasks.push(Task { sugar, lcm: lead(&f).clone(), source: Source::Generator(f) });
+        }
+        while let Some(next) = (0..run.tasks.len()).min_by_key(|&i| (run.tasks[i].sugar, &run.tasks[i].lcm)) {
+            work::spend(5 * run.tasks.len() as u64);
+            let task = run.tasks.swap_remove(next);
+            if task.sugar > degree {
+                break;
+            }
+            run.perform(task);
+        }
+        run.elements.into_iter().filter(|element| element.active).map(|element| element.f).collect()
+    }
+
     fn perform(&mut self, Task { sugar, lcm, source }: Task) {
         let f = match source {
             Source::Generator(f) => f,

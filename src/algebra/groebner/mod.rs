@@ -5,7 +5,7 @@ mod order;
 
 use std::ops::Range;
 
-pub use buchberger::{Basis, cancel};
+pub use buchberger::{Basis, cancel, remainder};
 pub use order::Order;
 
 use super::Polynomial;

@@ -24,6 +24,13 @@ impl Order {
         Self { blocks }
     }
 
+    /// The order with one more variable below all others, and the place of its block in an encoded monomial.
+    pub(super) fn with_spare_variable(&self) -> (Self, usize) {
+        let variables = self.blocks.iter().flatten().count();
+        let spare = vec![self.blocks.iter().flatten().max().map_or(0, |last| last + 1)];
+        (Self { blocks: self.blocks.iter().cloned().chain([spare]).collect() }, 1 + variables + self.blocks.len())
+    }
+
     /// Each block with the place of its degree. Its variables follow that place.
     fn places(&self) -> impl Iterator<Item = (usize, &Vec<usize>)> {
         self.blocks.iter().scan(1, |next, block| Some((std::mem::replace(next, *next + block.len() + 1), block)))

@@ -61,6 +61,13 @@ impl Tower {
         self.roots.iter().any(|root| f.holds(root.variable))
     }
 
+    /// The transcendental generators on which an element depends.
+    pub fn parameters_in(&self, f: &Polynomial) -> Vec<usize> {
+        let part = self.part_for([f]);
+        let occurs = |&variable: &usize| f.holds(variable) || part.relations().any(|relation| relation.holds(variable));
+        (self.first..self.next).filter(|&variable| !self.is_root(variable)).filter(occurs).collect()
+    }
+
     /// The monic relation of each algebraic generator.
     pub fn relations(&self) -> impl Iterator<Item = &Polynomial> {
         self.roots.iter().map(|root| &root.relation)

@@ -42,7 +42,19 @@ impl Tower {
     /// A quick proof that an element of a tower without transcendental generators has an inverse.
     pub(super) fn is_unit_modulo_a_prime(&self, element: &Polynomial) -> bool {
         let unknown = Polynomial::variable(0);
-        self.part_for([element]).modular_gcd(&(element * &unknown), &Polynomial::one(), 0).is_some()
+        self.part_for([element]).surely_coprime(&(element * &unknown), &Polynomial::one(), 0)
+    }
+
+    /// A quick proof that two polynomials in `variable` have no common root at any point of the tower. False means
+    /// that they most likely have one.
+    pub fn surely_coprime(&self, f: &Polynomial, g: &Polynomial, variable: usize) -> bool {
+        let all = || [f, g].into_iter().chain(self.relations());
+        let width = all().map(Polynomial::width).fold(variable + 1, usize::max);
+        let Some(field) = Modular::large_primes().next() else { return false };
+        let Some(images) = all().map(|f| field.image(f)).collect::<Option<Vec<_>>>() else { return false };
+        let whole = images[0].len() == f.len();
+        let mut sampler = Sampler { tower: self, variable, width, random: Random(4), failures: 0, images };
+        whole && sampler.sample(field).is_some_and(|(_, gcd)| self.degree() == gcd.len().into())
     }
 
     /// `None` if the tower seems to have zero divisors, or if a gcd other than 1 would have to be interpolated in two

@@ -13,7 +13,6 @@ use super::system::Region;
 use crate::algebra::{Monomial, Polynomial};
 use crate::base::{Limits, Result};
 use crate::exact::{Int, Rational};
-use crate::resolve::Equations;
 use crate::resolve::toric::Toric;
 
 /// A region on which some terms may be degenerate.
@@ -222,8 +221,8 @@ impl Terms<'_> {
         let f: Polynomial =
             points.iter().map(lifted).zip(terms.iter().map(|&j| self.coefficients[j].clone())).collect();
         let cancels = points.iter().any(|point| f.coefficient(&lifted(point)).is_zero());
-        let variables = (0..=self.points[0].len()).map(|i| format!("x{i}")).collect();
-        !cancels && Toric::new(&Equations { variables, generators: vec![f] }, self.limits).is_ok()
+        let variables: Vec<String> = (0..=self.points[0].len()).map(|i| format!("x{i}")).collect();
+        !cancels && Toric::new(&variables, &[f], self.limits).is_ok()
     }
 }
 

@@ -4,40 +4,27 @@ use num_traits::One;
 
 use super::PlaneCentres;
 use super::cluster::{Point, cluster_model};
-use crate::algebra::{Polynomial, Tower, by_exponent, gcd, square_free_parts};
+use crate::algebra::{Polynomial, Product, Tower, by_exponent, gcd};
 use crate::base::{Limits, Result, work};
 use crate::exact::Int;
-use crate::resolve::points::COORDINATES;
-use crate::resolve::points::{Chain, Direction, Site, Walk};
-use crate::resolve::{Equations, Resolved};
+use crate::model::Equations;
+use crate::resolve::Resolved;
+use crate::resolve::points::{COORDINATES, Chain, Direction, Site, Walk};
 
 /// The work that separating repeated factors may take.
 const PATIENCE: u64 = 3_000_000_000;
 
-/// The powers of the variables, and the rest, which may not be square-free.
-fn visible_parts(f: &Polynomial) -> Vec<(Polynomial, u64)> {
-    let monomial = f.monomial_factor();
-    let powers = (0..2).map(|i| (Polynomial::variable(i), monomial.exponent(i))).filter(|(_, exponent)| *exponent > 0);
-    by_exponent(powers.chain([(f.over(&monomial).into_primitive(), 1)]).collect())
-}
-
 /// The generators must vanish at the origin.
 pub fn resolve(equations: &Equations, limits: &Limits) -> Result<Resolved> {
-    // Where the degrees are too high for a gcd, the walk proves by ending that no factor was overlooked.
-    let generators = &equations.generators;
-    let monomial =
-        || generators.iter().map(Polynomial::monomial_factor).reduce(|a, b| a.zip(&b, u64::min)).map(Polynomial::from);
-    let common = if let [f] = &generators[..] { Some(f.clone()) } else { gcd(generators).or_else(monomial) }
-        .unwrap_or_else(Polynomial::one);
-    let (curves, exponents): (Vec<Polynomial>, Vec<Int>) = work::attempt(PATIENCE, || square_free_parts(&common))
-        .unwrap_or_else(|| visible_parts(&common))
-        .into_iter()
-        .filter(|(part, _)| part.vanishes_at_origin())
-        .map(|(part, e)| (part, e.into()))
-        .unzip();
+    let (common, weak_generators) = match &equations.generators[..] {
+        [f] => (f.clone(), Vec::new()),
+        _ => without_common_factor(&equations.expanded(limits)?),
+    };
+    let parts = curves(&common, limits)?.into_iter().filter(|(part, _)| part.vanishes_at_origin());
+    let (curves, exponents): (Vec<Polynomial>, Vec<Int>) = parts.map(|(part, e)| (part, e.into())).unzip();
     let mut ideals: Vec<Vec<Polynomial>> = curves.iter().map(|curve| vec![curve.clone()]).collect();
-    if generators.len() > 1 {
-        ideals.push(generators.iter().map(|f| f.divided_by(&common).expect("a common divisor")).collect());
+    if !weak_generators.is_empty() {
+        ideals.push(weak_generators.clone());
     }
 
     let mut walk = Walk::new(limits);
@@ -49,8 +36,33 @@ pub fn resolve(equations: &Equations, limits: &Limits) -> Result<Resolved> {
         orders: site.orders.iter().map(|&order| order.into()).collect(),
     };
     let model = cluster_model(&walk.sites.iter().map(point).collect::<Vec<_>>(), &exponents, equations.kind())?;
-    Ok(Resolved {
-        sections: Some(Box::new(Chain { dimension: 2, factors: curves, sites: walk.sites })),
-        ..model.into()
-    })
+    let is_proper = !weak_generators.is_empty() && weak_generators.iter().all(Polynomial::vanishes_at_origin);
+    let chain =
+        Chain { sites: walk.sites, weak_generators: if is_proper { weak_generators } else { vec![Polynomial::one()] } };
+    Ok(Resolved { factors: curves, chain: Some(chain), ..model.into() })
+}
+
+/// Where the degrees are too high for a gcd, only a monomial is split off. The walk then proves, by ending, that no
+/// factor was overlooked.
+fn without_common_factor(generators: &[Polynomial]) -> (Product, Vec<Polynomial>) {
+    let monomials = generators.iter().map(Polynomial::monomial_factor);
+    let common =
+        gcd(generators).unwrap_or_else(|| monomials.reduce(|a, b| a.zip(&b, u64::min)).unwrap_or_default().into());
+    let rest = generators.iter().map(|f| f.divided_by(&common).expect("a common divisor")).collect();
+    (common.into(), rest)
+}
+
+/// The reduced curve for each exponent. Where the degrees are too high, what is left after the powers of the variables
+/// stands as one curve, and again the walk has to prove it reduced.
+fn curves(f: &Product, limits: &Limits) -> Result<Vec<(Polynomial, u64)>> {
+    if let Some(parts) = work::attempt(PATIENCE, || f.square_free_parts()) {
+        return Ok(parts);
+    }
+    let mut parts = Vec::new();
+    for (factor, power) in &f.factors {
+        let monomial = factor.monomial_factor();
+        parts.extend((0..2).map(|i| (Polynomial::variable(i), monomial.exponent(i) * power)));
+        parts.push((factor.over(&monomial).into_primitive(), *power));
+    }
+    work::limited(limits, "multiply the factors out", || by_exponent(Product { factors: parts }.collected().factors))
 }

@@ -23,12 +23,12 @@ impl Vanishing {
     }
 
     /// The terms below the order in the image of a monomial. The tower's generators may occur in it.
-    pub fn defect(&mut self, monomial: &Monomial) -> &Polynomial {
-        let lower = |m: &Monomial| m.exponents().len().checked_sub(1).map(|last| m.with(last, m.exponent(last) - 1));
+    fn defect(&mut self, monomial: &Monomial) -> &Polynomial {
+        let lower = |m: &Monomial| m.width().checked_sub(1).map(|last| m.with(last, m.exponent(last) - 1));
         let missing: Vec<Monomial> =
             std::iter::successors(Some(monomial.clone()), lower).take_while(|m| !self.known.contains_key(m)).collect();
         for step in missing.into_iter().rev() {
-            let last = step.exponents().len() - 1;
+            let last = step.width() - 1;
             let factor = self.images.get(last).cloned().unwrap_or_else(|| Polynomial::variable(last));
             let product = &self.known[&step.with(last, step.exponent(last) - 1)] * &factor;
             self.known.insert(step, self.tower.reduce(product.filter(|m| m.degree(COORDINATES) < self.order)));

@@ -1,15 +1,13 @@
-//! Blow-ups of points in local coordinates, shared by curves and surfaces, and the ideals that they define.
+//! Blow-ups of points in local coordinates, shared by curves and surfaces.
 
 mod chain;
 mod conditions;
-mod primary;
 mod site;
 mod transform;
 mod walk;
 
-pub use chain::{Chain, pulled_back_orders};
+pub use chain::Chain;
 pub use conditions::Vanishing;
-pub use primary::primary_ideal;
 pub use site::{Direction, Site, pull_back};
 pub use transform::Transform;
 pub use walk::{Attempt, Centres, Interruption, Walk};

@@ -9,40 +9,29 @@ use std::collections::BTreeMap;
 use num_traits::One;
 
 use super::ScriptFile;
-use super::interpolation::{BlownUpPlane, Planes, forms};
+use super::interpolation::{BlownUpPlane, Planes};
 use super::script::{BlowUp, Centre};
 use super::singular::SingularPoints;
-use crate::algebra::{Monomial, Polynomial, Tower, linear_factors, square_free_parts};
+use crate::algebra::{Monomial, Polynomial, Product, Tower, linear_factors};
 use crate::base::{Error, Limit, Limits, Result};
-use crate::exact::{Echelon, Int, Rational, cleared, vector};
-use crate::model::{Divisor, LogResolution, Multiplicity, Number};
+use crate::exact::{Echelon, Int, vector};
+use crate::model::Number;
 use crate::resolve::plane::PlaneCentres;
 use crate::resolve::points::COORDINATES;
-use crate::resolve::points::{Direction, Site, Walk, pulled_back_orders};
-use crate::resolve::{Ideal, Resolved, Sections, affine_name, exceptional_name};
+use crate::resolve::points::{Direction, Site, Walk};
+use crate::resolve::{Resolved, affine_name, exceptional_name};
 
 /// The sites of the curve's resolution, and for each the plane's homogeneous coordinates at the root of its tree.
 type Cluster = (Vec<Site>, Vec<(usize, Vec<Polynomial>)>);
 
-struct ConeSections {
-    factors: Vec<Polynomial>,
-    sites: Vec<Site>,
-    plane: BlownUpPlane,
-    /// For each site, the index of its step in the script.
-    steps: Vec<usize>,
-}
-
-pub(super) fn resolve(f: &Polynomial, limits: &Limits) -> Result<Resolved> {
+pub(super) fn resolve(f: &Product, limits: &Limits) -> Result<Resolved> {
     let degree = f.degree(3);
     limits.check(Limit::Terms, degree.saturating_mul(degree) / 2, "monomials in the degree of the cone")?;
-    let (lines, rest) = linear_factors(f);
-    let mut by_exponent: BTreeMap<u64, Polynomial> = BTreeMap::new();
-    for (factor, exponent) in lines.iter().cloned().chain(square_free_parts(&rest)) {
-        by_exponent.entry(exponent).and_modify(|product| *product = &*product * &factor).or_insert(factor);
-    }
-    let (exponents, factors): (Vec<u64>, Vec<Polynomial>) = by_exponent.into_iter().unzip();
-    let (sites, frames) =
-        if rest.width() == 0 { multiple_points(&lines, &exponents) } else { resolve_curve(&factors, limits)? };
+    let (factors, exponents): (Vec<Polynomial>, Vec<u64>) = f.square_free_parts().into_iter().unzip();
+    let (sites, frames) = match lines(f) {
+        Some(lines) => multiple_points(&lines, &exponents),
+        None => resolve_curve(&factors, limits)?,
+    };
 
     // Points that one blow-up resolves and that carry the same orders always share a coefficient: one orbit.
     let degrees: Vec<u64> = factors.iter().map(|factor| factor.degree(3)).collect();
@@ -76,10 +65,24 @@ pub(super) fn resolve(f: &Polynomial, limits: &Limits) -> Result<Resolved> {
         ScriptFile::of_divisor(affine.collect(), std::iter::once(origin).chain(orbits.iter().map(curve)).collect());
     Ok(Resolved {
         model: script.template(limits)?.instantiate(&[])?,
-        geometry: Some(Box::new(Planes { first: factors.len(), planes: vec![plane.clone()], sites: sites.clone() })),
-        sections: Some(Box::new(ConeSections { factors, sites, plane, steps })),
+        geometry: Some(Box::new(Planes { first: factors.len(), planes: vec![plane], sites })),
+        factors,
+        chain: None,
         script: Some(script),
     })
+}
+
+/// The distinct rational lines with their exponents, if the curve has no other component.
+fn lines(f: &Product) -> Option<Vec<(Polynomial, u64)>> {
+    let mut lines = Product::default();
+    for (factor, power) in f.powers() {
+        let (found, rest) = linear_factors(factor);
+        if rest.width() > 0 {
+            return None;
+        }
+        lines.factors.extend(found.into_iter().map(|(line, exponent)| (line, exponent * power)));
+    }
+    Some(lines.collected().factors)
 }
 
 /// Renames the two coordinates other than `axis` to 0 and 1.
@@ -119,7 +122,7 @@ fn multiple_points(lines: &[(Polynomial, u64)], exponents: &[u64]) -> Cluster {
 
 fn resolve_curve(factors: &[Polynomial], limits: &Limits) -> Result<Cluster> {
     let form = factors.iter().fold(Polynomial::one(), |product, factor| &product * factor);
-    let (mut singular, mut walk) = (SingularPoints::new(limits), Walk::new(limits));
+    let (mut singular, mut walk) = (SingularPoints::default(), Walk::new(limits));
     let frames = walk.settle(|walk| {
         let mut frames = Vec::new();
         let points = singular.find(&form, &Tower::new(COORDINATES), [false; 3], &walk.splits)?;
@@ -137,61 +140,4 @@ fn resolve_curve(factors: &[Polynomial], limits: &Limits) -> Result<Cluster> {
         Ok(frames)
     })?;
     Ok((walk.sites, frames))
-}
-
-impl Sections for ConeSections {
-    fn factors(&self) -> &[Polynomial] {
-        &self.factors
-    }
-
-    /// The cofactor is the ideal of a scheme of points in the plane, from some degree on. It has no generator beyond
-    /// one more than the first degree in which the points impose independent conditions.
-    fn ideal(&self, _: &LogResolution, closure: &Divisor, limits: &Limits) -> Result<Ideal> {
-        let (exponents, exceptional) = closure.split_at(self.factors.len());
-        let least =
-            &exceptional[0] - self.factors.iter().zip(exponents).map(|(f, e)| Int::from(f.degree(3)) * e).sum::<Int>();
-        let coefficients: Vec<Int> = self.steps.iter().map(|&step| exceptional[step].clone()).collect();
-        let orders = vector::difference(&coefficients, &pulled_back_orders(&self.sites, exponents));
-        let multiplicity =
-            |(site, order): (&Site, &Int)| order - site.on.iter().flatten().map(|&j| &orders[j]).sum::<Int>();
-        let length =
-            self.plane.length(&self.sites, &self.sites.iter().zip(&orders).map(multiplicity).collect::<Vec<_>>());
-        let too_many = || limits.exceeded(Limit::Terms, "monomials in the degree of the generators");
-        let mut conditions = self.plane.conditions(&self.sites, &orders).ok_or_else(too_many)?;
-        let least = least.max(Int::ZERO).to_u64().ok_or_else(too_many)?;
-
-        let (mut cofactors, mut below, mut independent) = (Vec::new(), Vec::<Polynomial>::new(), false);
-        for degree in least.. {
-            limits.check(Limit::Terms, degree.saturating_pow(4) / 400, "monomials in the degree of the generators")?;
-            let monomials = forms(degree);
-            let system =
-                Echelon::of(monomials.len(), conditions.iter_mut().flat_map(|condition| condition.rows(&monomials)));
-            let last = std::mem::replace(&mut independent, Int::from(system.rank()) == length);
-            let row = |f: Polynomial| cleared(&monomials.iter().map(|m| f.coefficient(m)).collect::<Vec<Rational>>()).0;
-            let mut span = Echelon::of(
-                monomials.len(),
-                below.iter().flat_map(|f| (0..3).map(move |i| row(f * &Polynomial::variable(i)))),
-            );
-            below.clear();
-            for solution in system.kernel() {
-                let form: Polynomial =
-                    monomials.iter().cloned().zip(solution.iter().cloned().map(Rational::from)).collect();
-                cofactors.extend(span.insert(solution).then(|| form.clone()));
-                below.push(form);
-            }
-            if last || length.is_zero() {
-                break;
-            }
-        }
-        let cofactor_colength = if length.is_zero() {
-            Multiplicity::Finite((least * (least + 1) * (least + 2) / 6).into())
-        } else {
-            Multiplicity::Infinite
-        };
-        Ok(Ideal {
-            powers: self.factors.iter().cloned().zip(exponents.iter().cloned()).collect(),
-            cofactors,
-            cofactor_colength,
-        })
-    }
 }

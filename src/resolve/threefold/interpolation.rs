@@ -44,7 +44,7 @@ impl Geometry for Planes {
 }
 
 /// The monomials of a degree in three variables, in increasing order.
-pub(super) fn forms(degree: u64) -> Vec<Monomial> {
+fn forms(degree: u64) -> Vec<Monomial> {
     (0..=degree).flat_map(|a| (0..=degree - a).map(move |b| Monomial::new([a, b, degree - a - b]))).collect()
 }
 
@@ -68,7 +68,7 @@ impl BlownUpPlane {
     }
 
     /// The conditions that a form has at least these orders along the points' exceptional curves.
-    pub fn conditions(&self, sites: &[Site], orders: &[Int]) -> Option<Vec<Vanishing>> {
+    fn conditions(&self, sites: &[Site], orders: &[Int]) -> Option<Vec<Vanishing>> {
         let condition = |(point, order): (&BasePoint, &Int)| {
             let order = order.to_u64()?;
             let images = pull_back(sites, point.root, point.site, point.frame.clone(), order);
@@ -78,7 +78,7 @@ impl BlownUpPlane {
     }
 
     /// How many conditions multiplicities impose on one copy, at most.
-    pub fn length(&self, sites: &[Site], multiplicities: &[Int]) -> Int {
+    fn length(&self, sites: &[Site], multiplicities: &[Int]) -> Int {
         let length = |(point, b): (&BasePoint, &Int)| {
             sites[point.site].direction.tower.degree() * b * (b + Int::ONE) / Int::new(2)
         };

@@ -11,7 +11,17 @@ use crate::resolve::points::COORDINATES;
 use crate::resolve::points::{Attempt, Centres, Chain, Direction, Site, Transform, Walk};
 use crate::resolve::{Resolved, exceptional_name};
 
-pub(super) fn needs_curve(curve: &str) -> Error {
+/// How long point blow-ups go on, before the singularity is taken not to be isolated.
+#[derive(Clone, Copy)]
+pub enum Patience {
+    Short,
+    Long,
+}
+
+/// The blow-ups in a row, and the terms of strict transforms, that a short patience allows.
+const SHORT: (u64, u64) = (4, 3_000);
+
+pub fn needs_curve(curve: &str) -> Error {
     Error::unsupported(format!(
         "{curve} would have to be blown up, and only points are blown up from an equation; describe the resolution in a \
          blow-up script (docs/blowups.md; `jumpnum examples example2-script` prints one)"
@@ -19,7 +29,7 @@ pub(super) fn needs_curve(curve: &str) -> Error {
 }
 
 struct SurfaceCentres<'a> {
-    points: SingularPoints<'a>,
+    points: SingularPoints,
     variables: &'a [String],
     /// Blow-ups in a row beyond which the singularity is taken not to be isolated.
     patience: usize,
@@ -27,6 +37,12 @@ struct SurfaceCentres<'a> {
     budget: u64,
     /// For each site, the number of singular points in the chain that leads to it.
     depths: Vec<usize>,
+}
+
+impl SurfaceCentres<'_> {
+    fn has_given_up(&self) -> bool {
+        self.budget == 0 || self.depths.last().is_some_and(|&depth| depth > self.patience)
+    }
 }
 
 impl Centres for SurfaceCentres<'_> {
@@ -52,12 +68,8 @@ impl Centres for SurfaceCentres<'_> {
         self.depths.truncate(index);
         self.depths.push(site.parent.map_or(0, |parent| self.depths[parent] + 1));
         self.budget = self.budget.saturating_sub(transforms[0].terms() as u64);
-        if self.depths[index] > self.patience || self.budget == 0 {
-            let curve = format!(
-                "after {} point blow-ups in a row the surface is still singular: it seems to be so along a curve that crosses {name}, which",
-                self.depths[index]
-            );
-            return Err(needs_curve(&curve).into());
+        if self.has_given_up() {
+            return Err(Error::unsupported("the point blow-ups do not end").into());
         }
         let form: Polynomial = transforms[0].initial_forms(site.orders[0]).sum();
         let marked = [0, 1, 2].map(|j| site.on[j].is_some());
@@ -80,15 +92,30 @@ impl Centres for SurfaceCentres<'_> {
 }
 
 /// Resolves `f^exponent`, for a square-free `f`.
-pub(super) fn resolve(f: &Polynomial, exponent: u64, variables: &[String], limits: &Limits) -> Result<Resolved> {
-    let patience = f.degree(3).saturating_pow(2).saturating_add(16).min(limits.get(Limit::Components) / 4) as usize;
-    let budget = limits.get(Limit::Terms).saturating_mul(2);
+pub(super) fn resolve(
+    f: &Polynomial,
+    exponent: u64,
+    variables: &[String],
+    patience: Patience,
+    limits: &Limits,
+) -> Result<Option<Resolved>> {
+    let (depth, budget) = match patience {
+        Patience::Short => SHORT,
+        Patience::Long => {
+            (f.degree(3).saturating_pow(2).saturating_add(16), limits.get(Limit::Terms).saturating_mul(2))
+        }
+    };
+    let patience = depth.min(limits.get(Limit::Components) / 4) as usize;
     let mut centres =
-        SurfaceCentres { points: SingularPoints::new(limits), variables, patience, budget, depths: Vec::new() };
+        SurfaceCentres { points: SingularPoints::default(), variables, patience, budget, depths: Vec::new() };
     let mut walk = Walk::new(limits);
-    walk.settle(|walk| {
+    let ended = walk.settle(|walk| {
         walk.descend(&mut centres, Direction::corner(3, 0, &Tower::new(COORDINATES)), &[vec![f.clone()]])
-    })?;
+    });
+    if centres.has_given_up() {
+        return Ok(None);
+    }
+    ended?;
     let sites = walk.sites;
 
     let step = |(index, site): (usize, &Site)| {
@@ -113,6 +140,12 @@ pub(super) fn resolve(f: &Polynomial, exponent: u64, variables: &[String], limit
     }
     let model = script.template(limits)?.instantiate(&[])?;
     let geometry = Planes { first: 1, planes, sites: sites.clone() };
-    let sections = Chain { dimension: 3, factors: vec![f.clone()], sites };
-    Ok(Resolved { model, geometry: Some(Box::new(geometry)), sections: Some(Box::new(sections)), script: Some(script) })
+    let chain = Some(Chain { sites, weak_generators: vec![1.into()] });
+    Ok(Some(Resolved {
+        model,
+        geometry: Some(Box::new(geometry)),
+        factors: vec![f.clone()],
+        chain,
+        script: Some(script),
+    }))
 }

@@ -14,25 +14,31 @@ mod surface;
 
 pub use script::ScriptFile;
 
+pub use isolated::{Patience, needs_curve};
+
 use super::Resolved;
-use crate::algebra::{Polynomial, linear_factors, square_free_parts};
+use crate::algebra::{Product, linear_factors};
 use crate::base::{Limits, Result};
 
 /// Whether `f` is a product of rational linear forms, and no monomial.
-pub fn is_arrangement(f: &Polynomial) -> bool {
+pub fn is_arrangement(f: &Product) -> bool {
     const HIGHEST_DEGREE: u64 = 600;
-    f.len() > 1 && f.order(3) == f.degree(3) && f.degree(3) <= HIGHEST_DEGREE && linear_factors(f).1.width() == 0
+    let is_cone = f.order(3) == f.degree(3) && f.degree(3) <= HIGHEST_DEGREE;
+    is_cone
+        && f.powers().any(|(factor, _)| factor.len() > 1)
+        && f.powers().all(|(factor, _)| linear_factors(factor).1.width() == 0)
 }
 
-/// Resolves a surface through the origin of three-space, if it is a cone or needs only points blown up.
-pub fn resolve(f: &Polynomial, variables: &[String], limits: &Limits) -> Result<Resolved> {
+/// Resolves a surface through the origin of three-space, if it is a cone or needs only points blown up. `None` if
+/// the point blow-ups outlast the patience.
+pub fn resolve(f: &Product, variables: &[String], patience: Patience, limits: &Limits) -> Result<Option<Resolved>> {
     if f.order(3) == f.degree(3) {
-        return cone::resolve(f, limits);
+        return cone::resolve(f, limits).map(Some);
     }
-    let parts: Vec<_> = square_free_parts(f).into_iter().filter(|(part, _)| part.vanishes_at_origin()).collect();
+    let parts: Vec<_> = f.square_free_parts().into_iter().filter(|(part, _)| part.vanishes_at_origin()).collect();
     match &parts[..] {
-        [(part, exponent)] => isolated::resolve(part, *exponent, variables, limits),
-        _ => Err(isolated::needs_curve(&format!(
+        [(part, exponent)] => isolated::resolve(part, *exponent, variables, patience, limits),
+        _ => Err(needs_curve(&format!(
             "the curve in which the components {} and {} meet",
             singular::abridged(&parts[0].0, variables),
             singular::abridged(&parts[1].0, variables)

@@ -5,17 +5,17 @@ use std::collections::HashMap;
 use num_traits::One;
 
 use crate::algebra::{Polynomial, Splits, Tower, subresultants};
-use crate::base::{Limit, Limits};
+use crate::base::work;
 use crate::resolve::plane::repeated_roots;
 use crate::resolve::points::{Attempt, Direction};
 
-/// A resultant of degree `d` curves counts as `d⁴` divided by this many terms.
-const COST_PER_TERM: u64 = 5;
+/// The subresultants of curves of degree `d` take about `d⁶` times this much work.
+const RESULTANT_WORK: u64 = 5;
 
 /// Finds the points, and keeps the resultants for the attempts that follow a split.
-pub(super) struct SingularPoints<'a> {
+#[derive(Default)]
+pub(super) struct SingularPoints {
     discriminants: HashMap<Polynomial, (Polynomial, Polynomial)>,
-    limits: &'a Limits,
 }
 
 /// A curve in the plane that is a repeated component, or lies in one of the marked lines.
@@ -24,11 +24,7 @@ pub(super) enum Excess {
     Line(usize),
 }
 
-impl<'a> SingularPoints<'a> {
-    pub fn new(limits: &'a Limits) -> Self {
-        Self { discriminants: HashMap::new(), limits }
-    }
-
+impl SingularPoints {
     /// The three coordinate points, and every other point where the curve `form = 0` is singular or is tangent to one
     /// of the `marked` coordinate lines.
     pub fn find(
@@ -82,11 +78,7 @@ impl<'a> SingularPoints<'a> {
         if degree < 2 {
             return Ok(Some(lead));
         }
-        self.limits.check(
-            Limit::Terms,
-            degree.saturating_mul(g.degree_in(1).max(1)).saturating_pow(2) / COST_PER_TERM,
-            "terms in a resultant",
-        )?;
+        work::require(degree.saturating_mul(g.degree_in(1).max(1)).saturating_pow(3).saturating_mul(RESULTANT_WORK));
         let (discriminant, _) = self.discriminants.entry(g.clone()).or_insert_with(|| {
             let g = g.primitive();
             subresultants(&g, &g.derivative(2), 2)

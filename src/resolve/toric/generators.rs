@@ -1,11 +1,11 @@
 //! The minimal generators of a monomial ideal's multiplier ideal.
 
 use super::newton::{Newton, Wall};
-use crate::algebra::{Monomial, Polynomial};
+use crate::algebra::{Monomial, Polynomial, Product};
 use crate::base::{Limit, Limits, Result, deadline};
 use crate::exact::{Int, Rational};
+use crate::ideals::Ideal;
 use crate::model::Multiplicity;
-use crate::resolve::Ideal;
 
 /// Lines that the walk may cross, for each generator that the limit allows.
 const LINES_PER_RESULT: u64 = 16;
@@ -25,12 +25,15 @@ pub(super) fn monomial_ideal(newton: &Newton, at: &Rational, limits: &Limits) ->
         for (lack, other) in lacks.iter_mut().zip(&newton.walls) {
             *lack -= &exponent * &other.normal[axis];
         }
+        let exponent =
+            exponent.to_u64().ok_or_else(|| limits.exceeded(Limit::Exponent, "factors in a power (its exponent)"))?;
         powers.push((Polynomial::variable(axis), exponent));
     }
     walk.visit(0, lacks)?;
     let cofactor_colength =
         if finite || newton.dimension == 1 { Multiplicity::Finite(walk.colength) } else { Multiplicity::Infinite };
-    Ok(Ideal { powers, cofactors: walk.generators.into_iter().map(Into::into).collect(), cofactor_colength })
+    let cofactors = walk.generators.into_iter().map(|monomial| Polynomial::from(monomial).into()).collect();
+    Ok(Ideal { common: Product { factors: powers }.collected(), cofactors, cofactor_colength })
 }
 
 struct Staircase<'a> {

@@ -9,14 +9,14 @@ mod nondegenerate;
 mod series;
 mod threshold;
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
 use num_traits::One;
 
-use super::{Equations, Ideal};
 use crate::algebra::{Monomial, Polynomial};
-use crate::base::{Error, Limits, Result};
+use crate::base::{Error, Limit, Limits, Result};
 use crate::exact::{Int, Rational};
+use crate::ideals::Ideal;
 use crate::jumping::Supercandidate;
 use crate::model::{Kind, LogResolution, Multiplicity, Reason};
 pub use newton::{Newton, minimal_monomials};
@@ -29,20 +29,21 @@ pub struct Toric {
     monomials: Vec<Monomial>,
     /// The polynomial, unless the input is a monomial ideal.
     polynomial: Option<Polynomial>,
-    newton: OnceCell<Newton>,
+    newton: OnceLock<Newton>,
     limits: Limits,
 }
 
 impl Toric {
     /// Fails, with the reason, unless the input is a monomial ideal or is proved non-degenerate. It must be no unit.
-    pub fn new(equations: &Equations, limits: &Limits) -> Result<Self> {
-        let (monomials, polynomial) = match (as_monomials(&equations.generators), &equations.generators[..]) {
+    pub fn new(variables: &[String], generators: &[Polynomial], limits: &Limits) -> Result<Self> {
+        let (monomials, polynomial) = match (as_monomials(generators), generators) {
             (Some(monomials), _) => (monomials, None),
             (None, [f]) => (minimal_monomials(f.monomials().cloned().collect()), Some(f.clone())),
             (None, _) => return Err(Error::unsupported("the ideal is not monomial")),
         };
-        let (variables, kind, limits) = (equations.variables.clone(), equations.kind(), limits.clone());
-        let toric = Self { variables, kind, monomials, polynomial, newton: OnceCell::new(), limits };
+        let (variables, kind, limits) =
+            (variables.to_vec(), if generators.len() == 1 { Kind::Divisor } else { Kind::Ideal }, limits.clone());
+        let toric = Self { variables, kind, monomials, polynomial, newton: OnceLock::new(), limits };
         if let Some(f) = &toric.polynomial {
             nondegenerate::prove(f, toric.newton()?, &toric.variables, &toric.limits)?;
         }
@@ -104,9 +105,28 @@ impl Toric {
     /// The multiplier ideal.
     pub fn ideal(&self, at: &Rational) -> Result<Ideal> {
         let Some(f) = &self.polynomial else { return generators::monomial_ideal(self.newton()?, at, &self.limits) };
-        let mut ideal = generators::monomial_ideal(self.newton()?, &at.fract(), &self.limits)?;
-        ideal.powers.push((f.clone(), at.to_integer()));
-        Ok(ideal)
+        let power = at
+            .to_integer()
+            .to_u64()
+            .ok_or_else(|| self.limits.exceeded(Limit::Exponent, "factors in a power (its exponent)"))?;
+        Ok(generators::monomial_ideal(self.newton()?, &at.fract(), &self.limits)?.times(&f.clone().into(), power))
+    }
+
+    /// The least λ at which a polynomial is not in `J(λ)`, where Howald's formula tells.
+    pub fn threshold_of(&self, h: &Polynomial) -> Result<Option<Rational>> {
+        let (n, walls) = (self.variables.len(), &self.newton()?.walls);
+        let leaves = |m: &Monomial| {
+            walls
+                .iter()
+                .map(|wall| {
+                    Rational::new(
+                        crate::exact::vector::dot(&wall.normal, &m.point(n)) + wall.base(),
+                        wall.level.clone(),
+                    )
+                })
+                .min()
+        };
+        Ok(h.monomials().filter_map(leaves).min().filter(|value| self.polynomial.is_none() || *value < Rational::one()))
     }
 
     /// A toric resolution.

@@ -1,0 +1,44 @@
+//! An arc, with what has been computed on it.
+
+use super::centre::Centre;
+use super::{Arc, Ring, Series};
+use crate::algebra::Polynomial;
+
+pub struct Valuation {
+    pub arc: Arc,
+    pub series: Series,
+    /// Polynomials that are known to vanish on the centre.
+    vanishing: Vec<Polynomial>,
+    centre: Option<Centre>,
+}
+
+impl Valuation {
+    pub fn new(arc: Arc, ring: &Ring, vanishing: Vec<Polynomial>) -> Self {
+        Self { series: Series::new(&arc, ring), arc, vanishing, centre: None }
+    }
+
+    pub(super) fn centre(&mut self, ring: &Ring) -> &Centre {
+        self.centre.get_or_insert_with(|| Centre::new(&self.arc, ring, &self.vanishing))
+    }
+
+    /// Only then does the valuation say anything about the local ring.
+    pub fn passes_through_origin(&mut self, ring: &Ring) -> bool {
+        self.arc.is_compact() || (!self.arc.is_plainly_distant() && self.centre(ring).holds_origin(ring))
+    }
+
+    pub fn centre_dimension(&mut self, ring: &Ring) -> usize {
+        if self.arc.is_compact() { 0 } else { self.centre(ring).dimension }
+    }
+
+    /// Generators of the centre's ideal.
+    pub fn centre_ideal(&mut self, ring: &Ring) -> Vec<Polynomial> {
+        let reduced = self.centre(ring).ideal.iter().map(|f| ring.field.reduce(f.clone()));
+        reduced.filter(|f| !f.is_zero()).collect()
+    }
+
+    /// The position of the first polynomial that has exactly this order, if none has a lower one.
+    pub fn first_of_order(&mut self, polynomials: &[Polynomial], order: u64) -> Option<usize> {
+        let orders: Vec<Option<u64>> = polynomials.iter().map(|f| self.series.order_below(f, order + 1)).collect();
+        orders.iter().position(|&own| own == Some(order)).filter(|_| orders.iter().flatten().all(|&own| own == order))
+    }
+}

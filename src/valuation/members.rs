@@ -1,0 +1,97 @@
+//! An ideal as its affine components and the rest, and the general members that stand in for the rest.
+
+use num_traits::One;
+
+use super::projection::Scope;
+use crate::algebra::{Polynomial, Product, Span};
+use crate::base::Random;
+use crate::ideals::Ring;
+
+/// The ideal `Π components^exponents · (generators)`.
+pub struct Decomposition {
+    /// Irreducible, with their exponents.
+    pub components: Vec<(Polynomial, u64)>,
+    /// Linearly independent, and without a common factor. A divisor has the one generator 1.
+    pub generators: Vec<Polynomial>,
+}
+
+/// Combinations of the generators, as products of distinct polynomials.
+pub struct Members {
+    /// The affine components, and then the factors of each member in turn.
+    pub polynomials: Vec<Polynomial>,
+    /// For each member, the positions of its factors.
+    pub positions: Vec<std::ops::Range<usize>>,
+}
+
+/// The irreducible factors that matter, with their exponents.
+fn factors<'a>(
+    ring: &Ring,
+    scope: Scope,
+    powers: impl IntoIterator<Item = (&'a Polynomial, u64)>,
+) -> Vec<(Polynomial, u64)> {
+    let matters = |f: &Polynomial| scope == Scope::Everywhere || ring.vanishes_at_origin(f);
+    let powers = powers.into_iter().filter(|(f, _)| matters(f));
+    let mut factors = ring.field.factors(powers);
+    factors.retain(|(f, _)| matters(f));
+    factors
+}
+
+impl Decomposition {
+    pub fn of_divisor(ring: &Ring, scope: Scope, f: &Product) -> Self {
+        let components = factors(ring, scope, f.powers());
+        Self { components, generators: vec![Polynomial::one()] }
+    }
+
+    pub fn of_ideal(ring: &Ring, scope: Scope, generators: &[Polynomial]) -> Self {
+        let field = &ring.field;
+        let mut generators: Vec<&Polynomial> = generators.iter().collect();
+        generators.sort_by_key(|f| (f.degree(ring.dimension), f.len()));
+        let common = generators.iter().fold(Polynomial::default(), |common, f| field.common_divisor(&common, f));
+        let (mut span, mut rest) = (Span::new(field.clone()), Vec::new());
+        for f in generators {
+            let cofactor = field.standard(&field.quotient(f, &common).expect("it is a common divisor"));
+            // A generator that is a multiple of an earlier one would only make the members longer.
+            if !rest.iter().any(|earlier| field.quotient(&cofactor, earlier).is_some()) && span.insert(cofactor.clone())
+            {
+                rest.push(cofactor);
+            }
+        }
+        if scope == Scope::Origin && !rest.iter().all(|f| ring.vanishes_at_origin(f)) {
+            rest = vec![Polynomial::one()];
+        }
+        Self { components: factors(ring, scope, [(&common, 1)]), generators: rest }
+    }
+
+    pub fn is_divisor(&self) -> bool {
+        self.generators.len() == 1
+    }
+
+    /// The coefficient from which on `J(λ) = a·J(λ-1)`.
+    pub fn skoda_bound(&self, ring: &Ring) -> usize {
+        self.generators.len().min(ring.dimension)
+    }
+
+    /// The generators with the affine components.
+    pub fn whole_generators(&self) -> Vec<Product> {
+        let common = Product { factors: self.components.clone() };
+        self.generators.iter().map(|f| common.clone().times(f.clone().into())).collect()
+    }
+
+    /// `None` if the members have a repeated or a shared factor. A divisor has no members.
+    pub fn members(&self, ring: &Ring, scope: Scope, count: usize, random: &mut Random, size: u64) -> Option<Members> {
+        let mut members =
+            Members { polynomials: self.components.iter().map(|(f, _)| f.clone()).collect(), positions: Vec::new() };
+        for _ in 0..if self.is_divisor() { 0 } else { count } {
+            let member: Polynomial = self.generators.iter().map(|f| f * &(random.non_zero(size) as i32).into()).sum();
+            let start = members.polynomials.len();
+            for (factor, exponent) in factors(ring, scope, [(&member, 1)]) {
+                if exponent > 1 || members.polynomials.contains(&factor) {
+                    return None;
+                }
+                members.polynomials.push(factor);
+            }
+            members.positions.push(start..members.polynomials.len());
+        }
+        Some(members)
+    }
+}
