@@ -1,6 +1,7 @@
 //! A picture as PNG or PDF. Letters become outlines from a font in the binary, so that no machine needs fonts.
 
-use pdf_writer::{Content, Finish, Pdf, Rect, Ref, TextStr};
+use miniz_oxide::deflate::compress_to_vec_zlib;
+use pdf_writer::{Content, Filter, Finish, Pdf, Rect, Ref, TextStr};
 use tiny_skia::{Color, FillRule, Paint, Path, PathBuilder, PathSegment, Pixmap, Stroke, Transform};
 use ttf_parser::{Face, OutlineBuilder};
 
@@ -63,7 +64,7 @@ impl Picture {
         let mut sheet = pdf.page(page);
         sheet.parent(pages).media_box(Rect::new(0.0, 0.0, width, height)).contents(stream).resources();
         sheet.finish();
-        pdf.stream(stream, &content.finish());
+        pdf.stream(stream, &compress_to_vec_zlib(&content.finish(), 6)).filter(Filter::FlateDecode);
         pdf.document_info(about).title(TextStr(&escape::plain(&self.title)));
         pdf.finish()
     }
