@@ -93,6 +93,7 @@ fn the_classical_families_are_proved() {
         ("x^2*y+y^(d+1)+z^5", 8, 9),
         ("x^d, y^3, x*y*z, z^(d+1)", 5, 6),
         ("(x^a, y)*(x, y^b)", 4, 5),
+        ("x^d, y^3, x^2*y, x*y^2", 6, 6),
         ("x^d + y^d + z^d + x*y*z^(d - 1)", 5, 5),
     ] {
         assert!(compare(text, &proved(text, &[]), last, highest) >= last as usize);
@@ -111,6 +112,9 @@ fn the_answer_is_what_a_person_would_write() {
     assert_eq!(run(&["lct", "x^p + y^q + z^r + x*y*z"]).ok().out, "1\n");
     assert_eq!(run(&["lct", "R = QQ[x,y]; ideal(x^m, y^n)"]).ok().out, "1/m + 1/n\n");
     assert_eq!(run(&["lct", "@cone"]).ok().out, "min(1, 3/d)\n");
+    // Two simplices of the edge from y^3 to x^2*y make one branch.
+    let form = proved("x^d, y^3, x^2*y, x*y^2", &["--set", "d=4.."]);
+    assert_eq!(form["branches"].as_array().unwrap().len(), 2, "{form}");
     let latex = run(&["family", "x^a + y^b", "--format", "latex"]).ok().out;
     assert!(
         latex.contains("\\frac{i}{a} + \\frac{j}{b}")

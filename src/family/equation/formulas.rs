@@ -109,7 +109,7 @@ impl Writer<'_> {
     /// `Σ normal[i]·indices[i] / level`, as one fraction if all its terms have the same denominator.
     pub fn linear_form(&self, normal: &[Polynomial], indices: &[usize], level: &Polynomial) -> String {
         let weights: Vec<(Polynomial, Polynomial)> = normal.iter().map(|weight| reduced(weight, level)).collect();
-        if weights.len() > 1 && weights.iter().all(|(_, bottom)| *bottom == weights[0].1) {
+        if weights.len() > 1 && weights.iter().all(|(top, bottom)| top.len() == 1 && *bottom == weights[0].1) {
             let (top, bottom) = reduced(&self.on_indices(normal, indices), level);
             return self.quotient(&top, None, &bottom);
         }

@@ -38,6 +38,7 @@ use system::Region;
 /// The most members in doubt that are looked at one by one, and the steps that the search for them may take.
 const MOST_MEMBERS: usize = 400;
 const SEARCH: usize = 6_000;
+const WORK_FOR_A_SEARCH: u64 = 200_000_000;
 
 /// What is asked about a family.
 pub struct Question<'a> {
@@ -184,11 +185,11 @@ impl<'a> Family<'a> {
     fn settle(&self, terms: &Terms, doubts: Vec<Doubt>, cover: &mut Cover) -> Vec<String> {
         let (mut members, mut open) = (BTreeSet::new(), Vec::new());
         for Doubt { region, terms, is_singular } in doubts {
-            let points = region.search(MOST_MEMBERS, SEARCH);
-            if points.is_complete && members.len() + points.found.len() <= MOST_MEMBERS {
-                members.extend(points.found);
-            } else {
-                open.push((region, (terms, is_singular)));
+            match work::attempt(WORK_FOR_A_SEARCH, || region.search(MOST_MEMBERS, SEARCH)) {
+                Some(points) if points.is_complete && members.len() + points.found.len() <= MOST_MEMBERS => {
+                    members.extend(points.found)
+                }
+                _ => open.push((region, (terms, is_singular))),
             }
         }
         let mut reasons = Vec::new();

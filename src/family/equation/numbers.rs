@@ -9,8 +9,8 @@ use super::regions::{check_count, joined};
 use super::system::Region;
 use crate::algebra::{Polynomial, gcd};
 use crate::base::Result;
-use crate::exact::Rational;
-use crate::model::Multiplicity;
+use crate::exact::{Int, Rational};
+use crate::model::{Multiplicity, Parameter};
 
 /// Which numbers are asked for.
 #[derive(Clone, Copy)]
@@ -90,7 +90,9 @@ fn half_open(region: &Region, simplex: &Simplex, is_compact: bool) -> Vec<(Regio
                 continue;
             }
             let form = without_common_factor(form, &region);
-            for (part, is_closed) in if is_compact { region.by_first_sign(&form) } else { vec![(region, true)] } {
+            for (part, is_closed) in
+                if is_compact { joined(region.by_first_sign(&form), |a, b, _| a == b) } else { vec![(region, true)] }
+            {
                 parts.push((part, [&sides[..], &[Side { form: form.clone(), is_strict: !is_closed }]].concat()));
             }
         }
@@ -114,16 +116,19 @@ fn without_common_factor(form: &Vector, region: &Region) -> Vector {
     form.iter().map(|weight| weight.scaled(&content.clone().unwrap_or_else(Rational::one).recip())).collect()
 }
 
-/// Two simplices of one facet that differ only in the side that they share are one cone.
+/// Two simplices of one facet are one cone, if each satisfies all the sides of the other but the one that they share.
 fn join_halves(cones: &mut Vec<(Region, Cone)>) {
     let whole = |(region, first): &(Region, Cone), (other, second): &(Region, Cone)| {
-        let own = |cone: &Cone, other: &Cone| {
-            cone.sides.iter().filter(|side| !other.sides.contains(side)).cloned().collect::<Vec<_>>()
-        };
-        let ([side], [opposite]) = (&own(first, second)[..], &own(second, first)[..]) else { return None };
-        let are_halves = side.form == negated(&opposite.form) && !(side.is_strict && opposite.is_strict);
-        (region == other && are_halves && first.has_values_of(second, region))
-            .then(|| first.sides.iter().filter(|other| *other != side).cloned().collect())
+        let is_opposite = |a: &Side, b: &Side| a.form == negated(&b.form) && !(a.is_strict && b.is_strict);
+        let shared = first.sides.iter().find(|side| second.sides.iter().any(|other| is_opposite(side, other)))?;
+        let mut sides: Vec<Side> = first.sides.iter().filter(|side| *side != shared).cloned().collect();
+        sides.extend(
+            second.sides.iter().filter(|side| !is_opposite(shared, side) && !first.sides.contains(side)).cloned(),
+        );
+        let are_halves = region == other
+            && first.has_values_of(second, region)
+            && sides.iter().all(|side| first.satisfies(side, region) && second.satisfies(side, region));
+        are_halves.then_some(sides)
     };
     let pairs = |count: usize| (0..count).flat_map(move |i| (i + 1..count).map(move |j| (i, j)));
     while let Some((i, j, sides)) = pairs(cones.len()).find_map(|(i, j)| Some((i, j, whole(&cones[i], &cones[j])?))) {
@@ -133,6 +138,18 @@ fn join_halves(cones: &mut Vec<(Region, Cone)>) {
 }
 
 impl Cone {
+    /// Whether all its lattice points are proved to lie on one side. The indices count as more parameters.
+    fn satisfies(&self, side: &Side, region: &Region) -> bool {
+        let inequality = |side: &Side| {
+            let indices: Vector = (0..self.axes.len()).map(|i| Polynomial::variable(region.ranges.len() + i)).collect();
+            Polynomial::dot(&side.form, &indices) - Polynomial::from(u64::from(side.is_strict))
+        };
+        let mut points = region.clone();
+        points.ranges.extend(self.axes.iter().map(|_| Parameter { min: Int::ONE, max: None }));
+        let sides: Vec<Polynomial> = self.sides.iter().map(inequality).collect();
+        self.sides.contains(side) || points.with(&sides).iter().all(|part| part.implies(&inequality(side)))
+    }
+
     fn has_values_of(&self, other: &Self, region: &Region) -> bool {
         let is_same =
             |(own, others): (&Polynomial, &Polynomial)| region.is_zero(&(own * &other.level - others * &self.level));

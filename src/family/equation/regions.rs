@@ -4,10 +4,13 @@ use num_traits::Signed;
 
 use super::system::Region;
 use crate::algebra::{Polynomial, linear_factors};
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, work};
 
 /// More regions than this for one question would be no closed form that anyone reads.
 const MOST_REGIONS: usize = 600;
+
+/// Joining only shortens the answer, so it gives up early.
+const WORK_FOR_A_UNION: u64 = 30_000_000;
 
 pub(super) fn check_count(regions: usize) -> Result<()> {
     if regions > MOST_REGIONS {
@@ -78,13 +81,18 @@ impl Region {
                 parts.push((part, sign > 0));
             }
         }
-        joined(parts, |a, b, _| a == b)
+        parts
     }
 
     /// The parts on which `f + ε·t[0] + ε²·t[1] + ...` is positive for small ε.
     pub fn where_positive_after(&self, f: &Polynomial, ties: &[Polynomial]) -> Vec<Self> {
-        let (weak, walls) = (self.where_nonnegative(f), self.where_zero(f));
-        let on_walls: Vec<(Self, bool)> = walls.iter().flat_map(|wall| wall.by_first_sign(ties)).collect();
+        let weak = self.where_nonnegative(f);
+        // Walls are thin and slow to search, so first see whether a tie goes one way everywhere.
+        let first_tie = ties.iter().find(|tie| !tie.is_zero());
+        if weak.is_empty() || first_tie.is_some_and(|tie| weak.iter().all(|part| part.is_positive(tie))) {
+            return weak;
+        }
+        let on_walls: Vec<(Self, bool)> = self.where_zero(f).iter().flat_map(|wall| wall.by_first_sign(ties)).collect();
         if on_walls.iter().all(|(_, is_positive)| *is_positive) {
             return weak;
         }
@@ -132,6 +140,10 @@ impl Region {
 
 /// One region that is proved to be the union of these. It is sought among the inequalities that they share.
 fn union(regions: &[&Region]) -> Option<Region> {
+    work::attempt(WORK_FOR_A_UNION, || covered_hull(regions)).flatten()
+}
+
+fn covered_hull(regions: &[&Region]) -> Option<Region> {
     let mut hull = Region::whole(regions[0].ranges.clone());
     for region in regions {
         for (range, own) in hull.ranges.iter_mut().zip(&region.ranges) {
@@ -144,7 +156,7 @@ fn union(regions: &[&Region]) -> Option<Region> {
             hull.conditions.push(f.clone());
         }
     }
-    if hull.sample().is_some_and(|point| !regions.iter().any(|region| region.contains(&point))) {
+    if hull.guess().is_some_and(|point| !regions.iter().any(|region| region.contains(&point))) {
         return None;
     }
     let mut uncovered = vec![hull.clone()];

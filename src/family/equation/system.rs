@@ -134,7 +134,7 @@ impl Region {
     pub fn is_empty(&self) -> bool {
         // Cutting off values ends only in a few dimensions. In more, the linear programme must do.
         let involved: BTreeSet<usize> = self.conditions.iter().flat_map(Polynomial::variables).collect();
-        let budget = if involved.len() > 4 { 1 } else { 150 };
+        let budget = if involved.len() > 4 { 1 } else { 12 * involved.len().max(1) };
         self.guess().is_none() && {
             let points = self.search(1, budget);
             points.is_complete && points.found.is_empty()
@@ -146,7 +146,8 @@ impl Region {
         self.guess().or_else(|| self.search(1, 2_000).found.pop())
     }
 
-    fn guess(&self) -> Option<Vec<Int>> {
+    /// One of its points, if one of a few near its corner is.
+    pub fn guess(&self) -> Option<Vec<Int>> {
         let mut state = 0u64;
         let mut step = || {
             let step = STEPS[(state >> 61) as usize];
