@@ -17,12 +17,20 @@
 //! # Ok::<(), jumpnum::Error>(())
 //! ```
 //!
-//! [`Singularity`] also gives thresholds, multiplier ideals, closures and certificates. [`verify`] checks a
-//! certificate, and [`EffectiveMonoid`] decides effectivity without a model.
+//! [`Singularity`] also gives thresholds, multiplier ideals, closures, certificates, tables and pictures. [`Family`]
+//! sweeps over parameters and proves closed forms. [`Control`] limits the time of any call, or cancels it. [`verify`]
+//! checks a certificate, and [`EffectiveMonoid`] decides effectivity without a model.
+//!
+//! The default feature `cli` is the command line. Without it, the feature `pictures` adds plots as PNG and PDF.
+
+// Sweep files, and the reading of arguments, serve the command line alone.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod algebra;
+mod api;
 mod base;
 mod certificate;
+#[cfg(feature = "cli")]
 mod cli;
 mod effectivity;
 mod exact;
@@ -37,13 +45,26 @@ mod singularity;
 mod syntax;
 mod valuation;
 
-pub use base::{Error, ErrorKind, Limit, Limits, Result};
+/// The examples of the manual's page on the library.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;
+
+pub use api::{
+    Branch, ClosedForm, Comparison, Family, Plot, PlotKind, Report, Style, SweepOptions, SweepRow, ThresholdCase,
+    Timing, Values, examples, latex_formula, schema,
+};
+pub use base::progress::listen as on_progress;
+pub use base::{Control, Error, ErrorKind, Limit, Limits, Result};
 pub use certificate::{Verified, verify};
+#[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use cli::main as run_command_line;
+pub use cli::{main as run_command_line, run as run_command_line_on};
 pub use effectivity::{EffectiveMonoid, Effectiveness, Strategy};
 pub use exact::{Int, Rational};
-pub use model::{Divisor, DivisorClass, Multiplicity, Reason};
+pub use model::{Divisor, DivisorClass, Multiplicity, Reason, Verdict};
+pub use report::Format;
 pub use singularity::{
-    GlobalThreshold, JumpingNumber, JumpingNumbers, MultiplierIdeal, Options, ReadOptions, Route, Singularity,
+    GlobalThreshold, JumpingNumber, JumpingNumbers, MultiplierIdeal, MultiplierIdeals, Options, Polynomial,
+    ReadOptions, Route, Singularity, Unloaded,
 };

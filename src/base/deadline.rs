@@ -1,28 +1,43 @@
-//! The time limit.
+//! The time limit, and cancelling.
 //!
-//! Long loops call [`tick`], which unwinds to the innermost [`within`] or [`catch`] once the time is up. Unwinding
-//! keeps the limit out of the signature of every arithmetic routine.
+//! Long loops call [`tick`], which unwinds to the innermost [`within`] or [`catch`] once the time is up or a watcher
+//! says so. Unwinding keeps both out of the signature of every arithmetic routine.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::{Error, ErrorKind, Result};
 
 /// Ticks between two looks at the clock.
 const STRIDE: u32 = 32;
+/// The time between two questions to the watchers.
+const POLLING: Duration = Duration::from_millis(25);
+/// The time that whoever catches a cancellation has to finish, before it strikes again.
+const GRACE: Duration = Duration::from_millis(500);
+
+/// Says whether the computation is cancelled.
+pub type Watcher = Arc<dyn Fn() -> bool + Send + Sync>;
 
 thread_local! {
+    /// Whether there may be a deadline or a watcher, so that a tick costs one test without them.
+    static ARMED: Cell<bool> = const { Cell::new(false) };
     static DEADLINE: Cell<Option<Instant>> = const { Cell::new(None) };
+    static NEXT_POLL: Cell<Option<Instant>> = const { Cell::new(None) };
+    static WATCHERS: RefCell<Vec<Watcher>> = const { RefCell::new(Vec::new()) };
     static TICKS: Cell<u32> = const { Cell::new(0) };
 }
 
-struct TimeIsUp;
+enum Stop {
+    TimeIsUp,
+    Cancelled,
+}
 
-/// Abandons the computation if its time is up.
+/// Abandons the computation if its time is up, or it is cancelled.
 #[inline]
 pub fn tick() {
-    if DEADLINE.get().is_some() {
+    if ARMED.get() {
         let ticks = TICKS.get().wrapping_add(1);
         TICKS.set(ticks);
         if ticks.is_multiple_of(STRIDE) {
@@ -32,11 +47,22 @@ pub fn tick() {
 }
 
 /// The same, with a look at the clock every time.
-pub(super) fn check() {
-    if cfg!(panic = "unwind") && DEADLINE.get().is_some_and(|deadline| Instant::now() >= deadline) {
+pub fn check() {
+    if !cfg!(panic = "unwind") || !ARMED.get() {
+        return;
+    }
+    let now = Instant::now();
+    if DEADLINE.get().is_some_and(|deadline| now >= deadline) {
         // Once is enough: whoever catches this must be able to finish its output.
         DEADLINE.set(None);
-        resume_unwind(Box::new(TimeIsUp));
+        resume_unwind(Box::new(Stop::TimeIsUp));
+    }
+    if NEXT_POLL.get().is_some_and(|next| now >= next) {
+        if watchers().iter().any(|is_cancelled| is_cancelled()) {
+            NEXT_POLL.set(Some(now + GRACE));
+            resume_unwind(Box::new(Stop::Cancelled));
+        }
+        NEXT_POLL.set(Some(now + POLLING));
     }
 }
 
@@ -45,22 +71,59 @@ pub fn remaining() -> Option<Duration> {
     DEADLINE.get().map(|deadline| deadline.saturating_duration_since(Instant::now()))
 }
 
-/// Runs `work` under a time limit. `None` keeps the limit that is already in force.
-pub fn within<T>(limit: Option<Duration>, work: impl FnOnce() -> Result<T>) -> Result<T> {
-    let outer = DEADLINE.get();
-    DEADLINE.set(limit.and_then(|limit| Instant::now().checked_add(limit)).into_iter().chain(outer).min());
-    let result = catch(work);
-    DEADLINE.set(outer);
-    result
+/// Those of this thread, for the threads that work for it.
+pub fn watchers() -> Vec<Watcher> {
+    WATCHERS.with_borrow(Vec::clone)
 }
 
-/// Turns the end of the time into an error here, so that the caller can still finish its output.
+/// What was in force before. It returns on every way out, since a caller may survive a panic.
+struct Outer {
+    armed: bool,
+    deadline: Option<Instant>,
+    next_poll: Option<Instant>,
+    watchers: usize,
+}
+
+impl Drop for Outer {
+    fn drop(&mut self) {
+        ARMED.set(self.armed);
+        DEADLINE.set(self.deadline);
+        NEXT_POLL.set(self.next_poll);
+        WATCHERS.with_borrow_mut(|watchers| watchers.truncate(self.watchers));
+    }
+}
+
+/// Runs `work` under a time limit. `None` keeps the limit that is already in force.
+pub fn within<T>(limit: Option<Duration>, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    watched(limit, &[], work)
+}
+
+/// The same, with more watchers.
+pub fn watched<T>(limit: Option<Duration>, watchers: &[Watcher], work: impl FnOnce() -> Result<T>) -> Result<T> {
+    let outer = Outer {
+        armed: ARMED.get(),
+        deadline: DEADLINE.get(),
+        next_poll: NEXT_POLL.get(),
+        watchers: WATCHERS.with_borrow(Vec::len),
+    };
+    DEADLINE.set(limit.and_then(|limit| Instant::now().checked_add(limit)).into_iter().chain(outer.deadline).min());
+    if !watchers.is_empty() {
+        WATCHERS.with_borrow_mut(|all| all.extend_from_slice(watchers));
+        NEXT_POLL.set(outer.next_poll.or_else(|| Some(Instant::now() + POLLING)));
+    }
+    ARMED.set(DEADLINE.get().is_some() || NEXT_POLL.get().is_some());
+    catch(work)
+}
+
+pub fn cancelled() -> Error {
+    Error::new(ErrorKind::Cancelled, "the computation was cancelled")
+}
+
+/// Turns the end of the time, or a cancellation, into an error here, so that the caller can still finish its output.
 pub fn catch<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
-        if payload.is::<TimeIsUp>() {
-            Err(Error::new(ErrorKind::Limit, "the time limit was reached; --time-limit raises it"))
-        } else {
-            resume_unwind(payload)
-        }
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| match payload.downcast_ref() {
+        Some(Stop::TimeIsUp) => Err(Error::new(ErrorKind::Limit, "the time limit was reached; --time-limit raises it")),
+        Some(Stop::Cancelled) => Err(cancelled()),
+        None => resume_unwind(payload),
     })
 }

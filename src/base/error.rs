@@ -14,6 +14,8 @@ pub enum ErrorKind {
     Unsupported,
     /// A size limit or the time limit was reached.
     Limit,
+    /// The caller cancelled the computation.
+    Cancelled,
     /// A certificate or a cross-check failed.
     CheckFailed,
     /// Reading or writing failed.
@@ -58,7 +60,7 @@ impl Error {
 
     /// Whether the input may be sound, so that what was proved before the failure stands.
     pub(crate) fn is_incomplete(&self) -> bool {
-        matches!(self.kind, ErrorKind::Unsupported | ErrorKind::Limit)
+        matches!(self.kind, ErrorKind::Unsupported | ErrorKind::Limit | ErrorKind::Cancelled)
     }
 }
 

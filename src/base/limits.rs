@@ -25,6 +25,23 @@ pub enum Limit {
 }
 
 impl Limit {
+    /// Every limit.
+    pub const ALL: &[Self] = &[
+        Self::FileSize,
+        Self::Nesting,
+        Self::Exponent,
+        Self::Terms,
+        Self::Components,
+        Self::Rank,
+        Self::Results,
+        Self::Work,
+    ];
+
+    /// Its name on the command line, after `--max-`.
+    pub fn name(self) -> &'static str {
+        self.facts().0
+    }
+
     /// The name of the flag after `--max-`, and the default.
     const fn facts(self) -> (&'static str, u64) {
         match self {

@@ -1,5 +1,6 @@
 //! What every layer needs: the error type, the limits on size, work and time, and progress.
 
+mod control;
 pub mod deadline;
 mod error;
 mod limits;
@@ -7,6 +8,7 @@ pub mod progress;
 mod random;
 pub mod work;
 
+pub use control::Control;
 pub(crate) use error::{Context, bad_input, suggestion};
 pub use error::{Error, ErrorKind, Result};
 pub use limits::{Limit, Limits};

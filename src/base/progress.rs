@@ -9,6 +9,10 @@ thread_local! {
 }
 
 /// From now on, `listener` hears of each phase that begins on this thread.
+///
+/// ```
+/// jumpnum::on_progress(|phase| eprintln!("{phase}"));
+/// ```
 pub fn listen(listener: impl Fn(String) + 'static) {
     LISTENER.set(Some(Box::new(listener)));
 }

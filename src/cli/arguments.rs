@@ -5,35 +5,22 @@ use std::time::Duration;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum, value_parser};
 
+use crate::api::Family;
 use crate::base::{Limit, Limits, Result, bad_input};
 use crate::effectivity::Strategy;
 use crate::exact::{Int, Rational, parse_rational};
 use crate::family::Axis;
+use crate::read::Input;
 use crate::report::Format;
 use crate::singularity::{Options, ReadOptions, Route};
 
-const ROUTES: [(&str, Route); 5] = [
-    ("auto", Route::Auto),
-    ("howald", Route::Howald),
-    ("toric", Route::Toric),
-    ("blow-ups", Route::BlowUps),
-    ("valuations", Route::Valuations),
-];
-
 impl ValueEnum for Format {
     fn value_variants<'a>() -> &'a [Self] {
-        &[Self::Table, Self::Plain, Self::Json, Self::Csv, Self::Latex, Self::M2]
+        Self::ALL
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(match self {
-            Self::Table => PossibleValue::new("table"),
-            Self::Plain => PossibleValue::new("plain"),
-            Self::Json => PossibleValue::new("json").alias("jsonl"),
-            Self::Csv => PossibleValue::new("csv"),
-            Self::Latex => PossibleValue::new("latex"),
-            Self::M2 => PossibleValue::new("m2"),
-        })
+        Some(PossibleValue::new(self.name()).aliases((*self == Self::Json).then_some("jsonl")))
     }
 }
 
@@ -54,10 +41,10 @@ pub struct Shared {
     pub point: Option<Point>,
     /// How to decide effectivity on a resolution, where auto is the default. Naming any strategy, auto included,
     /// builds a resolution even for an input that needs none, which can take far longer
-    #[arg(long, global = true, value_parser = named(Strategy::ALL.iter().map(|&strategy| (strategy.name(), strategy)).collect()))]
+    #[arg(long, global = true, value_parser = named(Strategy::ALL, Strategy::name))]
     pub strategy: Option<Strategy>,
     /// The method for an equation [default: auto]
-    #[arg(long, global = true, value_parser = named(ROUTES.to_vec()))]
+    #[arg(long, global = true, value_parser = named(Route::ALL, Route::name))]
     pub route: Option<Route>,
     /// Stop after this long and print what is proved; in a sweep, for each value
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
@@ -130,6 +117,11 @@ impl Shared {
         }
     }
 
+    /// The input, with the values that `--set` gives its parameters.
+    pub fn family(&self, input: Input) -> Family {
+        Family { input, axes: self.set.clone(), options: self.read_options() }
+    }
+
     pub fn options(&self, bound: &Bound) -> Options {
         Options { up_to: bound.up_to.clone(), strategy: self.strategy, cross_check: false }
     }
@@ -142,9 +134,12 @@ pub struct Bound {
     pub up_to: Option<Rational>,
 }
 
-fn named<T: Copy + Send + Sync + 'static>(choices: Vec<(&'static str, T)>) -> impl TypedValueParser<Value = T> {
-    let parser = PossibleValuesParser::new(choices.iter().map(|(name, _)| *name));
-    parser.map(move |name| choices.iter().find(|(other, _)| *other == name).expect("a possible value").1)
+fn named<T: Copy + Send + Sync>(
+    choices: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    let parser = PossibleValuesParser::new(choices.iter().copied().map(name));
+    parser.map(move |given| *choices.iter().find(|&&choice| name(choice) == given).expect("a possible value"))
 }
 
 pub fn rational(text: &str) -> Result<Rational> {

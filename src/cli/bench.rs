@@ -1,8 +1,7 @@
 //! `jumpnum bench`
 
 use std::ffi::OsString;
-use std::hash::{DefaultHasher, Hash, Hasher};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use serde_json::{Value, json};
 
@@ -10,14 +9,10 @@ use super::Outcome;
 use super::arguments::{Bound, Shared};
 use super::console::Console;
 use super::source::read_argument;
-use crate::base::{Error, ErrorKind, Limit, Result, deadline};
-use crate::effectivity::Strategy;
-use crate::jumping::Candidates;
+use crate::api::{Comparison, Timing};
+use crate::base::{Error, ErrorKind, Result, deadline};
 use crate::report::{Format, Records};
-use crate::singularity::{Options, Singularity, Summary};
-
-/// A quick run is repeated for about this long, and its best time is taken.
-const MEASURING: Duration = Duration::from_millis(100);
+use crate::singularity::Singularity;
 
 /// Time the effectivity strategies on the same work, and check that they agree
 #[derive(clap::Args)]
@@ -43,35 +38,19 @@ pub fn with_inputs_protected(mut arguments: Vec<OsString>) -> Vec<OsString> {
     arguments
 }
 
-struct Timing {
-    strategy: Strategy,
-    time: Duration,
-    summary: Summary,
-    /// A hash of the verdicts, multiplicities and closures.
-    digest: u64,
-}
-
 impl Bench {
     pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
         let (mut rows, mut complete, mut disagreement) = (Vec::new(), true, None);
         for argument in self.inputs.iter().map(|input| input.trim_start()) {
             let singularity = deadline::within(shared.time_limit, || load(argument, shared, console))?;
-            let measure = |&strategy: &Strategy| {
-                console.status(|| format!("{argument}: {}", strategy.name()));
-                time(&singularity, &Options { strategy: Some(strategy), ..shared.options(&self.bound) }, shared)
-            };
-            let timings = Strategy::ALL.iter().map(measure).collect::<Result<Vec<_>>>()?;
-            let finished: Vec<&Timing> = timings.iter().filter(|timing| timing.summary.stopped.is_none()).collect();
-            if let Some(other) = finished.iter().find(|timing| timing.digest != finished[0].digest) {
-                disagreement = Some(format!(
-                    "{argument}: the strategies {} and {} disagree",
-                    finished[0].strategy.name(),
-                    other.strategy.name()
-                ));
+            let Comparison { timings, candidates, disagreement: pair } =
+                singularity.compare_strategies(&shared.options(&self.bound), shared.time_limit)?;
+            if let Some([first, other]) = pair {
+                disagreement =
+                    Some(format!("{argument}: the strategies {} and {} disagree", first.name(), other.name()));
             }
-            complete &= timings.iter().all(|timing| timing.summary.is_complete());
-            let candidates = deadline::within(shared.time_limit, || self.count_candidates(&singularity, shared)).ok();
-            let fastest = finished.iter().map(|timing| timing.time).min();
+            complete &= timings.iter().all(|timing| timing.status == "complete");
+            let fastest = timings.iter().filter(|timing| timing.stopped.is_none()).map(|timing| timing.time).min();
             let own: Vec<Value> = timings.iter().map(|timing| row(argument, timing, fastest, candidates)).collect();
             if shared.format() == Format::Table {
                 console.print(&section(argument, own, console))?;
@@ -88,18 +67,6 @@ impl Bench {
         console.note("the strategies that finished agree on every verdict, multiplicity and closure");
         Ok(Outcome::complete_if(complete))
     }
-
-    fn count_candidates(&self, singularity: &Singularity, shared: &Shared) -> Result<u64> {
-        let model = &singularity.resolution()?.model;
-        let (bound, limits) =
-            (self.bound.up_to.clone().unwrap_or_else(|| model.kind.default_bound(model.dimension)), shared.limits());
-        let (mut candidates, mut count) = (Candidates::new(model), 0u64);
-        while candidates.next_up_to(&bound).is_some() {
-            count += 1;
-            limits.check(Limit::Results, count.saturating_mul(model.components.len() as u64) / 25, "candidates")?;
-        }
-        Ok(count)
-    }
 }
 
 fn load(argument: &str, shared: &Shared, console: &Console) -> Result<Singularity> {
@@ -110,42 +77,17 @@ fn load(argument: &str, shared: &Shared, console: &Console) -> Result<Singularit
     Ok(singularity)
 }
 
-fn time(singularity: &Singularity, options: &Options, shared: &Shared) -> Result<Timing> {
-    let once = || {
-        let (mut hasher, start) = (DefaultHasher::new(), Instant::now());
-        let summary = deadline::within(shared.time_limit, || {
-            singularity.run(options, false)?.stream(None, &mut |entry| {
-                let closure = entry.divisors.as_ref().map(|divisors| &divisors.closure);
-                (entry.value.numer(), entry.value.denom(), entry.verdict.name(), &entry.multiplicity, closure)
-                    .hash(&mut hasher);
-                Ok(())
-            })
-        })?;
-        Ok::<_, Error>(Timing {
-            strategy: options.strategy.unwrap_or_default(),
-            time: start.elapsed(),
-            summary,
-            digest: hasher.finish(),
-        })
-    };
-    let (start, mut best) = (Instant::now(), once()?);
-    while start.elapsed() < MEASURING && best.summary.stopped.is_none() {
-        best.time = best.time.min(once()?.time);
-    }
-    Ok(best)
-}
-
 fn row(argument: &str, timing: &Timing, fastest: Option<Duration>, candidates: Option<u64>) -> Value {
-    let Timing { strategy, time, summary, .. } = timing;
+    let Timing { strategy, time, .. } = timing;
     let number = |text: String| text.parse::<serde_json::Number>().ok();
     let ratio = fastest
-        .filter(|_| summary.stopped.is_none())
+        .filter(|_| timing.stopped.is_none())
         .and_then(|fastest| number(format!("{:.1}", time.div_duration_f64(fastest))));
     json!({
         "input": argument, "strategy": strategy.name(), "time_ms": number(format!("{:.3}", time.as_secs_f64() * 1e3)),
-        "queries": summary.statistics.queries, "solver_calls": summary.statistics.solver_calls, "cache_hits": summary.statistics.cache_hits,
-        "exact_fallbacks": summary.statistics.exact_fallbacks, "ratio": ratio, "status": summary.status(),
-        "candidates": candidates, "supercandidates": summary.jumping + summary.refuted + summary.undecided,
+        "queries": timing.queries, "solver_calls": timing.solver_calls, "cache_hits": timing.cache_hits,
+        "exact_fallbacks": timing.exact_fallbacks, "ratio": ratio, "status": timing.status,
+        "candidates": candidates, "supercandidates": timing.supercandidates,
     })
 }
 

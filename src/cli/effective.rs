@@ -113,12 +113,7 @@ impl Effective {
     fn on_component(&self, shared: &Shared, console: &Console) -> Result<Decided> {
         let singularity = self.source.singularity(shared, console)?;
         let (resolved, settings, limits) = (singularity.resolution()?, shared.settings()?, shared.limits());
-        let index = resolved.model.index_of(self.on.as_deref().unwrap_or("")).at("--on")?;
-        let component = &resolved.model.components[index];
-        let lattice = component
-            .picard
-            .as_ref()
-            .ok_or_else(|| bad_input!("--on: {} is affine, and has no Picard lattice", component.name))?;
+        let (index, lattice) = singularity.lattice(self.on.as_deref().unwrap_or("")).at("--on")?;
         let class = match (&self.divisor, self.class.as_deref().unwrap_or("")) {
             (Some(divisor), _) => {
                 lattice.negated(&resolved.model.read_divisor(divisor, &settings, &limits).at("--divisor")?).0

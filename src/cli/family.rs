@@ -4,13 +4,9 @@ use super::Outcome;
 use super::arguments::{Bound, Shared};
 use super::console::Console;
 use super::source::read_family;
-use crate::base::{Error, Result, bad_input};
-use crate::exact::Int;
-use crate::family::equation::{EquationForm, Question, Wanted, equation_form, model_threshold};
-use crate::family::{Axis, closed_form};
-use crate::model::{Parameter, Template};
+use crate::api::ClosedForm;
+use crate::base::Result;
 use crate::read::Input;
-use crate::report;
 
 /// Prove a closed form of the jumping numbers, for all values of the parameters
 #[derive(clap::Args)]
@@ -25,67 +21,10 @@ pub struct Family {
     bound: Bound,
 }
 
-/// What `--set` says of the parameters.
-struct Set {
-    values: Vec<(String, Int)>,
-    ranges: Vec<(String, Parameter)>,
-}
-
-impl Set {
-    fn read(shared: &Shared) -> Result<Self> {
-        Axis::check_distinct(&shared.set)?;
-        let mut set = Self { values: Vec::new(), ranges: Vec::new() };
-        for axis in &shared.set {
-            match axis.single() {
-                Some(value) => set.values.push((axis.name.clone(), value)),
-                None => set.ranges.push((axis.name.clone(), axis.interval()?)),
-            }
-        }
-        Ok(set)
-    }
-
-    /// The family of models with these values, within these ranges.
-    fn narrow(&self, template: &Template) -> Result<Template> {
-        let mut family = template.fixing(&self.values)?;
-        for (name, wanted) in &self.ranges {
-            let own = family.parameters.0.iter_mut().find(|(other, _)| other == name);
-            let (_, range) = own.ok_or_else(|| bad_input!("--set: the input has no parameter `{name}`"))?;
-            range.min = range.min.clone().max(wanted.min.clone());
-            range.max = range.max.iter().chain(&wanted.max).min().cloned();
-            if range.max.as_ref().is_some_and(|max| *max < range.min) {
-                return Err(bad_input!("--set: no member of the family has `{name}` in this range"));
-            }
-        }
-        Ok(family)
-    }
-
-    fn prove(&self, input: &Input, wanted: Wanted, shared: &Shared) -> Result<EquationForm> {
-        let options = &shared.read_options();
-        equation_form(input, &Question { settings: &self.values, ranges: &self.ranges, wanted, options })
-    }
-}
-
 impl Family {
     pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
-        let (input, set) = (read_family(&self.input, shared, console)?, Set::read(shared)?);
-        let bound = self.bound.up_to.as_ref();
-        if let Some(formula) = input.formula() {
-            let form = set.prove(&input, Wanted::Numbers(bound), shared)?;
-            let values = set.values.iter().map(|(name, value)| format!("{name} = {value}; "));
-            let title: String = values.chain([formula]).collect();
-            console.print(&report::family_equation::numbers(&form, &title, shared.format(), console.screen))?;
-            return Ok(outcome(&form, console));
-        }
-        let advice = "a closed form needs an equation, a model or a blow-up script with a parameter";
-        let template = input.template().ok_or_else(|| Error::unsupported(advice))?;
-        let proved = set.narrow(template).and_then(|family| closed_form(&family, bound, &shared.limits()));
-        let form = proved.map_err(|error| input.blame(error))?;
-        let title = template.model.title.as_deref();
-        console.print(&report::family::render(&form, title, shared.format(), console.screen))?;
-        if let Some(step) = form.open.first() {
-            console.note(&format!("incomplete: the closed form is only conjectured: {step}"));
-        }
-        Ok(Outcome::complete_if(form.open.is_empty()))
+        let family = shared.family(read_family(&self.input, shared, console)?);
+        show(&family.closed_form(self.bound.up_to.as_ref())?, shared, console)
     }
 }
 
@@ -95,23 +34,16 @@ pub(super) fn has_free_parameter(input: &Input, shared: &Shared) -> bool {
 }
 
 /// `jumpnum lct` with a free parameter.
-pub(super) fn show_threshold(input: &Input, shared: &Shared, console: &Console) -> Result<Outcome> {
-    let set = Set::read(shared)?;
-    let form = match input.template() {
-        Some(template) => {
-            set.narrow(template).and_then(|family| model_threshold(&family)).map_err(|error| input.blame(error))?
-        }
-        None => set.prove(input, Wanted::Threshold, shared)?,
-    };
+pub(super) fn show_threshold(input: Input, shared: &Shared, console: &Console) -> Result<Outcome> {
+    let form = shared.family(input).lct()?;
     console.note(&format!("note: for the integers {}", form.ranges().join(", ")));
-    console.print(&report::family_equation::threshold(&form, shared.format(), console.screen))?;
-    Ok(outcome(&form, console))
+    show(&form, shared, console)
 }
 
-fn outcome(form: &EquationForm, console: &Console) -> Outcome {
-    if let Some(region) = form.open.first() {
-        let others = if form.open.len() > 1 { ", and in other regions" } else { "" };
-        console.note(&format!("incomplete: left open {region}{others}; `jumpnum sweep` runs members one by one"));
+fn show(form: &ClosedForm, shared: &Shared, console: &Console) -> Result<Outcome> {
+    console.print(&form.on_screen(shared.format(), console.screen))?;
+    if let Some(cause) = form.shortfall() {
+        console.note(&format!("incomplete: {cause}"));
     }
-    Outcome::complete_if(form.open.is_empty())
+    Ok(Outcome::complete_if(form.is_proved()))
 }

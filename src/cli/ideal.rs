@@ -4,11 +4,9 @@ use super::Outcome;
 use super::arguments::{Bound, Shared, rational};
 use super::console::Console;
 use super::source::Source;
+use crate::api::Style;
 use crate::base::Result;
 use crate::exact::Rational;
-use crate::report::ideal::Ideals;
-use crate::report::{Heading, shortfall};
-use crate::singularity::MultiplierIdeal;
 
 /// Print the multiplier ideals with their colengths: by minimal generators for an equation, by divisors for a model
 #[derive(clap::Args)]
@@ -26,32 +24,21 @@ pub struct Ideal {
     details: bool,
 }
 
-fn is_complete(ideal: &MultiplierIdeal) -> bool {
-    ideal.closure_proved || ideal.generators.is_some()
-}
-
 impl Ideal {
     pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
-        let singularity = &self.source.singularity(shared, console)?;
-        let shown = Ideals { singularity, format: shared.format(), screen: console.screen, details: self.details };
-        let (text, closed, partial) = if let Some(at) = &self.at {
-            let ideal = singularity.multiplier_ideal(at)?;
-            (shown.one(at, &ideal), is_complete(&ideal), None)
-        } else {
-            console.note_named_strategy(Some(singularity), shared);
-            let (options, settings) = (shared.options(&self.bound), shared.settings()?);
-            let run = singularity.run(&options, false)?;
-            let (ideals, summary) = run.multiplier_ideals()?;
-            let text = shown.chain(Heading { settings: &settings, ..Heading::of(&run) }, &ideals, &summary);
-            (text, ideals.iter().all(|(_, ideal)| is_complete(ideal)), shortfall(&summary))
+        let singularity = self.source.singularity(shared, console)?;
+        let style = Style { details: self.details, ..shared.format().into() };
+        let report = match &self.at {
+            Some(at) => singularity.ideal_on_screen(at, style, console.screen)?,
+            None => {
+                console.note_named_strategy(Some(&singularity), shared);
+                singularity.ideals_on_screen(&shared.options(&self.bound), style, console.screen)?
+            }
         };
-        console.print(&text)?;
-        if !closed {
-            console.note("incomplete: a divisor defines its ideal, but is not proved to be the closure");
-        }
-        if let Some(cause) = &partial {
+        console.print(&report.text)?;
+        if let Some(cause) = &report.shortfall {
             console.note(&format!("incomplete: {cause}"));
         }
-        Ok(Outcome::complete_if(closed && partial.is_none()))
+        Ok(Outcome::complete_if(report.shortfall.is_none()))
     }
 }

@@ -34,7 +34,7 @@ impl Lct {
         let input =
             if at_the_point { self.source.family(shared, console)? } else { self.source.read(shared, console)? };
         if at_the_point && has_free_parameter(&input, shared) {
-            return show_threshold(&input, shared, console);
+            return show_threshold(input, shared, console);
         }
         let singularity = input.instantiate(&shared.settings()?, &shared.read_options())?;
         if self.global {

@@ -20,6 +20,7 @@ mod unload;
 mod validate;
 mod verify;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -117,11 +118,17 @@ impl Command {
 
 /// Runs the `jumpnum` command on this process's arguments.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse_from(bench::with_inputs_protected(std::env::args_os().collect()));
+    ExitCode::from(run(std::env::args_os().collect()))
+}
+
+/// Runs the `jumpnum` command on these arguments, the first of which is its name, and returns its exit code.
+pub fn run(arguments: Vec<OsString>) -> u8 {
+    let cli = Cli::parse_from(bench::with_inputs_protected(arguments));
     let console = Console::new();
     match cli.command.run(&cli.shared, &console) {
-        Ok(outcome) => ExitCode::from(if outcome == Outcome::Complete { 0 } else { 3 }),
-        Err(error) if error.kind() == ErrorKind::ClosedPipe => ExitCode::SUCCESS,
+        Ok(Outcome::Complete) => 0,
+        Ok(Outcome::Incomplete) => 3,
+        Err(error) if error.kind() == ErrorKind::ClosedPipe => 0,
         Err(error) => {
             let (label, code) = match error.kind() {
                 ErrorKind::CheckFailed => ("error", 1),
@@ -130,7 +137,7 @@ pub fn main() -> ExitCode {
                 _ => ("error", 2),
             };
             console.note(&format!("{label}: {error}"));
-            ExitCode::from(code)
+            code
         }
     }
 }

@@ -7,21 +7,8 @@ use super::arguments::{Bound, Shared};
 use super::console::Console;
 use super::output::{save, save_bytes};
 use super::source::Source;
-use crate::base::{Limit, Result, bad_input};
-use crate::exact::{Int, Rational};
-use crate::family::{Axis, Grid, Shard};
-use crate::jumping::Candidates;
-use crate::model::Settings;
-use crate::read::Input;
-use crate::report::picture::{self, Mark, Picture};
-use crate::report::{family_formula, shortfall};
-use crate::resolve::toric::{Newton, minimal_monomials};
-use crate::singularity::{Run, Singularity, Summary};
-
-/// Members of a family that are drawn, if no range is given.
-const MEMBERS: i64 = 24;
-/// More candidates than this would fill the band, and are left out.
-const MOST_CANDIDATES: usize = 50_000;
+use crate::api::{self, PlotKind};
+use crate::base::{Result, bad_input};
 
 /// Draw the jumping numbers, the dual graph, the Newton polygon or a family, as SVG, PNG or PDF
 #[derive(clap::Args)]
@@ -54,9 +41,6 @@ enum Kind {
     Family,
 }
 
-/// A picture, and what makes it partial.
-type Drawn = (Picture, Option<String>);
-
 enum File<'a> {
     /// Also for standard output, and for a name with no extension.
     Svg(Option<&'a Path>),
@@ -75,7 +59,7 @@ impl<'a> File<'a> {
         }
     }
 
-    fn write(self, picture: &Picture, console: &Console) -> Result<()> {
+    fn write(self, picture: &api::Plot, console: &Console) -> Result<()> {
         match self {
             Self::Svg(path) => save(&picture.svg(), path, console),
             Self::Png(path) => save_bytes(&picture.png()?, path),
@@ -87,120 +71,29 @@ impl<'a> File<'a> {
 impl Plot {
     pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
         let file = File::named(self.output.as_deref())?;
-        let input = self.source.read(shared, console)?;
-        let unset = input
-            .template()
-            .into_iter()
-            .flat_map(|t| &t.parameters.0)
-            .filter(|(name, _)| !shared.parameter_names().contains(&name.as_str()));
-        let some_members = unset.map(|(name, range)| {
-            Axis::range(name, &range.min, &range.max.iter().cloned().fold(&range.min + Int::new(MEMBERS), Int::min))
-        });
-        let axes: Vec<Axis> = shared.set.iter().cloned().chain(some_members).collect();
-        let kind = self.kind.unwrap_or(if axes.iter().any(|axis| axis.single().is_none()) {
-            Kind::Family
-        } else {
-            Kind::Numbers
-        });
-        let (picture, partial) = if kind == Kind::Family {
-            if input.formula().is_some() {
-                console.note_named_strategy(None, shared);
-            }
-            self.family(&input, axes, shared)?
-        } else {
-            let settings = shared.settings()?;
-            let singularity = input.instantiate(&settings, &shared.read_options())?;
-            let title = &with_values(singularity.title.as_deref(), &settings);
-            match kind {
-                Kind::Graph => {
-                    let model = &singularity.resolution()?.model;
-                    (picture::dual_graph(title, model, &singularity.affine_equations()), None)
+        let family = shared.family(self.source.family(shared, console)?);
+        let has_members = family.drawn_axes().iter().any(|axis| axis.single().is_none());
+        let options = shared.options(&self.bound);
+        let member = || family.input.instantiate(&shared.settings()?, &family.options);
+        let plot = match self.kind.unwrap_or(if has_members { Kind::Family } else { Kind::Numbers }) {
+            Kind::Family => {
+                if family.input.formula().is_some() {
+                    console.note_named_strategy(None, shared);
                 }
-                Kind::Newton => (newton_polygon(title, &singularity, shared)?, None),
-                _ => {
-                    console.note_named_strategy(Some(&singularity), shared);
-                    self.numbers(title, &singularity, shared)?
-                }
+                family.plot(&options)?
             }
+            Kind::Numbers => {
+                let singularity = member()?;
+                console.note_named_strategy(Some(&singularity), shared);
+                singularity.plot(PlotKind::Numbers, &options)?
+            }
+            Kind::Graph => member()?.plot(PlotKind::Graph, &options)?,
+            Kind::Newton => member()?.plot(PlotKind::Newton, &options)?,
         };
-        file.write(&picture, console)?;
-        if let Some(cause) = &partial {
+        file.write(&plot, console)?;
+        if let Some(cause) = plot.shortfall() {
             console.note(&format!("incomplete: {cause}"));
         }
-        Ok(Outcome::complete_if(partial.is_none()))
+        Ok(Outcome::complete_if(plot.shortfall().is_none()))
     }
-
-    fn numbers(&self, title: &str, singularity: &Singularity, shared: &Shared) -> Result<Drawn> {
-        let options = shared.options(&self.bound);
-        let run = singularity.run(&options, false)?;
-        let (marks, summary) = marks(&run)?;
-        let partial = shortfall(&summary);
-        let mut values = Vec::new();
-        if let Some(model) = singularity.cheap_model().filter(|_| partial.is_none()) {
-            let mut candidates = Candidates::new(model);
-            values.extend(
-                std::iter::from_fn(|| Some(candidates.next_up_to(&run.up_to)?.value.clone())).take(MOST_CANDIDATES),
-            );
-        }
-        let candidates = if values.len() < MOST_CANDIDATES { &values[..] } else { &[] };
-        Ok((picture::number_line(&marked(title, &partial), &run.up_to, &marks, candidates), partial))
-    }
-
-    fn family(&self, input: &Input, axes: Vec<Axis>, shared: &Shared) -> Result<Drawn> {
-        let [moving] = (0..axes.len()).filter(|&i| axes[i].single().is_none()).collect::<Vec<_>>()[..] else {
-            return Err(bad_input!(
-                "a family is drawn against one parameter: give it a range, and the others one value, with --set"
-            ));
-        };
-        let (options, limits) = (shared.options(&self.bound), shared.limits());
-        let grid = Grid::new(axes, Shard::default(), &limits)?;
-        let (mut members, mut bound, mut partial, mut count) = (Vec::new(), Rational::default(), None, 0);
-        for settings in (0..grid.len()).map(|position| grid.settings(position)) {
-            let singularity = input.instantiate(&settings, &shared.read_options())?;
-            let run = singularity.run(&options, false)?;
-            let (marks, summary) = marks(&run)?;
-            count += marks.len() + 1;
-            limits.check(Limit::Results, count, "jumping numbers")?;
-            bound = bound.max(run.up_to.clone());
-            partial = partial.or(shortfall(&summary));
-            members.push((settings[moving].1.clone(), marks));
-            if summary.stopped.is_some() {
-                break;
-            }
-        }
-        let subject = family_formula(input).or_else(|| input.template()?.model.title.clone());
-        let mut fixed = grid.settings(0);
-        fixed.remove(moving);
-        let title = marked(&with_values(subject.as_deref(), &fixed), &partial);
-        Ok((picture::family(&title, grid.names()[moving], &bound, &members), partial))
-    }
-}
-
-fn marks(run: &Run) -> Result<(Vec<Mark>, Summary)> {
-    let mut marks = Vec::new();
-    let summary = run.stream(None, &mut |entry| {
-        marks.push(Mark::of(entry));
-        Ok(())
-    })?;
-    Ok((marks, summary))
-}
-
-/// A title with the values of its parameters.
-fn with_values(title: Option<&str>, settings: &Settings) -> String {
-    let values = settings.iter().map(|(name, value)| format!("{name} = {value}"));
-    title.map(String::from).into_iter().chain(values).collect::<Vec<_>>().join(", ")
-}
-
-fn marked(title: &str, partial: &Option<String>) -> String {
-    format!("{}{title}", if partial.is_some() { "PARTIAL: " } else { "" })
-}
-
-fn newton_polygon(title: &str, singularity: &Singularity, shared: &Shared) -> Result<Picture> {
-    let equations = singularity.equations.as_ref().filter(|_| singularity.dimension == 2);
-    let equations =
-        equations.ok_or_else(|| bad_input!("--kind newton needs an equation or an ideal in two variables"))?;
-    let generators = equations.expanded(&shared.limits())?;
-    let support: Vec<_> = generators.iter().flat_map(|f| f.monomials().map(|m| m.split(2).0)).collect();
-    let newton = Newton::new(2, minimal_monomials(support.clone()), &shared.limits())?;
-    Ok(picture::newton_polygon(title, &equations.variables, &newton, &support))
 }

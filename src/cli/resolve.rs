@@ -7,7 +7,7 @@ use super::arguments::Shared;
 use super::console::Console;
 use super::output::save;
 use super::source::Source;
-use crate::base::{Error, Result, bad_input};
+use crate::base::{Result, bad_input};
 use crate::model::json;
 use crate::report::Format;
 use crate::singularity::Route;
@@ -37,14 +37,7 @@ impl Resolve {
         }
         let (family, singularity) = self.source.read(shared, console)?.first_member(&shared.settings()?, &options)?;
         let text = match family {
-            _ if self.script => {
-                let script = singularity.resolution()?.script.clone();
-                let mut script = script.ok_or_else(|| {
-                    Error::unsupported("only a singular surface's equation in three variables yields a script")
-                })?;
-                script.title.clone_from(&singularity.title);
-                json::pretty(&script)
-            }
+            _ if self.script => singularity.script_json()?,
             Some(family) => json::pretty(&family.to_file()),
             None => singularity.model_json()?,
         };

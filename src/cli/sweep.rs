@@ -10,6 +10,7 @@ use super::arguments::{Bound, Shared};
 use super::console::Console;
 use super::source::read_argument;
 use super::sweep_file;
+use crate::api::SweepOptions;
 use crate::base::{Context, Error, ErrorKind, Result, bad_input, deadline};
 use crate::exact::Rational;
 use crate::family::{Grid, Shard, in_order};
@@ -126,7 +127,7 @@ impl Sweep {
             write(&sheet.opening(subject, options.up_to.as_ref()))?;
         }
         console.count_to(done, grid.len());
-        let jobs = self.jobs.or(std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(1024);
+        let jobs = SweepOptions::threads(self.jobs);
         let mut failed_check = false;
         let work = |position| line(&input, &grid.settings(position), &options, &layout, shared);
         in_order(done..grid.len(), jobs, work, |line| {

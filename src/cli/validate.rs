@@ -7,8 +7,6 @@ use super::arguments::Shared;
 use super::console::Console;
 use super::source::Source;
 use crate::base::Result;
-use crate::effectivity::check_cones;
-use crate::family::check_family;
 use crate::report::{Answer, Record};
 
 /// Check a model, a graph or a script, and name what is inconsistent
@@ -21,19 +19,12 @@ pub struct Validate {
 
 impl Validate {
     pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
-        let input = self.source.read(shared, console)?;
-        let (family, singularity) = input.first_member(&shared.settings()?, &shared.read_options())?;
-        let free = family.as_ref().map_or(&[][..], |family| &family.parameters.0);
-        let model = &singularity.resolution()?.model;
-        check_cones(model)?;
-        let (scope, open) = match (&family, free) {
-            (Some(family), [(name, _)]) => {
-                (format!(", for every {name} in its range"), check_family(family).map_err(|error| input.blame(error))?)
-            }
-            (_, []) => (String::new(), Vec::new()),
-            _ => {
-                (String::new(), vec!["only the least values of the parameters are checked; --set checks others".into()])
-            }
+        let family = shared.family(self.source.read(shared, console)?);
+        let (free, singularity) = family.input.first_member(&shared.settings()?, &family.options)?;
+        let (model, open) = (&singularity.resolution()?.model, family.unchecked(free.as_ref(), &singularity)?);
+        let scope = match free.as_ref().map(|free| &free.parameters.0[..]) {
+            Some([(name, _)]) => format!(", for every {name} in its range"),
+            _ => String::new(),
         };
         let (count, exceptional) = (model.components.len(), model.lattices().count());
         let scope = if open.is_empty() { scope } else { format!("; but {}", open.join("; ")) };

@@ -86,6 +86,18 @@ macro_rules! from_primitive {
 
 from_primitive!(i32, i64, i128, u64, usize);
 
+impl From<num_bigint::BigInt> for Int {
+    fn from(value: num_bigint::BigInt) -> Self {
+        Int::from_big(value)
+    }
+}
+
+impl From<&Int> for num_bigint::BigInt {
+    fn from(value: &Int) -> Self {
+        value.big().into_owned()
+    }
+}
+
 impl Default for Int {
     fn default() -> Self {
         Int::ZERO

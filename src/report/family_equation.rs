@@ -9,12 +9,18 @@ use crate::family::equation::{Condition, EquationForm, IndexedBranch, listed, pl
 use crate::model::Multiplicity;
 use crate::model::json::Entries;
 
-/// The jumping numbers and the threshold.
-pub fn numbers(form: &EquationForm, title: &str, format: Format, screen: Screen) -> String {
+/// The branches with conditions that a program can test, and the index of those that have none of their own.
+pub fn testable(form: &EquationForm) -> (String, Vec<Branch>) {
     let is_free = |name: &String| form.parameters.iter().all(|(other, _)| other != name);
     let names = ["n", "m"].map(String::from).into_iter().chain((0..).map(|k| format!("n{k}")));
     let index = names.into_iter().find(is_free).expect("there are finitely many parameters");
-    let branches: Vec<Branch> = form.branches.iter().map(|branch| written_out(branch, &index)).collect();
+    let branches = form.branches.iter().map(|branch| written_out(branch, &index)).collect();
+    (index, branches)
+}
+
+/// The jumping numbers and the threshold.
+pub fn numbers(form: &EquationForm, title: &str, format: Format, screen: Screen) -> String {
+    let (index, branches) = testable(form);
     let row = |Branch { value, indices, when, multiplicity, .. }: &Branch| json!({ "value": value, "indices": indices, "when": when, "multiplicity": multiplicity, "status": status(&form.open) });
     match format {
         Format::Table | Format::Plain => table(form, screen),

@@ -30,19 +30,44 @@ use crate::singularity::{Run, Singularity, Summary};
 pub use explanation::Explanation;
 pub use json::ResultFile;
 pub use latex::Subject;
+pub use math::formula;
 pub use record::{Answer, Record, Records};
 pub use sweep_sheet::Sheet;
 pub use table::{Screen, Table};
 
 /// An output format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Format {
+    /// Aligned columns, for a terminal.
     Table,
+    /// The values alone.
     Plain,
+    /// JSON.
     Json,
+    /// Comma-separated values.
     Csv,
+    /// LaTeX that needs no package.
     Latex,
+    /// A value of Macaulay2.
     M2,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] = &[Self::Table, Self::Plain, Self::Json, Self::Csv, Self::Latex, Self::M2];
+
+    /// Its name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Table => "table",
+            Self::Plain => "plain",
+            Self::Json => "json",
+            Self::Csv => "csv",
+            Self::Latex => "latex",
+            Self::M2 => "m2",
+        }
+    }
 }
 
 /// What is known of a list of jumping numbers before it is computed.

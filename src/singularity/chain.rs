@@ -1,9 +1,41 @@
 //! The whole chain of multiplier ideals.
 
-use super::{MultiplierIdeal, Run, Summary};
-use crate::base::Result;
+use super::{MultiplierIdeal, Options, Run, Singularity, Summary};
+use crate::base::{Error, Result};
 use crate::exact::Rational;
 use crate::model::{Multiplicity, Verdict};
+
+/// The multiplier ideal at each jumping number up to a bound.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct MultiplierIdeals {
+    /// Each proved jumping number λ with `J(λ)`, in increasing order.
+    pub ideals: Vec<(Rational, MultiplierIdeal)>,
+    /// How many supercandidates are undecided. At those, an ideal may be missing.
+    pub undecided: u64,
+    /// What ended the computation before the bound.
+    pub stopped: Option<Error>,
+}
+
+impl Singularity {
+    /// The whole chain of multiplier ideals. A limit leaves what was proved until then.
+    ///
+    /// ```
+    /// let chain = jumpnum::Singularity::parse("y^2 - x^5")?.multiplier_ideals(&Default::default())?;
+    /// assert!(chain.stopped.is_none() && chain.undecided == 0);
+    /// assert_eq!(chain.ideals[1].1.generators.clone().unwrap(), ["y", "x^2"]);
+    /// # Ok::<(), jumpnum::Error>(())
+    /// ```
+    pub fn multiplier_ideals(&self, options: &Options) -> Result<MultiplierIdeals> {
+        let mut ideals = Vec::new();
+        let summary = self.summarised(options, |run| {
+            let summary;
+            (ideals, summary) = run.multiplier_ideals()?;
+            Ok(summary)
+        })?;
+        Ok(MultiplierIdeals { ideals, undecided: summary.undecided, stopped: summary.stopped })
+    }
+}
 
 impl Run<'_> {
     /// The multiplier ideal at each jumping number. A limit ends the list early, and is no error.

@@ -7,7 +7,7 @@ use super::{ReadOptions, Route};
 use crate::algebra::{Polynomial, Product};
 use crate::base::{Limits, Result, bad_input, work};
 use crate::effectivity::check_cones;
-use crate::exact::Rational;
+use crate::exact::{Int, Rational};
 use crate::model::{Equations, Kind, LogResolution};
 use crate::resolve::Resolved;
 
@@ -31,10 +31,12 @@ pub struct Singularity {
     pub(crate) equations: Option<Equations>,
     /// Absent for the origin.
     pub(crate) point: Option<Vec<Rational>>,
+    /// The values of the parameters, which the title does not show.
+    pub(crate) settings: Vec<(String, Int)>,
     pub(super) route: Route,
     pub(super) method: OnceLock<Method>,
     pub(super) toric_resolution: OnceLock<Resolved>,
-    pub(super) limits: Limits,
+    pub(crate) limits: Limits,
 }
 
 impl Singularity {
@@ -47,6 +49,7 @@ impl Singularity {
             variables: None,
             equations: None,
             point: None,
+            settings: Vec::new(),
             route,
             method,
             toric_resolution,

@@ -1,10 +1,12 @@
 //! How an input is read, and the singularity that it then gives.
 
+use std::path::Path;
+
 use super::{Route, Singularity};
-use crate::base::{Limits, Result};
+use crate::base::{Context, Limits, Result};
 use crate::exact::{Int, Rational};
 use crate::model::{Settings, Template};
-use crate::read::{Input, Member, Reading};
+use crate::read::{Input, Member, Reading, read_file};
 
 /// How to read an input.
 #[derive(Clone, Debug, Default)]
@@ -30,6 +32,12 @@ impl ReadOptions {
 }
 
 impl Input {
+    /// Reads a file, whatever its name looks like.
+    pub fn from_path(path: &Path, reading: Reading) -> Result<Self> {
+        let file = read_file(path, reading.limits)?;
+        Self::from_text(&file.text, reading).at(path.display())
+    }
+
     /// The family in the parameters that are left free, if there are any, and its first member.
     pub fn first_member(&self, settings: &Settings, options: &ReadOptions) -> Result<(Option<Template>, Singularity)> {
         let family =
@@ -49,6 +57,6 @@ impl Input {
             Member::Model(model) => Singularity::from_model(model, options),
             Member::Equations { equations, title } => Singularity::from_equations(equations, title, options),
         };
-        singularity.map_err(|error| self.blame(error))
+        Ok(Singularity { settings: settings.to_vec(), ..singularity.map_err(|error| self.blame(error))? })
     }
 }

@@ -1,67 +1,13 @@
-//! The library's questions about a singularity, and their answers.
+//! How the library makes a singularity, and the files that it makes of one.
+
+use std::path::Path;
 
 use super::{Options, ReadOptions, Singularity};
-use crate::base::{Error, Result, bad_input};
-use crate::exact::Rational;
-use crate::jumping::Supercandidate;
-use crate::model::{Divisor, Model, Multiplicity, Reason, Verdict, json};
+use crate::base::{Error, Result};
+use crate::exact::Int;
+use crate::model::json;
 use crate::read::Input;
-
-/// The supercandidates up to a bound, by verdict. Every jumping number is in `jumping_numbers` or `undecided`.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct JumpingNumbers {
-    /// The bound.
-    pub up_to: Rational,
-    /// The numbers that are proved to jump, in increasing order.
-    pub jumping_numbers: Vec<JumpingNumber>,
-    /// The supercandidates that are proved not to jump.
-    pub refuted: Vec<JumpingNumber>,
-    /// The supercandidates that no rule decides.
-    pub undecided: Vec<JumpingNumber>,
-}
-
-/// A supercandidate, with what is known of it. The divisors are empty where no resolution was built.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct JumpingNumber {
-    /// The number λ.
-    pub value: Rational,
-    /// The dimension of `J(λ-ε)/J(λ)`.
-    pub multiplicity: Multiplicity,
-    /// The rule that decided it.
-    pub reason: Reason,
-    /// The names of the components of `G_λ`.
-    pub minimal_jumping_divisor: Vec<String>,
-    /// The names of the components of a divisor that contributes λ, or of the valuations that do.
-    pub contributed_by: Vec<String>,
-    /// A divisor that defines `J(λ)`, in the order of [`Singularity::components`].
-    pub closure: Divisor,
-    /// Whether that divisor is proved to be the antieffective closure of `⌊λF - K⌋`.
-    pub closure_proved: bool,
-    /// A polynomial in `J(λ-ε)` that is not in `J(λ)`, where the valuations decided.
-    pub witness: Option<String>,
-}
-
-impl JumpingNumber {
-    fn new(entry: &Supercandidate, model: Option<&Model>) -> Self {
-        let divisors = entry.divisors.clone().unwrap_or_default();
-        let names = |indices: &[usize]| indices.iter().filter_map(|&i| Some(model?.name(i).to_owned())).collect();
-        Self {
-            value: entry.value.clone(),
-            multiplicity: entry.multiplicity.clone(),
-            reason: entry.reason,
-            minimal_jumping_divisor: names(&divisors.minimal),
-            contributed_by: match &entry.witness {
-                Some(witness) => witness.names().into_iter().map(str::to_owned).collect(),
-                None => names(divisors.contributed_by()),
-            },
-            witness: entry.witness.as_ref().map(|witness| witness.polynomial.clone()),
-            closure: divisors.closure,
-            closure_proved: divisors.closure_proved,
-        }
-    }
-}
+use crate::resolve::plane::{ClusterFile, from_characteristic, from_semigroup};
 
 impl Singularity {
     /// Reads a polynomial, the generators of an ideal, the text of an input file, or `@name` for a bundled model.
@@ -83,21 +29,56 @@ impl Singularity {
         Input::from_text(text, options.reading(&names))?.instantiate(&options.parameters, options)
     }
 
-    /// The jumping numbers up to a bound. Reaching a limit is an error here.
-    pub fn jumping_numbers(&self, options: &Options) -> Result<JumpingNumbers> {
-        let run = self.run(options, false)?;
-        let mut found =
-            JumpingNumbers { up_to: run.up_to.clone(), jumping_numbers: vec![], refuted: vec![], undecided: vec![] };
-        let summary = run.stream(None, &mut |entry| {
-            let list = match entry.verdict {
-                Verdict::Jumps => &mut found.jumping_numbers,
-                Verdict::Refuted => &mut found.refuted,
-                Verdict::Undecided => &mut found.undecided,
-            };
-            list.push(JumpingNumber::new(entry, run.model().map(|model| &**model)));
-            Ok(())
-        })?;
-        summary.stopped.map_or(Ok(found), Err)
+    /// Reads a file of any kind that [`parse`](Self::parse) takes, in any common encoding.
+    ///
+    /// ```
+    /// let cusp = jumpnum::Singularity::from_file("models/cusp.json", &Default::default())?;
+    /// assert_eq!(cusp.dimension(), 2);
+    /// # Ok::<(), jumpnum::Error>(())
+    /// ```
+    pub fn from_file(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
+        let names: Vec<&str> = options.parameters.iter().map(|(name, _)| name.as_str()).collect();
+        Input::from_path(path.as_ref(), options.reading(&names))?.instantiate(&options.parameters, options)
+    }
+
+    /// The plane branch whose semigroup has these minimal generators.
+    ///
+    /// ```
+    /// let branch = jumpnum::Singularity::from_semigroup(&[4, 6, 13].map(Into::into), &Default::default())?;
+    /// assert_eq!(branch.lct()?.unwrap().to_string(), "5/12");
+    /// # Ok::<(), jumpnum::Error>(())
+    /// ```
+    pub fn from_semigroup(generators: &[Int], options: &ReadOptions) -> Result<Self> {
+        let title = format!("The branch with semigroup {generators:?}");
+        Self::from_model(from_semigroup(generators, &options.limits)?.titled(Some(title)), options)
+    }
+
+    /// The plane branch with this Puiseux characteristic, which begins with the multiplicity.
+    pub fn from_puiseux(characteristic: &[Int], options: &ReadOptions) -> Result<Self> {
+        let title = format!("The branch with Puiseux characteristic {characteristic:?}");
+        Self::from_model(from_characteristic(characteristic, &options.limits)?.titled(Some(title)), options)
+    }
+
+    /// The ideal of a cluster of points in the plane, by the rows of its proximity matrix and its multiplicities.
+    pub fn from_cluster(proximity: Vec<Vec<Int>>, multiplicities: Vec<Int>, options: &ReadOptions) -> Result<Self> {
+        let title = format!("The ideal of the cluster with multiplicities {multiplicities:?}");
+        let model = ClusterFile::new(proximity, multiplicities).model(&options.limits)?;
+        Self::from_model(model.titled(Some(title)), options)
+    }
+
+    /// A model's title, or an equation as it was read.
+    pub fn title(&self) -> Option<&str> {
+        self.title.as_deref()
+    }
+
+    /// The dimension of the space.
+    pub fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    /// The variables, if the input was an equation.
+    pub fn variables(&self) -> Option<&[String]> {
+        self.variables.as_deref()
     }
 
     /// The text of a certificate for the jumping numbers, which [`verify`](crate::verify) checks.
@@ -114,30 +95,16 @@ impl Singularity {
         summary.stopped.map_or_else(|| Ok(String::from_utf8_lossy(&bytes).into_owned()), Err)
     }
 
-    /// The names of the resolution's components.
-    pub fn components(&self) -> Result<Vec<String>> {
-        Ok(self.resolution()?.model.names().map(str::to_owned).collect())
-    }
-
-    /// The antieffective closure of a divisor on the resolution. It is an error if the cones do not prove it.
+    /// The blow-ups that resolve a surface in three variables, as the text of a `jumpnum-blowups/1` file.
     ///
-    /// ```
-    /// use jumpnum::{Divisor, Singularity};
-    ///
-    /// let closure = Singularity::parse("@example1")?.closure(&Divisor::from_iter([0, 0, 1, 0, 1, 0, 0]))?;
-    /// assert_eq!(closure, Divisor::from_iter([0, 1, 1, 2, 3, 1, 1]));
-    /// # Ok::<(), jumpnum::Error>(())
-    /// ```
-    pub fn closure(&self, divisor: &Divisor) -> Result<Divisor> {
-        let resolved = self.resolution()?;
-        let count = resolved.model.components.len();
-        if divisor.len() != count {
-            return Err(bad_input!("the divisor has {} coefficients, but there are {count} components", divisor.len()));
-        }
-        match resolved.close(divisor.clone())? {
-            (closure, true) => Ok(closure),
-            _ => Err(Error::unsupported("the model's cones do not decide the closure")),
-        }
+    /// [`Route::BlowUps`](crate::Route::BlowUps) makes sure that the surface is blown up.
+    pub fn script_json(&self) -> Result<String> {
+        let script = self.resolution()?.script.clone();
+        let mut script = script.ok_or_else(|| {
+            Error::unsupported("only a singular surface's equation in three variables yields a script")
+        })?;
+        script.title.clone_from(&self.title);
+        Ok(json::pretty(&script))
     }
 
     /// The resolution, as the text of a `jumpnum-model/1` file.

@@ -30,6 +30,22 @@ pub enum Route {
     Valuations,
 }
 
+impl Route {
+    /// Every route, the default first.
+    pub const ALL: &[Self] = &[Self::Auto, Self::Howald, Self::Toric, Self::BlowUps, Self::Valuations];
+
+    /// Its name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Howald => "howald",
+            Self::Toric => "toric",
+            Self::BlowUps => "blow-ups",
+            Self::Valuations => "valuations",
+        }
+    }
+}
+
 /// How the answers for a singularity are computed.
 pub(super) enum Method {
     /// The origin is not on the variety, so nothing jumps.

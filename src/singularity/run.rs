@@ -71,7 +71,7 @@ impl Summary {
         match self.stopped.as_ref().map(Error::kind) {
             None if self.undecided == 0 => "complete",
             None => "undecided",
-            Some(ErrorKind::Limit) => "stopped",
+            Some(ErrorKind::Limit | ErrorKind::Cancelled) => "stopped",
             Some(ErrorKind::Unsupported) => "unsupported",
             Some(_) => "error",
         }
@@ -94,9 +94,21 @@ impl Summary {
 }
 
 impl Singularity {
+    pub(crate) fn bound(&self, options: &Options) -> Rational {
+        options.up_to.clone().unwrap_or_else(|| self.kind.default_bound(self.dimension))
+    }
+
+    /// Runs `work` on a run. A limit that is met before the run begins ends in the summary too.
+    pub(super) fn summarised(&self, options: &Options, work: impl FnOnce(&Run) -> Result<Summary>) -> Result<Summary> {
+        match deadline::catch(|| work(&self.run(options, false)?)) {
+            Err(error) if error.is_incomplete() => Ok(Summary::stopped_by(error)),
+            ended => ended,
+        }
+    }
+
     /// With `proofs`, the entries carry them.
     pub(crate) fn run<'a>(&'a self, options: &'a Options, proofs: bool) -> Result<Run<'a>> {
-        let up_to = options.up_to.clone().unwrap_or_else(|| self.kind.default_bound(self.dimension));
+        let up_to = self.bound(options);
         // With each jumping number, that number plus 1 is one too.
         let least = (up_to.to_integer() - Int::from(self.dimension)).max(Int::ZERO).to_u64().unwrap_or(u64::MAX);
         self.limits.check(Limit::Results, if self.is_unit() { 0 } else { least }, "jumping numbers")?;

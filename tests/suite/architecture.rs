@@ -3,7 +3,7 @@
 use crate::common::*;
 
 /// From the bottom up. A folder imports only from rows below its own.
-const ROWS: [&[&str]; 15] = [
+const ROWS: [&[&str]; 16] = [
     &["base"],
     &["exact"],
     &["algebra"],
@@ -18,6 +18,7 @@ const ROWS: [&[&str]; 15] = [
     &["singularity"],
     &["family"],
     &["report"],
+    &["api"],
     &["cli"],
 ];
 

@@ -13,6 +13,7 @@ mod family_equations;
 mod formats;
 mod formulas;
 mod fuzz;
+mod library;
 mod limits;
 mod output;
 mod paper;

@@ -1,6 +1,7 @@
 //! Pictures. Floats place things here, and decide nothing.
 
 mod canvas;
+#[cfg(feature = "pictures")]
 mod convert;
 mod graph;
 mod newton;

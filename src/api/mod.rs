@@ -1,0 +1,17 @@
+//! The part of the public API that stands above families and reports. The command line calls it too.
+
+mod closed_form;
+mod compare;
+mod family;
+mod plot;
+mod schema;
+mod sweep;
+mod text;
+
+pub use closed_form::{Branch, ClosedForm, ThresholdCase};
+pub use compare::{Comparison, Timing};
+pub use family::{Family, Values};
+pub use plot::{Plot, PlotKind};
+pub use schema::schema;
+pub use sweep::{SweepOptions, SweepRow};
+pub use text::{Report, Style, examples, latex_formula};

@@ -1,0 +1,33 @@
+//! The JSON Schemas of the file formats.
+
+use schemars::generate::SchemaSettings;
+use schemars::schema_for;
+
+use crate::base::{Result, bad_input};
+use crate::certificate::CertificateFile;
+use crate::model::{ModelFile, json};
+use crate::report::ResultFile;
+use crate::report::family::FamilyFile;
+use crate::resolve::plane::{ClusterFile, GraphFile};
+use crate::resolve::threefold::ScriptFile;
+
+/// The JSON Schema of a file format: `model`, `blowups`, `graph`, `cluster`, `certificate`, `result` or `family`.
+///
+/// ```
+/// assert!(jumpnum::schema("model")?.contains("components"));
+/// # Ok::<(), jumpnum::Error>(())
+/// ```
+pub fn schema(format: &str) -> Result<String> {
+    let written = || SchemaSettings::default().for_serialize().into_generator();
+    let schema = match format {
+        "model" => schema_for!(ModelFile),
+        "blowups" => schema_for!(ScriptFile),
+        "graph" => schema_for!(GraphFile),
+        "cluster" => schema_for!(ClusterFile),
+        "certificate" => schema_for!(CertificateFile),
+        "result" => written().into_root_schema_for::<ResultFile>(),
+        "family" => written().into_root_schema_for::<FamilyFile>(),
+        _ => return Err(bad_input!("there is no file format `{format}`")),
+    };
+    Ok(json::pretty(&schema))
+}
