@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times whole jumpnum processes, alone and beside Macaulay2 and Singular, and rewrites the tables in docs/performance.md.
+"""Times whole jumpnum processes, alone and beside Macaulay2 and Singular, and rewrites docs/performance.md's tables.
 
 Usage: benches/measure.py [own] [peers]   (both by default; run `cargo build --release` first)
 """
@@ -42,7 +42,9 @@ def seconds(arguments: list[str]) -> float:
 
 
 def megabytes(arguments: list[str]) -> float:
-    done = subprocess.run(["time", "-f", "%M", BINARY, *arguments], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True)
+    done = subprocess.run(
+        ["time", "-f", "%M", BINARY, *arguments], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True
+    )
     return int(done.stderr.split()[-1]) / 1024
 
 
@@ -55,7 +57,12 @@ def script(command: list[str], text: str) -> str:
         file.write(text)
         file.flush()
         # timeout(1) ends the peer's own children too.
-        done = subprocess.run(["timeout", "-s", "KILL", str(PATIENCE), *command, file.name], stdin=subprocess.DEVNULL, capture_output=True, text=True)
+        done = subprocess.run(
+            ["timeout", "-s", "KILL", str(PATIENCE), *command, file.name],
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            text=True,
+        )
     if done.returncode in (137, -9):
         raise TimeoutError
     done.check_returncode()
@@ -71,7 +78,9 @@ def fractions(text: str) -> list[Fraction]:
 
 
 def singular(library: str, f: str, commands: str) -> str:
-    return script(["Singular", "-q"], f'LIB "{library}"; ring r = 0,({variables(f)}),ds; poly f = {f}; {commands} quit;')
+    return script(
+        ["Singular", "-q"], f'LIB "{library}"; ring r = 0,({variables(f)}),ds; poly f = {f}; {commands} quit;'
+    )
 
 
 def macaulay2(package: str, commands: str) -> str:
@@ -83,7 +92,9 @@ def spectrum(library: str, function: str) -> Peer:
 
     def run(f: str, _: Fraction) -> Answer:
         values, counts = singular(library, f, f"list s = {function}(f); string(s[1]); string(s[2]);").splitlines()[-2:]
-        below: Answer = {value + 1: int(count) for value, count in zip(fractions(values), fractions(counts)) if value < 0}
+        below: Answer = {
+            value + 1: int(count) for value, count in zip(fractions(values), fractions(counts)) if value < 0
+        }
         return below | {Fraction(1): None}
 
     return run
@@ -91,17 +102,27 @@ def spectrum(library: str, function: str) -> Peer:
 
 def monomial(ideal: str, bound: Fraction) -> Answer:
     call = f"jumpingNumbers(monomialIdeal({ideal}), Interval => {{0, {bound}}})"
-    return dict.fromkeys(fractions(macaulay2("MultiplierIdeals", f"R = QQ[{variables(ideal)}]; print toString first {call}")))
+    return dict.fromkeys(
+        fractions(macaulay2("MultiplierIdeals", f"R = QQ[{variables(ideal)}]; print toString first {call}"))
+    )
 
 
 def arrangement(factors: str, _: Fraction) -> Answer:
     call = f"jumpingNumbers(arrangement {{{factors}}}, Interval => {{0, 1}})"
-    return dict.fromkeys(fractions(macaulay2("MultiplierIdeals", f'needsPackage "HyperplaneArrangements"; R = QQ[x,y,z]; print toString first {call}')))
+    return dict.fromkeys(
+        fractions(
+            macaulay2(
+                "MultiplierIdeals", f'needsPackage "HyperplaneArrangements"; R = QQ[x,y,z]; print toString first {call}'
+            )
+        )
+    )
 
 
 def resolution_graph(f: str, _: Fraction) -> Answer:
     """Singular resolves the curve, and MultiplierIdealsDim2 works on the graph."""
-    lines = singular("alexpoly.lib", f, "list t = totalmultiplicities(f); string(t[1]); string(t[2]);").splitlines()[-2:]
+    lines = singular("alexpoly.lib", f, "list t = totalmultiplicities(f); string(t[1]); string(t[2]);").splitlines()[
+        -2:
+    ]
     graph, totals = ([int(value) for value in fractions(line)] for line in lines)
     size = math.isqrt(len(graph))
     branches = len(totals) // size
@@ -111,7 +132,9 @@ def resolution_graph(f: str, _: Fraction) -> Answer:
     e = [sum(totals[i * branches : (i + 1) * branches]) if i in curves else 1 for i in range(size)]
     meets = [[graph[i * size + j] * (i != j) for j in range(size)] for i in range(size)]
     rows = [[meets[i][j] - (i == j) * sum(m * x for m, x in zip(meets[i], e)) // e[i] for j in columns] for i in curves]
-    matrix, divisor = (f"matrix {str(table).translate(str.maketrans('[]', '{}'))}" for table in (rows, [[e[j] for j in columns]]))
+    matrix, divisor = (
+        f"matrix {str(table).translate(str.maketrans('[]', '{}'))}" for table in (rows, [[e[j] for j in columns]])
+    )
     call = f"MultiplierIdeals({divisor}, {matrix}, BiggestJN => 1)"
     keys = macaulay2("MultiplierIdealsDim2", f"print toString flatten keys {call}")
     return {value: None for value in fractions(keys) if 0 < value <= 1}
@@ -121,9 +144,21 @@ SEVEN_PLANES: str = "x-y, x+y, x-z, x+z, y-z, y+z, z"
 # What we are given, the bound, the peer's name and function, and what it is given if that differs.
 RACES: list[tuple[str, int, str, Peer, str | None]] = [
     ("x^6, x^3*y^2, x*y^5", 2, "Macaulay2 `jumpingNumbers`", monomial, None),
-    ("22*z^15 + 71*y^4*z + 25*y^9 + 4*x^6*y*z^4 + 10*x^15", 1, "Singular `spectrumnd`", spectrum("spectrum.lib", "spectrumnd"), None),
+    (
+        "22*z^15 + 71*y^4*z + 25*y^9 + 4*x^6*y*z^4 + 10*x^15",
+        1,
+        "Singular `spectrumnd`",
+        spectrum("spectrum.lib", "spectrumnd"),
+        None,
+    ),
     ("(y^2 - x^3)^4 + x^8*y^5", 1, "Singular `spectrum`", spectrum("gmssing.lib", "spectrum"), None),
-    ("(y^4-x^11)*(y^3-x^8)*(y^9-x^22)*(y^12-x^29)*(y^4-x^9)", 1, "Singular alexpoly.lib, then MultiplierIdealsDim2", resolution_graph, None),
+    (
+        "(y^4-x^11)*(y^3-x^8)*(y^9-x^22)*(y^12-x^29)*(y^4-x^9)",
+        1,
+        "Singular alexpoly.lib, then MultiplierIdealsDim2",
+        resolution_graph,
+        None,
+    ),
     ("x*y*z*(x+y+z) + x^6 + y^6 + z^6", 1, "Singular `spectrum`", spectrum("gmssing.lib", "spectrum"), None),
     ("(x^2-y^2)*(x^2-z^2)*(y^2-z^2)*z", 1, "Macaulay2 `jumpingNumbers`", arrangement, SEVEN_PLANES),
     (EXAMPLE_1, 1, "Singular `spectrum`", spectrum("gmssing.lib", "spectrum"), None),
@@ -131,7 +166,10 @@ RACES: list[tuple[str, int, str, Peer, str | None]] = [
 
 
 def peers() -> list[str]:
-    rows = ["| input | up to | jumpnum | peer | its time | ratio | answers |", "| --- | --- | --- | --- | --- | --- | --- |"]
+    rows = [
+        "| input | up to | jumpnum | peer | its time | ratio | answers |",
+        "| --- | --- | --- | --- | --- | --- | --- |",
+    ]
     for text, bound, name, peer, given in RACES:
         arguments = ["jumps", text, "--up-to", str(bound), "--format"]
         result = json.loads(subprocess.run([BINARY, *arguments, "json"], capture_output=True, check=True).stdout)
@@ -145,14 +183,21 @@ def peers() -> list[str]:
         other = time.perf_counter() - start
         if theirs.keys() != ours.keys() or any(count not in (None, ours[value]) for value, count in theirs.items()):
             sys.exit(f"{name} disagrees on {text}: {theirs}")
-        rows.append(f"| `{text}` | {bound} | {shown(own)} | {name} | {shown(other)} | {other / own:.0f} | {len(ours)} agree |")
-    versions = [subprocess.run(command, capture_output=True, text=True).stdout.strip() for command in (["M2", "--version"], ["Singular", "--dump-versiontuple"])]
+        rows.append(
+            f"| `{text}` | {bound} | {shown(own)} | {name} | {shown(other)} | {other / own:.0f} | {len(ours)} agree |"
+        )
+    versions = [
+        subprocess.run(command, capture_output=True, text=True).stdout.strip()
+        for command in (["M2", "--version"], ["Singular", "--dump-versiontuple"])
+    ]
     return [*rows, "", f"Macaulay2 {versions[0]}, Singular {versions[1]}."]
 
 
 def own(folder: Path) -> list[str]:
     chance = random.Random(1)
-    (folder / "monomials").write_text(",".join("*".join(f"x{j}^{chance.randrange(10)}" for j in range(1, 51)) for _ in range(200)))
+    (folder / "monomials").write_text(
+        ",".join("*".join(f"x{j}^{chance.randrange(10)}" for j in range(1, 51)) for _ in range(200))
+    )
     normals = [v for v in itertools.product(range(-2, 3), repeat=3) if v > (0, 0, 0) and math.gcd(*v) == 1]
     (folder / "planes").write_text("*".join(f"({a}*x + {b}*y + {c}*z)" for a, b, c in chance.sample(normals, 30)))
     sweep = ["sweep", "@example2", "--set", "d=3..1000", "-o", str(folder / "sweep.csv"), "--overwrite", "--jobs"]
@@ -180,7 +225,8 @@ def own(folder: Path) -> list[str]:
 def machine() -> str:
     processors = Counter(re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()))
     version = subprocess.run([BINARY, "--version"], capture_output=True, text=True).stdout.strip()
-    return f"{version} on {', '.join(f'{count} cores of an {name}' for name, count in processors.items())}, {platform.system()}."
+    cores = ", ".join(f"{count} cores of an {name}" for name, count in processors.items())
+    return f"{version} on {cores}, {platform.system()}."
 
 
 def main(wanted: list[str]) -> None:
@@ -189,7 +235,7 @@ def main(wanted: list[str]) -> None:
             table = "\n".join([*(own(Path(folder)) if name == "own" else peers()), "", machine()])
             print(table)
             before, rest = PAGE.read_text().split(f"<!-- {name} -->\n")
-            PAGE.write_text(f"{before}<!-- {name} -->\n{table}\n{rest[rest.index('<!-- end -->'):]}")
+            PAGE.write_text(f"{before}<!-- {name} -->\n{table}\n{rest[rest.index('<!-- end -->') :]}")
 
 
 if __name__ == "__main__":

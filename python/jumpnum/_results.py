@@ -1,0 +1,245 @@
+"""The answers."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, overload
+
+from . import _native
+from ._display import Formula, latex, latex_table, plain, plain_table
+from ._errors import InputError, Undecided
+from ._ring import Ring
+
+if TYPE_CHECKING:
+    from ._native import _Effective, _Entry, _Ideal, _Numbers
+
+_T = TypeVar("_T")
+
+
+class _Table(Sequence[_T]):
+    """A sequence that shows as a table."""
+
+    _items: list[_T]
+
+    def _table(self) -> tuple[list[str], list[list[Any]], list[str]]:
+        """The header, the rows and the notes below them."""
+        raise NotImplementedError
+
+    @overload
+    def __getitem__(self, index: int) -> _T: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[_T]: ...
+    def __getitem__(self, index: int | slice) -> _T | list[_T]:
+        return self._items[index]
+
+    def __iter__(self) -> Iterator[_T]:
+        return iter(self._items)
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def __eq__(self, other: object) -> bool:
+        return vars(self) == vars(other) if isinstance(other, _Table) else self._items == other
+
+    def __repr__(self) -> str:
+        return plain_table(*self._table())
+
+    def _repr_latex_(self) -> str:
+        return latex_table(*self._table())
+
+
+class JumpingNumber(NamedTuple):
+    """A number λ at which the multiplier ideal J(λ) shrinks.
+
+    Attributes:
+        value: λ.
+        multiplicity: The dimension of J(λ-ε)/J(λ): an integer, `math.inf`, or `None` if it is not known.
+        reason: The rule that decided it.
+        contributed_by: The names of the components, or of the valuations, that make the ideal jump.
+        minimal_jumping_divisor: The names of its components. Empty if no resolution was used.
+        closure: A divisor that defines J(λ), in the order of `Singularity.components()`. Empty likewise.
+        closure_proved: Whether that divisor is proved to be the antieffective closure.
+        witness: A polynomial in J(λ-ε) that is not in J(λ), if valuations decided.
+    """
+
+    value: Fraction
+    multiplicity: int | float | None
+    reason: str
+    contributed_by: list[str]
+    minimal_jumping_divisor: list[str]
+    closure: list[int]
+    closure_proved: bool
+    witness: Any
+
+
+def _entry(entry: _Entry, ring: Ring) -> JumpingNumber:
+    number = JumpingNumber(*entry)
+    return number if number.witness is None else number._replace(witness=ring.read(number.witness))
+
+
+class JumpingNumbers(_Table[JumpingNumber]):
+    """The proved jumping numbers in (0, up_to], in increasing order.
+
+    Attributes:
+        up_to: The bound.
+        lct: The smallest jumping number if it is known, even above the bound.
+        refuted: The numbers that were tested, and are proved not to jump.
+        undecided: The numbers that no rule decides.
+        shortfall: Why the list is partial. It is `None` except in the `partial` of an exception.
+        poincare_series: As text, for an ideal of finite colength on a surface.
+    """
+
+    def __init__(self, found: _Numbers, ring: Ring) -> None:
+        lists, self.up_to, self.lct, stopped, _, self.poincare_series = found
+        self._items, self.refuted, self.undecided = ([_entry(entry, ring) for entry in one] for one in lists)
+        causes = [] if stopped is None else [str(stopped)]
+        if self.undecided:
+            causes.append("it is undecided whether these jump: " + plain([entry.value for entry in self.undecided]))
+        self.shortfall = "; ".join(causes) or None
+
+    @property
+    def values(self) -> list[Fraction]:
+        """The numbers alone."""
+        return [entry.value for entry in self._items]
+
+    def _table(self) -> tuple[list[str], list[list[Any]], list[str]]:
+        notes = [f"PARTIAL: {self.shortfall}"] if self.shortfall else []
+        return ["λ", "multiplicity"], [[entry.value, entry.multiplicity] for entry in self._items], notes
+
+
+@dataclass(frozen=True)
+class MultiplierIdeal:
+    """A multiplier ideal in the local ring at the point.
+
+    Attributes:
+        at: Its coefficient λ.
+        generators: Minimal generators, of the same kind as the input. `None` if the input was a resolution.
+        colength: The dimension of the local ring modulo the ideal: an integer, `math.inf`, or `None` if unknown.
+        closure: A divisor that defines it, in the order of `Singularity.components()`, if a resolution was used.
+        closure_proved: Whether that divisor is proved to be the antieffective closure.
+    """
+
+    at: Fraction
+    generators: list[Any] | None
+    colength: int | float | None
+    closure: list[int] | None = field(repr=False)
+    closure_proved: bool = field(repr=False)
+    _latex: Formula = field(repr=False, compare=False)
+
+    @classmethod
+    def _from_native(cls, found: _Ideal, ring: Ring) -> MultiplierIdeal:
+        at, texts, colength, closure, proved = found
+        generators = None if texts is None else [ring.read(text) for text in texts]
+        if generators is None:
+            shown = plain(closure)
+        else:
+            shown = ", ".join(str(getattr(one, "expr", one)).replace("**", "^") for one in generators)
+        return cls(at, generators, colength, closure, proved, Formula(f"({shown})"))
+
+    def _repr_latex_(self) -> str:
+        subject = "\\mathcal{J}" if self.generators is not None else "\\text{the divisor of }\\mathcal{J}"
+        return f"$${subject}\\left({latex(self.at)}\\right) = {latex(self._latex)}$$"
+
+
+class MultiplierIdeals(_Table[MultiplierIdeal]):
+    """The multiplier ideal at each jumping number. `shortfall` says why the chain is partial, if it is."""
+
+    def __init__(self, ideals: list[MultiplierIdeal], shortfall: str | None) -> None:
+        self._items, self.shortfall = ideals, shortfall
+
+    def _table(self) -> tuple[list[str], list[list[Any]], list[str]]:
+        last = "divisor" if self._items and self._items[0].generators is None else "J(λ)"
+        rows = [[ideal.at, ideal.colength, ideal._latex] for ideal in self._items]
+        return ["λ", "colength", last], rows, [f"PARTIAL: {self.shortfall}"] if self.shortfall else []
+
+
+class Rows(list[dict[str, Any]]):
+    """A list of dictionaries with the same keys. `pandas.DataFrame(rows)` makes a frame of it."""
+
+    def _table(self) -> tuple[list[str], list[list[Any]]]:
+        # A column with nothing in it is not shown.
+        keys = [key for key in (self[0] if self else ()) if any(row[key] not in (None, []) for row in self)]
+        return keys, [["" if row[key] is None else row[key] for key in keys] for row in self]
+
+    def __str__(self) -> str:
+        return plain_table(*self._table())
+
+    def _repr_latex_(self) -> str:
+        return latex_table(*self._table())
+
+
+class GlobalThreshold(NamedTuple):
+    """The least threshold on all of affine space, and the equations of a locus on which it is reached."""
+
+    value: Fraction
+    locus: list[Any]
+
+
+@dataclass(frozen=True)
+class Effectiveness:
+    """Whether a class is effective. It is true in an `if` exactly if the class is.
+
+    Attributes:
+        effective: The verdict.
+        witness: If it is effective, the coefficients with which it is a sum of the generators.
+        generators: The effective classes that are known, by their coordinates.
+    """
+
+    effective: bool
+    witness: list[int] | None
+    generators: list[list[int]]
+
+    @classmethod
+    def _from_native(cls, found: _Effective) -> Effectiveness:
+        verdict, witness, generators = found
+        if verdict is None:
+            raise Undecided("it is undecided whether the class is effective")
+        return cls(verdict, witness, generators)
+
+    def __bool__(self) -> bool:
+        return self.effective
+
+
+@dataclass(frozen=True)
+class Verified:
+    """What a certificate proves, if its model describes the geometry: no other number in (0, up_to] jumps."""
+
+    title: str | None
+    up_to: Fraction
+    jumping_numbers: list[Fraction]
+    refuted: list[Fraction]
+    undecided: list[Fraction]
+
+
+class Plot:
+    """A picture. Jupyter shows it."""
+
+    def __init__(self, native: _native.Plot) -> None:
+        self._native = native
+
+    def svg(self) -> str:
+        """The text of an SVG file."""
+        return self._native.svg()
+
+    def png(self) -> bytes:
+        """The bytes of a PNG file."""
+        return self._native.png()
+
+    def pdf(self) -> bytes:
+        """The bytes of a PDF file."""
+        return self._native.pdf()
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write it to a file whose name ends in .svg, .png or .pdf."""
+        writers = {".svg": lambda: self.svg().encode(), ".png": self.png, ".pdf": self.pdf}
+        suffix = Path(path).suffix.lower()
+        if suffix not in writers:
+            raise InputError(f"{path}: a picture is written as .svg, .png or .pdf")
+        Path(path).write_bytes(writers[suffix]())
+
+    def _repr_svg_(self) -> str:
+        return self.svg()

@@ -1,0 +1,286 @@
+"""One singularity, and the questions that need none."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
+
+from . import _native
+from ._arguments import integer, integers, items, pairs, ratio, reading, seconds, wanted
+from ._errors import CheckFailed, Incomplete, InputError, Undecided
+from ._results import (
+    Effectiveness,
+    GlobalThreshold,
+    JumpingNumbers,
+    MultiplierIdeal,
+    MultiplierIdeals,
+    Plot,
+    Rows,
+    Verified,
+)
+from ._translate import Text, translate
+
+if TYPE_CHECKING:
+    from ._native import _Source
+
+Route = Literal["auto", "howald", "toric", "blow-ups", "valuations"]
+Strategy = Literal["auto", "ilp", "exact", "facets"]
+Format = Literal["table", "plain", "json", "csv", "latex", "m2"]
+
+_T = TypeVar("_T")
+
+
+def complete(answer: _T, shortfall: str | None, stopped: Exception | None = None) -> _T:
+    """The answer if it has no shortfall. Otherwise it is raised, inside an exception."""
+    if shortfall is None:
+        return answer
+    raise (type(stopped) if isinstance(stopped, Incomplete) else Undecided)(shortfall, answer)
+
+
+def drawn(native: _native.Plot) -> Plot:
+    """The picture, unless the numbers in it are partial."""
+    if (shortfall := native.shortfall()) is not None:
+        raise Incomplete(shortfall, Plot(native))
+    return Plot(native)
+
+
+class Singularity:
+    """A polynomial or an ideal near a point, or a resolution of one.
+
+    >>> Singularity("y^2 - x^5").jumping_numbers().values
+    [Fraction(7, 10), Fraction(9, 10), Fraction(1, 1)]
+
+    Args:
+        source: Text as the command line reads it, a SymPy or Sage polynomial, a list of generators, a Sage ideal,
+            "@name" for a bundled model, or a `pathlib.Path` to a file.
+        variables: The variables in their order. By default those of the ring, or else those that occur.
+        parameters: An integer for each parameter, such as `{"d": 5}`.
+        point: Rational coordinates in the order of the variables. By default, the origin.
+        route: The method for an equation.
+        time_limit: The seconds that each call may take.
+        limits: Size limits to change, such as `{"work": 10**11}`.
+
+    A rational number is an `int`, a `Fraction`, one of SymPy or Sage, or text such as "5/6". A float is refused.
+    Bad input raises `InputError`. An answer that is not complete raises `Incomplete`.
+    """
+
+    def __init__(
+        self,
+        source: Any,
+        *,
+        variables: str | Iterable[Any] | None = None,
+        parameters: Mapping[Any, Any] | None = None,
+        point: Iterable[Any] | None = None,
+        route: Route = "auto",
+        time_limit: float | None = None,
+        limits: Mapping[str, int] | None = None,
+    ) -> None:
+        given = pairs(parameters, "parameters")
+        text, self._ring = translate(source, variables, [key for key, _ in given])
+        values = [(self._ring.parameter(key), integer(value, f"parameters: {key}")) for key, value in given]
+        options = reading(self._ring.variables, values, point, route, limits)
+        self._native = _native.Singularity(text, options, seconds(time_limit))
+
+    @classmethod
+    def _without_equation(cls, source: _Source, time_limit: float | None) -> Singularity:
+        made = cls.__new__(cls)
+        made._ring = Text(None)
+        made._native = _native.Singularity(source, reading(None, [], None, "auto", None), seconds(time_limit))
+        return made
+
+    @classmethod
+    def from_semigroup(cls, generators: Iterable[int], *, time_limit: float | None = None) -> Singularity:
+        """The plane branch whose semigroup has these minimal generators."""
+        return cls._without_equation(("semigroup", integers(generators, "the semigroup")), time_limit)
+
+    @classmethod
+    def from_puiseux(cls, characteristic: Iterable[int], *, time_limit: float | None = None) -> Singularity:
+        """The plane branch with this Puiseux characteristic, which begins with the multiplicity."""
+        return cls._without_equation(("puiseux", integers(characteristic, "the characteristic")), time_limit)
+
+    @classmethod
+    def from_cluster(
+        cls, proximity: Iterable[Iterable[int]], multiplicities: Iterable[int], *, time_limit: float | None = None
+    ) -> Singularity:
+        """The ideal of a cluster of points in the plane, by its proximity matrix and its multiplicities."""
+        rows = [integers(row, "proximity") for row in items(proximity, "proximity")]
+        return cls._without_equation((rows, integers(multiplicities, "multiplicities")), time_limit)
+
+    def __repr__(self) -> str:
+        return f"<Singularity {self._native.title() or 'of a model'}>"
+
+    @property
+    def dimension(self) -> int:
+        """The dimension of the space."""
+        return self._native.dimension()
+
+    @property
+    def variables(self) -> list[Any] | None:
+        """The variables, in the order of a point's coordinates. `None` for a resolution."""
+        names = self._native.variables()
+        return None if names is None else [self._ring.read(name) for name in names]
+
+    def lct(self, of: Any = None) -> Fraction | float:
+        """The log canonical threshold: the smallest jumping number. It is `math.inf` if the point is no zero.
+
+        With a polynomial `of` of the same kind as the input, the least λ at which that is not in J(λ).
+        """
+        value = self._native.lct(None if of is None else self._ring.write(of))
+        return math.inf if value is None else value
+
+    def global_lct(self) -> GlobalThreshold | None:
+        """The least threshold on all of complex affine space, and where it is reached. `None` without zeros."""
+        found = self._native.global_lct()
+        return None if found is None else GlobalThreshold(found[0], [self._ring.read(text) for text in found[1]])
+
+    def jumping_numbers(
+        self, up_to: Any = None, *, strategy: Strategy | None = None, cross_check: bool = False
+    ) -> JumpingNumbers:
+        """The jumping numbers in (0, up_to]. The bound is by default 1 for a polynomial, the dimension for an ideal.
+
+        `strategy` says how effectivity is decided, and naming one asks for a resolution. `cross_check` compares the
+        list with a second method.
+        """
+        found = self._native.jumping_numbers(wanted(up_to, strategy, cross_check))
+        numbers, (_, _, _, stopped, checked, _) = JumpingNumbers(found, self._ring), found
+        complete(numbers, numbers.shortfall, stopped)
+        if cross_check and not checked and numbers.lct is not None:
+            raise Incomplete("the list is proved, but no cross-check covers all of it", numbers)
+        return numbers
+
+    def multiplier_ideal(self, c: Any) -> MultiplierIdeal:
+        """The multiplier ideal J(c)."""
+        ideal = MultiplierIdeal._from_native(self._native.multiplier_ideal(ratio(c, "the coefficient")), self._ring)
+        return complete(ideal, _unproved([ideal]))
+
+    def multiplier_ideals(self, up_to: Any = None) -> MultiplierIdeals:
+        """The multiplier ideal at each jumping number in (0, up_to]."""
+        found, undecided, stopped = self._native.multiplier_ideals(wanted(up_to))
+        ideals = [MultiplierIdeal._from_native(ideal, self._ring) for ideal in found]
+        causes = [stopped and str(stopped), undecided and f"{undecided} numbers are undecided", _unproved(ideals)]
+        shortfall = "; ".join(str(cause) for cause in causes if cause) or None
+        return complete(MultiplierIdeals(ideals, shortfall), shortfall, stopped)
+
+    def components(self) -> list[str]:
+        """The names of the components of the resolution."""
+        return self._native.components()
+
+    def total_transform(self) -> dict[str, int]:
+        """F, the pull-back of the polynomial or the ideal to the resolution."""
+        return dict(zip(self.components(), self._native.total_transform()))
+
+    def relative_canonical_divisor(self) -> dict[str, Fraction]:
+        """K, the relative canonical divisor of the resolution."""
+        return dict(zip(self.components(), self._native.relative_canonical_divisor()))
+
+    def _divisor(self, divisor: Any) -> str | list[int]:
+        if not isinstance(divisor, Mapping):
+            return divisor if isinstance(divisor, str) else integers(divisor, "divisor")
+        names = self.components()
+        if unknown := [name for name in divisor if name not in names]:
+            raise InputError(f"divisor: there is no component {unknown[0]!r}")
+        return [integer(divisor.get(name, 0), "divisor") for name in names]
+
+    def unload(self, divisor: str | Mapping[str, int] | Iterable[int]) -> dict[str, int]:
+        """The antieffective closure of a divisor, given as "E2 + E4", by name, or as a list of coefficients."""
+        closure, proved = self._native.unload(self._divisor(divisor))
+        shortfall = "the divisor that was reached defines the same ideal, but is not proved to be the closure"
+        return complete(dict(zip(self.components(), closure)), None if proved else shortfall)
+
+    def picard_basis(self, on: str) -> list[str]:
+        """The names of the basis of the Picard lattice of an exceptional component."""
+        return self._native.picard_basis(str(on))
+
+    def effective(
+        self,
+        on: str,
+        divisor_class: str | Iterable[int] | None = None,
+        *,
+        divisor: str | Mapping[str, int] | Iterable[int] | None = None,
+        strategy: Strategy = "auto",
+    ) -> Effectiveness:
+        """Whether a class on the exceptional component `on` is effective.
+
+        The class is text such as "l - e2", or coordinates in `picard_basis(on)`, or -D for D = `divisor`.
+        """
+        if (divisor_class is None) == (divisor is None):
+            raise InputError("give either a class or a divisor")
+        if divisor is not None:
+            written = self._divisor(divisor)
+        else:
+            written = divisor_class if isinstance(divisor_class, str) else integers(divisor_class, "the class")
+        return Effectiveness._from_native(self._native.effective(str(on), written, divisor is not None, str(strategy)))
+
+    def model(self) -> str:
+        """The resolution, as the text of a model file."""
+        return self._native.model_json()
+
+    def certificate(self, up_to: Any = None) -> str:
+        """The text of a certificate for the jumping numbers, which `verify` checks."""
+        return self._native.certificate(wanted(up_to))
+
+    def report(
+        self,
+        format: Format = "table",
+        up_to: Any = None,
+        *,
+        ideals: bool = False,
+        details: bool = False,
+        explain: bool = False,
+    ) -> str:
+        """What `jumpnum jumps` prints, or with `ideals` what `jumpnum ideal` does. "latex" is for a paper."""
+        text, shortfall = self._native.report(wanted(up_to), str(format), bool(details), bool(explain), bool(ideals))
+        if shortfall is not None:
+            raise Incomplete(shortfall, text)
+        return text
+
+    def plot(self, kind: Literal["numbers", "graph", "newton"] = "numbers", up_to: Any = None) -> Plot:
+        """The jumping numbers, the dual graph of the resolution, or the Newton polygon."""
+        return drawn(self._native.plot(str(kind), wanted(up_to)))
+
+    def compare_strategies(self, up_to: Any = None) -> Rows:
+        """Time each strategy for effectivity on the resolution, and check that they agree.
+
+        The time limit is for each run, and a row's `status` says whether that was `complete`.
+        """
+        rows, disagreement = self._native.compare_strategies(wanted(up_to))
+        if disagreement:
+            raise CheckFailed(f"the strategies {' and '.join(disagreement)} disagree")
+        return Rows(rows)
+
+
+def _unproved(ideals: Iterable[MultiplierIdeal]) -> str | None:
+    is_open = any(ideal.generators is None and not ideal.closure_proved for ideal in ideals)
+    return "a divisor defines its ideal, but is not proved to be the closure" if is_open else None
+
+
+def effective(
+    generators: Iterable[Iterable[int]],
+    divisor_class: Iterable[int],
+    *,
+    strategy: Strategy = "auto",
+    time_limit: float | None = None,
+) -> Effectiveness:
+    """Whether a vector of integers is a sum of the generators, which must span a pointed cone."""
+    rows = [integers(row, "generators") for row in items(generators, "generators")]
+    found = _native.effective(rows, integers(divisor_class, "the class"), str(strategy), seconds(time_limit))
+    return Effectiveness._from_native(found)
+
+
+def verify(certificate: str | os.PathLike[str], *, time_limit: float | None = None) -> Verified:
+    """Check a certificate, given as its text or as a `pathlib.Path`. A wrong one raises `CheckFailed`."""
+    if isinstance(certificate, os.PathLike):
+        certificate = Path(certificate).read_text(encoding="utf-8")
+    if not isinstance(certificate, str):
+        raise InputError(f"expected the text of a certificate or a path, not {certificate!r}")
+    verified = Verified(**_native.verify(certificate, seconds(time_limit)))
+    return complete(verified, f"{len(verified.undecided)} numbers are undecided" if verified.undecided else None)
+
+
+def examples() -> dict[str, str]:
+    """The text of each bundled model, under the name that stands for it: "@cusp"."""
+    return {f"@{name}": text for name, text in _native.examples()}

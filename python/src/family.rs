@@ -1,0 +1,134 @@
+//! Sweeps and closed forms.
+
+use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+
+use jumpnum::{ClosedForm, Format, SweepOptions, SweepRow, Values};
+use num_bigint::BigInt;
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::call::{compute, compute_aside, duration, guarded};
+use crate::values::{self, Object, Plot, Ratio, Reading, Wanted, cause, integer, optional_fraction};
+
+#[derive(FromPyObject)]
+enum Source {
+    Text(String),
+    File(PathBuf),
+}
+
+/// The values of one parameter.
+#[derive(FromPyObject)]
+enum Given {
+    /// The first, the last and the step.
+    Range(BigInt, BigInt, BigInt),
+    From(BigInt),
+    List(Vec<BigInt>),
+}
+
+impl From<Given> for Values {
+    fn from(given: Given) -> Self {
+        match given {
+            Given::Range(first, last, step) => {
+                Self::Range { first: first.into(), last: last.into(), step: step.into() }
+            }
+            Given::From(first) => Self::From(first.into()),
+            Given::List(values) => Self::List(values.into_iter().map(Into::into).collect()),
+        }
+    }
+}
+
+#[pyclass(frozen, module = "jumpnum._native")]
+pub struct Family {
+    inner: jumpnum::Family,
+    time_limit: Option<f64>,
+}
+
+#[pymethods]
+impl Family {
+    #[new]
+    fn new(
+        py: Python,
+        source: Source,
+        given: Vec<(String, Given)>,
+        reading: Reading,
+        time_limit: Option<f64>,
+    ) -> PyResult<Self> {
+        let (names, given): (Vec<String>, Vec<Given>) = given.into_iter().unzip();
+        let values: Vec<(&str, Values)> =
+            names.iter().map(String::as_str).zip(given.into_iter().map(Values::from)).collect();
+        let options = reading.options()?;
+        let inner = compute(py, time_limit, || match source {
+            Source::Text(text) => jumpnum::Family::parse(&text, &values, &options),
+            Source::File(path) => jumpnum::Family::from_file(path, &values, &options),
+        })?;
+        Ok(Self { inner, time_limit })
+    }
+
+    fn parameters(&self) -> Vec<&str> {
+        self.inner.parameters()
+    }
+
+    /// For each member: its parameters, and its numbers or else an exception.
+    fn sweep<'py>(&self, py: Python<'py>, wanted: Wanted, jobs: Option<usize>) -> PyResult<Vec<Object<'py>>> {
+        let mut options = SweepOptions::default();
+        options.each = wanted.options()?;
+        options.time_limit = duration(self.time_limit)?;
+        options.jobs = jobs.and_then(NonZeroUsize::new);
+        let mut rows = Vec::new();
+        compute_aside(py, || {
+            self.inner.sweep(&options, |row| {
+                rows.push(row);
+                ControlFlow::Continue(())
+            })
+        })?;
+        rows.into_iter().map(|one| row(py, one)).collect()
+    }
+
+    fn closed_form<'py>(&self, py: Python<'py>, up_to: Option<Ratio>) -> PyResult<Bound<'py, PyDict>> {
+        let up_to = up_to.map(Ratio::rational).transpose()?;
+        fields(py, &compute(py, self.time_limit, || self.inner.closed_form(up_to.as_ref()))?)
+    }
+
+    fn lct<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
+        fields(py, &compute(py, self.time_limit, || self.inner.lct())?)
+    }
+
+    fn validate(&self, py: Python) -> PyResult<Vec<String>> {
+        compute(py, self.time_limit, || self.inner.validate())
+    }
+
+    fn plot(&self, py: Python, wanted: Wanted) -> PyResult<Plot> {
+        let options = wanted.options()?;
+        compute(py, self.time_limit, || self.inner.plot(&options)).map(Plot)
+    }
+}
+
+fn row(py: Python, row: SweepRow) -> PyResult<Object> {
+    let parameters = PyDict::new(py);
+    for (name, value) in &row.parameters {
+        parameters.set_item(name, integer(py, value)?)?;
+    }
+    match &row.result {
+        Ok(found) => (parameters, values::numbers(py, found)?).into_bound_py_any(py),
+        Err(error) => (parameters, cause(py, Some(error))).into_bound_py_any(py),
+    }
+}
+
+fn fields<'py>(py: Python<'py>, form: &ClosedForm) -> PyResult<Bound<'py, PyDict>> {
+    let (ranges, branches, cases, texts) = guarded(|| {
+        let texts: Vec<_> = Format::ALL.iter().map(|&format| (format.name(), form.render(format))).collect();
+        (form.ranges(), form.branches(), form.lct(), texts)
+    })?;
+    let branches = branches.into_iter().map(|branch| (branch.value, branch.multiplicity, branch.indices, branch.when));
+    let fields = PyDict::new(py);
+    fields.set_item("ranges", ranges)?;
+    fields.set_item("up_to", optional_fraction(py, form.up_to())?)?;
+    fields.set_item("branches", branches.collect::<Vec<_>>())?;
+    fields.set_item("lct", cases.into_iter().map(|case| (case.value, case.when)).collect::<Vec<_>>())?;
+    fields.set_item("open", form.open())?;
+    fields.set_item("texts", texts)?;
+    Ok(fields)
+}
