@@ -38,6 +38,7 @@ mod family;
 mod ideals;
 mod jumping;
 mod model;
+mod proof;
 mod read;
 mod report;
 mod resolve;
@@ -56,13 +57,13 @@ pub use api::{
 };
 pub use base::progress::listen as on_progress;
 pub use base::{Control, Error, ErrorKind, Limit, Limits, Result};
-pub use certificate::{Verified, verify};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::{main as run_command_line, run as run_command_line_on};
 pub use effectivity::{EffectiveMonoid, Effectiveness, Strategy};
 pub use exact::{Int, Rational};
 pub use model::{Divisor, DivisorClass, Multiplicity, Reason, Verdict};
+pub use proof::{Verified, verify};
 pub use report::Format;
 pub use singularity::{
     GlobalThreshold, JumpingNumber, JumpingNumbers, MultiplierIdeal, MultiplierIdeals, Options, Polynomial,

@@ -192,6 +192,12 @@ impl Polynomial {
         result * values[last].pow(reached)
     }
 
+    /// `f(x + point)`.
+    pub fn translated(&self, point: &[Rational]) -> Self {
+        let moved = point.iter().enumerate().filter(|(_, value)| !value.numer().is_zero());
+        moved.fold(self.clone(), |f, (i, value)| f.substitute(i, &(Self::variable(i) + Self::from(value.clone()))))
+    }
+
     /// The value at a point, which has a coordinate for each variable that occurs.
     pub fn evaluate(&self, point: &[Int]) -> Rational {
         self.terms().fold(Rational::zero(), |total, (monomial, coefficient)| {

@@ -78,7 +78,7 @@ impl Product {
     /// `x^2*(x + y)^3`, which the parser reads back.
     pub fn text(&self, names: &[impl AsRef<str>]) -> String {
         let power = |(factor, exponent): (&Polynomial, u64)| match factor.text(names) {
-            text if exponent == 1 && (self.factors.len() == 1 || factor.len() == 1) => text,
+            text if exponent == 1 && (self.factors.len() == 1 || (factor.len() == 1 && !text.starts_with('-'))) => text,
             text if exponent == 1 => format!("({text})"),
             text if factor.len() == 1 && factor.degree(usize::MAX) == 1 && factor.leading_term().1.is_one() => {
                 format!("{text}^{exponent}")

@@ -4,8 +4,8 @@ use schemars::generate::SchemaSettings;
 use schemars::schema_for;
 
 use crate::base::{Result, bad_input};
-use crate::certificate::CertificateFile;
 use crate::model::{ModelFile, json};
+use crate::proof::CertificateFile;
 use crate::report::ResultFile;
 use crate::report::family::FamilyFile;
 use crate::resolve::plane::{ClusterFile, GraphFile};

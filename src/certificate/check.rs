@@ -3,58 +3,32 @@
 use std::collections::HashMap;
 
 use super::check_class::{Checked, check_effective, check_not_effective, ensure};
-use super::{CertificateFile, Claim, ClosureProof, Step};
+use super::{Claim, ClosureProof, ModelProof, Step};
 use crate::base::{Context, Error, ErrorKind, Limits, Result, deadline};
 use crate::exact::{Int, Rational, compare, parse_rational, vector};
-use crate::model::{Candidate, Divisor, LogResolution, RiemannRoch, Verdict, json};
+use crate::model::{Candidate, Divisor, LogResolution, RiemannRoch, Verdict};
 
-/// What a valid certificate proves, given that its model describes the geometry.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Verified {
-    /// The model's title.
-    pub title: Option<String>,
-    /// No jumping number up to this bound is missing.
-    pub up_to: Rational,
-    /// The numbers that are proved to jump.
-    pub jumping_numbers: Vec<Rational>,
-    /// The supercandidates that are proved not to jump.
-    pub refuted: Vec<Rational>,
-    /// The supercandidates about which the certificate claims nothing.
-    pub undecided: Vec<Rational>,
-}
-
-/// Checks the text of a certificate, with no solver, no search and no floating point.
-///
-/// A false claim or proof gives [`ErrorKind::CheckFailed`], and text that is no certificate [`ErrorKind::BadInput`].
-pub fn verify(text: &str, limits: &Limits) -> Result<Verified> {
-    let file: CertificateFile = json::read(text, "certificate")?;
-    let up_to = parse_rational(&file.up_to).at("up_to")?;
-    let template = file.model.template(limits).at("model")?;
+/// Checks the claims up to a bound, given that the model describes the geometry. Returns its title, and their values.
+pub fn check_model(proof: &ModelProof, up_to: &Rational, limits: &Limits) -> Result<(Option<String>, Vec<Rational>)> {
+    let template = proof.model.template(limits).at("model")?;
     let model = template.instantiate(&[]).map_err(|error| error.with_kind(ErrorKind::CheckFailed)).at("model")?;
     let rejected = |flaw: String| Error::new(ErrorKind::CheckFailed, flaw);
-    let mut checker = Checker::new(&model);
-    checker.close(&Rational::default(), &file.start).map_err(rejected).at("start")?;
-    let mut verified =
-        Verified { title: model.title.clone(), up_to, jumping_numbers: vec![], refuted: vec![], undecided: vec![] };
-    for (position, claim) in file.supercandidates.iter().enumerate() {
+    let (mut checker, mut values) = (Checker::new(&model), Vec::new());
+    checker.close(&Rational::default(), &proof.start).map_err(rejected).at("start")?;
+    for (position, claim) in proof.supercandidates.iter().enumerate() {
         let place = format!("supercandidates[{position}], λ = {}", claim.value);
         let value = parse_rational(&claim.value).at(&place)?;
-        let checked = ensure(value <= verified.up_to, "it is above `up_to`")
-            .and_then(|()| checker.claim(&value, claim, position == 0));
-        checked.map_err(rejected).at(place)?;
-        match claim.verdict {
-            Verdict::Jumps => verified.jumping_numbers.push(value),
-            Verdict::Refuted => verified.refuted.push(value),
-            Verdict::Undecided => verified.undecided.push(value),
-        }
+        ensure(value <= *up_to, "it is above `up_to`").map_err(rejected).at(&place)?;
+        checker.claim(&value, claim, position == 0).map_err(rejected).at(place)?;
+        values.push(value);
     }
     let next = checker.next();
-    if next <= verified.up_to {
+    if next <= *up_to {
         return Err(rejected(format!("the list ends too early: the supercandidate {next} is missing")));
     }
-    ensure(file.complete == verified.undecided.is_empty(), "`complete` contradicts the verdicts").map_err(rejected)?;
-    Ok(verified)
+    let is_complete = proof.supercandidates.iter().all(|claim| claim.verdict != Verdict::Undecided);
+    ensure(proof.complete == is_complete, "`complete` contradicts the verdicts").map_err(rejected)?;
+    Ok((model.title.clone(), values))
 }
 
 pub(super) struct Checker<'a> {

@@ -1,9 +1,10 @@
-//! The layout of a `jumpnum-certificate/1` file, and its streaming writer.
+//! The part of a certificate that starts from a model, and the streaming writer of the whole file.
 
 use std::io::Write;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
 
 use super::{ClosureProof, VerdictProof};
 use crate::base::Result;
@@ -12,17 +13,11 @@ use crate::model::json::Entries;
 use crate::model::{ModelFile, Multiplicity, Reason, Verdict};
 
 /// A model, the claim that these are its supercandidates up to a bound, and the proofs.
-#[derive(Clone, Debug, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields, expecting = "a certificate")]
-pub struct CertificateFile {
-    #[serde(rename = "format")]
-    #[schemars(extend("const" = "jumpnum-certificate/1"))]
-    _format: String,
+pub struct ModelProof {
     /// The unloading of the divisor at λ = 0.
     pub start: ClosureProof,
-    /// Every supercandidate in (0, up_to], in increasing order.
+    /// In increasing order.
     pub supercandidates: Vec<Claim>,
-    pub up_to: String,
     /// Whether no supercandidate is undecided.
     pub complete: bool,
     pub model: ModelFile,
@@ -44,37 +39,63 @@ pub struct Claim {
     pub closure_proof: ClosureProof,
 }
 
-/// Writes a certificate a claim at a time. The model comes last, since a run may add to what is known of its cones.
+/// Writes a certificate a claim at a time. The model follows its claims, since a run may add to what is known of its
+/// cones. The version comes last, since it depends on whether a proof from the equations is found.
 pub struct CertificateWriter<W> {
     out: W,
-    empty: bool,
+    /// What the next item of the object or the list begins with.
+    separator: &'static str,
     complete: bool,
 }
 
 impl<W: Write> CertificateWriter<W> {
-    pub fn new(out: W, start: &ClosureProof) -> Result<Self> {
-        let mut writer = Self { out, empty: true, complete: true };
-        writer.put("{\"format\":\"jumpnum-certificate/1\",\n\"start\":", start)?;
-        writer.out.write_all(b",\n\"supercandidates\":[")?;
-        Ok(writer)
+    pub fn new(out: W) -> Self {
+        Self { out, separator: "{", complete: true }
     }
 
-    fn put(&mut self, before: &str, value: &impl Serialize) -> Result<()> {
-        self.out.write_all(before.as_bytes())?;
+    fn put(&mut self, key: Option<&str>, value: &impl Serialize) -> Result<()> {
+        self.out.write_all(std::mem::replace(&mut self.separator, ",\n").as_bytes())?;
+        if let Some(key) = key {
+            write!(self.out, "\"{key}\":")?;
+        }
         Ok(serde_json::to_writer(&mut self.out, value).map_err(std::io::Error::from)?)
+    }
+
+    /// Begins the proof from a model.
+    pub fn start(&mut self, start: &ClosureProof) -> Result<()> {
+        self.put(Some("start"), start)?;
+        self.separator = "\n";
+        Ok(self.out.write_all(b",\n\"supercandidates\":[")?)
     }
 
     pub fn claim(&mut self, claim: &Claim) -> Result<()> {
         self.complete &= claim.verdict != Verdict::Undecided;
-        let first = std::mem::take(&mut self.empty);
-        self.put(if first { "\n" } else { ",\n" }, claim)
+        self.put(None, claim)
     }
 
-    pub fn finish(mut self, up_to: &Rational, model: &ModelFile) -> Result<W> {
-        self.put("],\n\"up_to\":", &up_to.to_string())?;
-        self.put(",\n\"complete\":", &{ self.complete })?;
-        self.put(",\n\"model\":", model)?;
-        self.out.write_all(b"}\n")?;
-        Ok(self.out)
+    /// Ends the proof from a model.
+    pub fn model(&mut self, model: &ModelFile) -> Result<()> {
+        self.separator = "],\n";
+        self.put(Some("complete"), &{ self.complete })?;
+        self.put(Some("model"), model)
+    }
+
+    /// Ends a file that has only the proof from a model.
+    pub fn finish(mut self, up_to: &Rational) -> Result<()> {
+        self.put(Some("up_to"), &up_to.to_string())?;
+        self.close("jumpnum-certificate/1")
+    }
+
+    /// Ends a file with the keys of a proof from equations, among which is the bound.
+    pub fn finish_with(mut self, keys: &Map<String, Value>) -> Result<()> {
+        for (key, value) in keys {
+            self.put(Some(key), value)?;
+        }
+        self.close("jumpnum-certificate/2")
+    }
+
+    fn close(mut self, format: &str) -> Result<()> {
+        self.put(Some("format"), &format)?;
+        Ok(self.out.write_all(b"}\n")?)
     }
 }

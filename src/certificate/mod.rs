@@ -1,4 +1,4 @@
-//! Proofs, the certificate file that holds them, and their checker, which never searches.
+//! Proofs on a model's lattices, their place in a certificate, and their checker, which never searches.
 
 mod check;
 mod check_class;
@@ -6,7 +6,7 @@ mod check_verdict;
 mod file;
 mod proof;
 
-pub use check::{Verified, verify};
+pub use check::check_model;
 pub use check_class::{check_outside, check_witness};
-pub use file::{CertificateFile, CertificateWriter, Claim};
+pub use file::{CertificateWriter, Claim, ModelProof};
 pub use proof::{Bound, Branch, ClosureProof, Dropped, Obstruction, Step, VerdictProof};

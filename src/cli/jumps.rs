@@ -8,9 +8,9 @@ use super::arguments::{Bound, Shared};
 use super::console::{CHUNK, Console};
 use super::output::{Draft, is_dash};
 use super::source::Source;
-use crate::base::{Context, Error, ErrorKind, Result, deadline};
+use crate::base::{Error, ErrorKind, Result, deadline};
 use crate::report::{self, Explanation, Format, Heading};
-use crate::singularity::{Options, Run, Summary};
+use crate::singularity::{Certified, Options, Run, Summary};
 
 /// List the jumping numbers, each with its multiplicity
 #[derive(clap::Args)]
@@ -43,7 +43,8 @@ impl Jumps {
         let mut options = Options { cross_check: self.cross_check, ..shared.options(&self.bound) };
         let refused = |error: Error| self.refuse(error, shared, console);
         let singularity = deadline::catch(|| self.source.singularity(shared, console)).map_err(refused)?;
-        let proofs = self.explain || self.certificate.is_some();
+        let on_resolution = || deadline::catch(|| Ok(singularity.has_resolution_to_certify())).map_err(refused);
+        let proofs = self.explain || (self.certificate.is_some() && on_resolution()?);
         if !proofs && !self.cross_check {
             console.note_named_strategy(Some(&singularity), shared);
         }
@@ -51,16 +52,12 @@ impl Jumps {
         if self.details && deadline::catch(|| Ok(singularity.cheap_model().is_some())).map_err(refused)? {
             options.strategy.get_or_insert_default();
         }
-        if self.certificate.is_some() && !singularity.is_unit() {
-            deadline::catch(|| singularity.resolution().at("--certificate")).map_err(refused)?;
-        }
+
         let run = deadline::catch(|| singularity.run(&options, proofs)).map_err(refused)?;
         let mut file = self.certificate.as_deref().map(Draft::create).transpose()?;
         let summary = self.list(&run, file.as_mut().map(|file| &mut file.writer as &mut dyn Write), shared, console)?;
-        match file {
-            Some(file) if summary.certified => file.commit()?,
-            Some(_) => console.note("note: no certificate was written, since nothing was resolved"),
-            None => {}
+        if let Some(file) = file {
+            keep_certificate(file, &summary.certified, console)?;
         }
 
         if singularity.is_unit() && shared.format() != Format::Table {
@@ -79,7 +76,8 @@ impl Jumps {
         if let Some(cause) = report::shortfall(&summary) {
             console.note(&format!("incomplete: {cause}"));
         }
-        Ok(Outcome::complete_if(summary.is_complete() && !unchecked))
+        let unproved = matches!(summary.certified, Certified::Failed(_));
+        Ok(Outcome::complete_if(summary.is_complete() && !unchecked && !unproved))
     }
 
     fn print(&self, text: &str, console: &Console) -> Result<()> {
@@ -137,4 +135,18 @@ impl Jumps {
         listing.finish(&mut out, &summary);
         write(&mut out).map(|()| summary)
     }
+}
+
+/// Keeps the file if it holds a proof, and says what it lacks.
+fn keep_certificate(file: Draft, certified: &Certified, console: &Console) -> Result<()> {
+    match certified {
+        Certified::Whole => file.commit()?,
+        Certified::ModelOnly(cause) => {
+            file.commit()?;
+            console.note(&format!("note: the certificate starts from the model, and not from the equation: {cause}"));
+        }
+        Certified::Failed(cause) => console.note(&format!("incomplete: no certificate was written: {cause}")),
+        Certified::Nothing => console.note("note: no certificate was written, since nothing was resolved"),
+    }
+    Ok(())
 }

@@ -8,8 +8,8 @@ use super::Outcome;
 use super::arguments::Shared;
 use super::console::Console;
 use crate::base::{Context, Result};
-use crate::certificate::verify;
 use crate::exact::Rational;
+use crate::proof::{Verified, verify};
 use crate::read::read_file;
 use crate::report::{Answer, Record};
 
@@ -20,7 +20,7 @@ const SHOWN: usize = 30;
 /// Check a certificate, with no solver, no search and no floating point
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  jumpnum jumps @example1 --certificate example1.cert.json\n  jumpnum verify example1.cert.json"
+    after_help = "Example:\n  jumpnum jumps \"y^2 - x^3\" --certificate cusp.cert.json\n  jumpnum verify cusp.cert.json"
 )]
 pub struct Verify {
     /// The certificate, or - for standard input
@@ -41,13 +41,8 @@ impl Verify {
         let listed = |values: &[String]| {
             if (1..=SHOWN).contains(&values.len()) { format!(": {}", values.join(", ")) } else { String::new() }
         };
-        let mut lines: Vec<String> = verified.title.iter().cloned().collect();
-        lines.push(format!(
-            "verified: {} jumping numbers in (0, {}]{}",
-            jumping.len(),
-            verified.up_to,
-            listed(&jumping)
-        ));
+        let mut lines =
+            vec![format!("verified: {} jumping numbers in (0, {}]{}", jumping.len(), verified.up_to, listed(&jumping))];
         if !refuted.is_empty() {
             lines.push(format!("{} supercandidates are refuted{}", refuted.len(), listed(&refuted)));
         }
@@ -58,12 +53,28 @@ impl Verify {
                 listed(&undecided)
             ),
         });
-        lines.push(format!("This assumes that {ASSUMPTION}."));
+        lines.extend(grounds(&verified));
+        let (source, assumption) = if verified.equations.is_some() { ("equations", "") } else { ("model", ASSUMPTION) };
         let data = json!({
             "verified": true, "title": verified.title, "up_to": verified.up_to.to_string(), "complete": undecided.is_empty(),
-            "jumping_numbers": jumping, "refuted": refuted, "undecided": undecided, "assumes": ASSUMPTION,
+            "jumping_numbers": jumping, "refuted": refuted, "undecided": undecided, "assumes": assumption,
+            "proved_from": source, "equations": verified.equations,
         });
         console.answer(&Answer { record: Record { data, lines }, plain: jumping.join(", "), formula: None }, shared)?;
         Ok(Outcome::complete_if(undecided.is_empty()))
+    }
+}
+
+/// What the numbers are proved from. A model's title is left out, since nothing checks it.
+fn grounds(verified: &Verified) -> Vec<String> {
+    match &verified.statement {
+        Some(statement) => vec![
+            format!("The proof uses {}.", statement.theorems.join("; ")),
+            format!("The numbers and their multiplicities are proved from the equation: {}.", statement.subject),
+        ],
+        None => vec![
+            format!("This assumes that {ASSUMPTION}."),
+            "The numbers are proved from that model only, and from no equation.".into(),
+        ],
     }
 }

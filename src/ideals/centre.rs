@@ -114,6 +114,15 @@ impl Centre {
         (0..forms.len() as u64).map(|j| row.coefficient_of(self.tag, j)).collect()
     }
 
+    /// The functions on the centre by which a normal form is multiplied.
+    pub fn divisors(&self) -> Vec<Polynomial> {
+        let lead = |g: &Polynomial| {
+            let outer = self.outer_part(g.leading_term().0);
+            (!outer.is_one()).then(|| self.order.decode(&g.filter(|m| self.outer_part(m) == outer).over(&outer)))
+        };
+        self.basis.elements.iter().filter_map(lead).collect()
+    }
+
     /// A multiple of the normal form over the centre's function field, in which the outer generators that remain are
     /// linearly independent.
     fn normal_form(&self, f: Polynomial) -> Polynomial {

@@ -45,15 +45,53 @@ impl Cofactor {
     pub fn of_conditions(ring: &Ring, conditions: impl IntoIterator<Item = (Valuation, u64)>) -> Self {
         let mut ideal = Self::whole_ring(ring);
         for (mut valuation, wanted) in conditions {
-            let mut order = ideal.next_order(&valuation, 0);
-            while order < wanted {
-                if let Some(forms) = ideal.initial_forms(&mut valuation, order) {
-                    ideal.cut(ring, &mut valuation, order, forms);
-                }
-                order = ideal.next_order(&valuation, order + 1);
-            }
+            ideal.impose(ring, &mut valuation, 0, wanted);
         }
         ideal
+    }
+
+    /// Keeps the part that has at least the order `wanted`, and returns the length that is lost. The ideal's order must
+    /// not be below `from`.
+    pub fn impose(&mut self, ring: &Ring, valuation: &mut Valuation, from: u64, wanted: u64) -> Multiplicity {
+        let (mut order, mut lost) = (self.next_order(valuation, from), Multiplicity::ZERO);
+        while order < wanted {
+            if let Some(forms) = self.initial_forms(valuation, order) {
+                lost = lost.plus(&self.cut(ring, valuation, order, forms));
+            }
+            order = self.next_order(valuation, order + 1);
+        }
+        lost
+    }
+
+    /// The ideal's order if that is below `limit`, and else a lower bound that is not. It must not be below `from`.
+    pub fn order_below(&self, valuation: &mut Valuation, from: u64, limit: u64) -> u64 {
+        let mut order = from;
+        while order < limit && self.initial_forms(valuation, order).is_none() {
+            order = self.next_order(valuation, order + 1);
+        }
+        order
+    }
+
+    /// Whether these polynomials are a Gröbner basis of the ideal.
+    pub fn has_basis<'a>(&self, ring: &Ring, polynomials: impl Iterator<Item = &'a Polynomial>) -> bool {
+        let relations: Vec<Polynomial> =
+            ring.field.relations().map(|f| ring.order.encode(f).into_primitive()).collect();
+        let mut is_matched = vec![false; self.generators.len()];
+        for f in polynomials {
+            if let Some(position) = self.generators().position(|own| own == f) {
+                is_matched[position] = true;
+                continue;
+            }
+            let encoded = ring.order.encode(f).into_primitive();
+            let reducers = self.generators.iter().map(|own| &own.encoded).chain(&relations);
+            if encoded.is_zero() || !remainder(encoded.clone(), reducers).is_zero() {
+                return false;
+            }
+            for (own, is_matched) in self.generators.iter().zip(&mut is_matched) {
+                *is_matched |= encoded.leading_term().0.divides(own.lead());
+            }
+        }
+        is_matched.iter().all(|&is_matched| is_matched)
     }
 
     pub fn generators(&self) -> impl Iterator<Item = &Polynomial> + Clone {

@@ -14,7 +14,7 @@ mod series;
 mod skoda;
 mod valuation;
 
-pub use arc::{Arc, S, Z};
+pub use arc::{Arc, S, Z, checked_order};
 pub use cofactor::Cofactor;
 pub use ideal::Ideal;
 pub use minimal::minimal_generators;

@@ -7,52 +7,53 @@
 
 use std::collections::BTreeMap;
 
-use super::Jump;
-use crate::algebra::Product;
 use crate::exact::{Int, Rational};
 use crate::model::Multiplicity;
 
 /// The numbers that differ by integers.
-struct Class {
-    last: Jump,
+struct Class<T> {
+    last: Rational,
     /// The multiplicities at each integer step, up to the last.
     multiplicities: Vec<Multiplicity>,
+    /// What the caller keeps with the last.
+    kept: T,
 }
 
 /// The jumping numbers so far, by their residue in (0, 1].
-pub struct Classes {
+pub struct Classes<T> {
     skoda_bound: usize,
     dimension: usize,
-    classes: BTreeMap<Rational, Class>,
+    classes: BTreeMap<Rational, Class<T>>,
 }
 
-impl Classes {
+impl<T> Classes<T> {
     pub fn new(skoda_bound: usize, dimension: usize) -> Self {
         Self { skoda_bound, dimension, classes: BTreeMap::new() }
     }
 
     /// Takes in the next jumping number.
-    pub fn note(&mut self, jump: &Jump) {
-        let steps = jump.value.ceil().to_integer() - Int::ONE;
-        let class = self
-            .classes
-            .entry(&jump.value - &steps)
-            .or_insert_with(|| Class { last: jump.clone(), multiplicities: Vec::new() });
-        class.multiplicities.resize(steps.to_usize().expect("it is below Skoda's bound"), Multiplicity::ZERO);
-        class.multiplicities.push(jump.multiplicity.clone());
-        class.last = jump.clone();
+    pub fn note(&mut self, value: &Rational, multiplicity: &Multiplicity, kept: T) {
+        let steps = value.ceil().to_integer() - Int::ONE;
+        let residue = value - &steps;
+        let mut multiplicities = self.classes.remove(&residue).map(|class| class.multiplicities).unwrap_or_default();
+        multiplicities.resize(steps.to_usize().expect("it is below Skoda's bound"), Multiplicity::ZERO);
+        multiplicities.push(multiplicity.clone());
+        self.classes.insert(residue, Class { last: value.clone(), multiplicities, kept });
     }
 
-    pub fn has_integers(&self) -> bool {
-        self.classes.keys().any(Rational::is_integer)
+    /// If no integer has jumped, the multiplicity with which `m` does. Each component of the ideal's zeros then has
+    /// the codimension `m`.
+    pub fn first_integer(&self) -> Option<Multiplicity> {
+        let is_point = self.skoda_bound == self.dimension;
+        let multiplicity = if is_point { Multiplicity::Finite(Int::ONE) } else { Multiplicity::Infinite };
+        (!self.classes.keys().any(Rational::is_integer)).then_some(multiplicity)
     }
 
-    /// Gives the further numbers up to `bound` to `sink`, in order. `generators` are the ideal's.
+    /// Gives the further numbers up to `bound` to `sink`, in order, each with what was kept for the one 1 below it.
     pub fn extend<E>(
         mut self,
         bound: &Rational,
-        generators: &[Product],
-        mut sink: impl FnMut(&Jump) -> Result<(), E>,
+        mut sink: impl FnMut(&Rational, &Multiplicity, &mut T) -> Result<(), E>,
     ) -> Result<(), E> {
         for (residue, class) in &mut self.classes {
             if residue.is_integer() && class.multiplicities.len() < self.skoda_bound {
@@ -66,20 +67,18 @@ impl Classes {
                 class.multiplicities.insert(0, first);
             }
         }
-        let mut classes: Vec<Class> = self.classes.into_values().collect();
-        classes.sort_by(|a, b| a.last.value.cmp(&b.last.value));
+        let mut classes: Vec<Class<T>> = self.classes.into_values().collect();
+        classes.sort_by(|a, b| a.last.cmp(&b.last));
         for index in (0..classes.len()).cycle() {
-            let Class { last, multiplicities } = &mut classes[index];
-            last.value += Int::ONE;
-            if last.value > *bound {
+            let Class { last, multiplicities, kept } = &mut classes[index];
+            *last += Int::ONE;
+            if *last > *bound {
                 break;
             }
-            last.multiplicity = next_value(multiplicities);
-            last.witness =
-                std::mem::take(&mut last.witness).times(generators[last.contributors[0].generator].clone()).collected();
+            let multiplicity = next_value(multiplicities);
+            sink(last, &multiplicity, kept)?;
             multiplicities.remove(0);
-            multiplicities.push(last.multiplicity.clone());
-            sink(last)?;
+            multiplicities.push(multiplicity);
         }
         Ok(())
     }

@@ -139,11 +139,7 @@ impl<'a> Recursion<'a> {
     /// The next jumping number, if `wanted` accepts it.
     pub fn next(&mut self, wanted: impl Fn(&Rational) -> bool) -> Result<Option<Jump>, NotGeneral> {
         loop {
-            // Imposing the rest of a number's conditions is costly, so it waits until the next number is asked for.
-            if let Some(value) = self.unsettled.take() {
-                self.cut_all(&value, false);
-                self.check_all(&value)?;
-            }
+            self.settle()?;
             let affine = self.components.iter().map(Component::next_value);
             let next = affine.chain((0..self.watches.len()).filter_map(|i| self.next_value(i))).min_by(compare);
             let Some(value) = next.filter(&wanted) else { return Ok(None) };
@@ -155,6 +151,13 @@ impl<'a> Recursion<'a> {
                 return Ok(jump);
             }
         }
+    }
+
+    /// Imposes the rest of the last number's conditions. That is costly, so it waits until the ideal is needed.
+    pub fn settle(&mut self) -> Result<(), NotGeneral> {
+        let Some(value) = self.unsettled.take() else { return Ok(()) };
+        self.cut_all(&value, false);
+        self.check_all(&value)
     }
 
     /// A witness that the next number jumps, with no check. So its multiplicity is only a lower bound.
@@ -170,7 +173,7 @@ impl<'a> Recursion<'a> {
         self.watches.iter().filter_map(dimension).max()
     }
 
-    /// The powers of the affine components and the cofactor, after `next` has returned `None`.
+    /// The powers of the affine components and the cofactor, once the last number is settled.
     pub fn ideal(&self) -> (Vec<(Polynomial, u64)>, &Cofactor) {
         (self.powers(), &self.cofactor)
     }

@@ -23,7 +23,21 @@ impl Valuation {
 
     /// Only then does the valuation say anything about the local ring.
     pub fn passes_through_origin(&mut self, ring: &Ring) -> bool {
-        self.arc.is_compact() || (!self.arc.is_plainly_distant() && self.centre(ring).holds_origin(ring))
+        !self.arc.is_plainly_distant() && self.centre_holds_origin(ring)
+    }
+
+    /// The same without the shortcut, which is right only if the arc's tower is a field.
+    pub fn centre_holds_origin(&mut self, ring: &Ring) -> bool {
+        self.arc.is_compact() || self.centre(ring).holds_origin(ring)
+    }
+
+    /// Whether initial forms give the same conditions on each component of the centre. They do if the tower is a field.
+    pub fn is_free_over_centre(&mut self, ring: &Ring) -> bool {
+        self.arc.is_compact()
+            || self.centre(ring).divisors().iter().all(|f| {
+                let value = self.series.coefficient(f, 0, &self.series.clearing([f]));
+                self.arc.tower.is_invertible(&value)
+            })
     }
 
     pub fn centre_dimension(&mut self, ring: &Ring) -> usize {

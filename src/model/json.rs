@@ -10,8 +10,10 @@ use serde_json::Value;
 
 use crate::base::{Error, Result, bad_input, suggestion};
 
-/// The version of every file format that this release writes.
-const VERSION: u64 = 1;
+/// The newest version of a file format. Every version from 1 up to it is read.
+fn newest_version(name: &str) -> u64 {
+    if name == "certificate" { 2 } else { 1 }
+}
 
 /// Blanks out comments and trailing commas, so that lines and columns stay as they were.
 pub fn strip_extras(text: &str) -> Cow<'_, str> {
@@ -75,14 +77,20 @@ pub fn format_name(text: &str) -> Result<String> {
     )
 }
 
+/// The number at the end of `jumpnum-NAME/1`.
+pub fn version(format: &str) -> Option<u64> {
+    format.trim().split_once('/')?.1.parse().ok()
+}
+
 /// The NAME in `jumpnum-NAME/1`.
 pub fn check_version(format: &str) -> Result<String> {
-    let parts = format.trim().strip_prefix("jumpnum-").and_then(|rest| rest.split_once('/'));
-    match parts.and_then(|(name, version)| Some((name, version.parse::<u64>().ok()?))) {
-        Some((name, VERSION)) => Ok(name.to_owned()),
-        Some((name, version)) if version > VERSION => Err(bad_input!(
-            "format: `{format}` is newer than this release, which reads jumpnum-{name}/{VERSION}; upgrade jumpnum"
+    let name = format.trim().strip_prefix("jumpnum-").and_then(|rest| rest.split_once('/')).map(|(name, _)| name);
+    match name.zip(version(format)) {
+        Some((name, version)) if version > newest_version(name) => Err(bad_input!(
+            "format: `{format}` is newer than this release, which reads jumpnum-{name}/{}; upgrade jumpnum",
+            newest_version(name)
         )),
+        Some((name, 1..)) => Ok(name.to_owned()),
         _ => Err(bad_input!("format: unknown format `{format}`; a model has \"jumpnum-model/1\"")),
     }
 }

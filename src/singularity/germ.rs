@@ -79,7 +79,7 @@ impl Singularity {
             ));
         }
         if let Some(point) = &point {
-            let moved = || equations.generators.iter().map(|f| f.map(|factor| translated(factor, point))).collect();
+            let moved = || equations.generators.iter().map(|f| f.map(|factor| factor.translated(point))).collect();
             equations.generators = work::limited(&options.limits, "move the point to the origin", moved)?;
         }
         let singularity =
@@ -107,7 +107,7 @@ impl Singularity {
         let names = equations.names();
         if let Some(point) = &self.point {
             let back: Vec<Rational> = point.iter().map(|x| -x).collect();
-            return f.clone().collected().map(|factor| translated(factor, &back).into_primitive()).text(&names);
+            return f.clone().collected().map(|factor| factor.translated(&back).into_primitive()).text(&names);
         }
         let terms = f.factors.iter().try_fold(1u64, |terms, (factor, exponent)| match factor.len() {
             1 => Some(terms),
@@ -119,10 +119,4 @@ impl Singularity {
         let powers = f.factors.iter().map(|(factor, exponent)| equations.field.power(&factor.primitive(), *exponent));
         powers.fold(Polynomial::from(1), |product, power| equations.field.multiply(&product, &power)).text(&names)
     }
-}
-
-/// `f(x + point)`.
-pub(super) fn translated(f: &Polynomial, point: &[Rational]) -> Polynomial {
-    let moved = point.iter().enumerate().filter(|(_, value)| !value.numer().is_zero());
-    moved.fold(f.clone(), |f, (i, value)| f.substitute(i, &(Polynomial::variable(i) + Polynomial::from(value.clone()))))
 }

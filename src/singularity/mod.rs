@@ -2,6 +2,7 @@
 
 mod affine;
 mod arbiter;
+mod certify;
 mod chain;
 mod divisors;
 mod germ;
@@ -28,5 +29,5 @@ pub use numbers::{JumpingNumber, JumpingNumbers};
 pub use options::ReadOptions;
 pub use polynomials::Polynomial;
 pub use route::Route;
-pub use run::{Options, Run, Summary};
+pub use run::{Certified, Options, Run, Summary};
 pub use threshold::GlobalThreshold;

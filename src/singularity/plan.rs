@@ -9,7 +9,8 @@ use crate::exact::Rational;
 use crate::ideals::Ring;
 use crate::model::Equations;
 use crate::valuation::{
-    Arrangement, Change, Determinantal, Orders, Projection, Splitting, is_log_canonical, simplifying_change, split,
+    Arrangement, Change, Determinantal, Orders, Projection, Splitting, fedder_prime, has_node, simplifying_change,
+    split,
 };
 
 /// In up to three variables and up to this degree, projection is quick and gives witnesses, so no structure is sought.
@@ -18,6 +19,8 @@ const SMALL_DEGREE: u64 = 30;
 const SEARCH: u64 = 500_000_000;
 /// The work that may go into the threshold on a linear subspace.
 const SECTION: u64 = 50_000_000;
+/// The dimension of the subspace on which a threshold of 1 is sought.
+pub(super) const SECTION_DIMENSION: usize = 3;
 
 pub(super) enum Plan {
     Projection(Projection),
@@ -75,9 +78,9 @@ impl Plan {
         {
             return Ok(Some(Self::Arrangement(arrangement)));
         }
-        let is_canonical = ring.dimension > 3
-            && f.order(ring.dimension) <= 3
-            && threshold_on_section(&factored, 3, limits).is_some_and(|value| value.is_one());
+        let is_canonical = ring.dimension > SECTION_DIMENSION
+            && f.order(ring.dimension) <= SECTION_DIMENSION as u64
+            && threshold_on_section(&factored, SECTION_DIMENSION, limits).is_some_and(|value| value.is_one());
         Ok(is_canonical.then_some(Self::LogCanonical))
     }
 
@@ -87,7 +90,11 @@ impl Plan {
         match &equations.generators[..] {
             _ if !equations.field.is_free() => None,
             [f] if f.order(ring.dimension) > ring.dimension as u64 || f.factors.iter().any(is_repeated) => None,
-            [_] => is_log_canonical(&equations.expanded(limits).ok()?[0], ring.dimension).then_some(Self::LogCanonical),
+            [_] => {
+                let f = equations.expanded(limits).ok()?.remove(0);
+                (has_node(&f, ring.dimension) || fedder_prime(&f, ring.dimension).is_some())
+                    .then_some(Self::LogCanonical)
+            }
             _ => Determinantal::new(ring, &equations.variables, &equations.expanded(limits).ok()?).map(Self::Minors),
         }
     }
@@ -114,21 +121,23 @@ impl Plan {
     }
 }
 
-/// The threshold on a linear subspace of a given dimension, if it is cheap. It is a lower bound of the threshold.
-pub(super) fn threshold_on_section(equations: &Equations, dimension: usize, limits: &Limits) -> Option<Rational> {
+/// The equations on a linear subspace of a given dimension, and the values of the variables there.
+pub(super) fn section(equations: &Equations, dimension: usize) -> (Equations, Vec<Polynomial>) {
     let (field, mut random) = (equations.field.moved_to(dimension), Random(8));
     let mut form = |_| (0..dimension).map(|i| Polynomial::variable(i) * (random.non_zero(9) as i32).into()).sum();
-    let mut values: Vec<Polynomial> = (0..equations.dimension()).map(&mut form).collect();
-    values.extend((dimension..field.next_variable()).map(Polynomial::variable));
+    let forms: Vec<Polynomial> = (0..equations.dimension()).map(&mut form).collect();
+    let values: Vec<Polynomial> =
+        forms.iter().cloned().chain((dimension..field.next_variable()).map(Polynomial::variable)).collect();
+    let restricted = equations.generators.iter().map(|f| f.map(|factor| factor.compose(&values)));
+    let generators = restricted.filter(|f| !f.is_zero()).collect();
+    let variables = equations.variables[..dimension].to_vec();
+    (Equations { variables, field, constants: equations.constants.clone(), generators }, forms)
+}
+
+/// The threshold on such a subspace, if it is cheap. It is a lower bound of the threshold.
+pub(super) fn threshold_on_section(equations: &Equations, dimension: usize, limits: &Limits) -> Option<Rational> {
     let threshold = || {
-        let restricted = equations.generators.iter().map(|f| f.map(|factor| factor.compose(&values)));
-        let generators: Vec<Product> = restricted.filter(|f| !f.is_zero()).collect();
-        let section = Equations {
-            variables: equations.variables[..dimension].to_vec(),
-            field,
-            constants: equations.constants.clone(),
-            generators,
-        };
+        let (section, _) = section(equations, dimension);
         (!section.generators.is_empty()).then(|| Projection::new(&section, Orders::Any, limits).ok()?.lct().ok())?
     };
     work::attempt(SECTION, threshold).flatten()

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::{Options, ReadOptions, Singularity};
-use crate::base::{Error, Result};
+use super::{Certified, Options, ReadOptions, Singularity};
+use crate::base::{Error, Result, bad_input};
 use crate::exact::Int;
 use crate::model::json;
 use crate::read::Input;
@@ -89,10 +89,15 @@ impl Singularity {
     /// # Ok::<(), jumpnum::Error>(())
     /// ```
     pub fn certificate(&self, options: &Options) -> Result<String> {
-        self.resolution()?;
+        if self.is_unit() {
+            return Err(bad_input!("the origin is not on the variety, so there is nothing to prove"));
+        }
         let mut bytes = Vec::new();
-        let summary = self.run(options, true)?.stream(Some(&mut bytes), &mut |_| Ok(()))?;
-        summary.stopped.map_or_else(|| Ok(String::from_utf8_lossy(&bytes).into_owned()), Err)
+        let summary = self.run(options, self.has_resolution_to_certify())?.stream(Some(&mut bytes), &mut |_| Ok(()))?;
+        match (summary.stopped, summary.certified) {
+            (Some(error), _) | (None, Certified::Failed(error)) => Err(error),
+            _ => Ok(String::from_utf8_lossy(&bytes).into_owned()),
+        }
     }
 
     /// The blow-ups that resolve a surface in three variables, as the text of a `jumpnum-blowups/1` file.

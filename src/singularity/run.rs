@@ -13,8 +13,9 @@ use crate::certificate::CertificateWriter;
 use crate::effectivity::{Statistics, Strategy};
 use crate::exact::{Int, Rational};
 use crate::jumping::{PoincareSeries, Recursion, Supercandidate};
-use crate::model::{Kind, LogResolution, Verdict};
+use crate::model::{Kind, LogResolution, Multiplicity, Verdict};
 use crate::resolve::Resolved;
+use crate::valuation::Spectrum;
 
 /// What to compute.
 #[derive(Clone, Debug, Default)]
@@ -53,8 +54,21 @@ pub struct Summary {
     pub poincare_series: Option<PoincareSeries>,
     pub cross_checks: CrossChecks,
     pub statistics: Statistics,
-    /// Whether a whole certificate was written.
-    pub certified: bool,
+    pub certified: Certified,
+}
+
+/// What a run wrote into its certificate.
+#[derive(Clone, Debug, Default)]
+pub enum Certified {
+    /// What was written is no whole file.
+    #[default]
+    Nothing,
+    /// The proof from a model, or from the equations if the input has some.
+    Whole,
+    /// The proof from the model, since the error ended the one from the equations.
+    ModelOnly(Error),
+    /// Nothing, since the error ended the proof from the equations, and there is no model.
+    Failed(Error),
 }
 
 impl Summary {
@@ -122,6 +136,11 @@ impl Singularity {
         Ok(Run { singularity: self, resolved, up_to, options, proofs })
     }
 
+    /// Whether a certificate gets a proof on a resolution. An equation can do without.
+    pub(crate) fn has_resolution_to_certify(&self) -> bool {
+        self.resolution().is_ok()
+    }
+
     /// The model, with all that the geometry has to say about the classes that its jumping numbers depend on.
     pub(crate) fn full_model(&self) -> Result<LogResolution> {
         let resolved = self.resolution()?;
@@ -148,14 +167,19 @@ impl Run<'_> {
             on_surface && singularity.kind == Kind::Ideal && !singularity.is_unit() && self.up_to >= Int::new(2).into();
         let mut summary = Summary { poincare_series: has_series.then(PoincareSeries::default), ..Summary::default() };
         let most = singularity.limits.get(Limit::Results);
+        let mut writer = certificate.map(CertificateWriter::new);
+        let (is_proved_again, mut spectrum) = (writer.is_some() && singularity.equations.is_some(), Spectrum::new());
         let mut counted = |summary: &mut Summary, entry: &Supercandidate| {
             if summary.jumping + summary.refuted + summary.undecided >= most {
                 return Err(singularity.limits.exceeded(Limit::Results, "jumping numbers"));
             }
+            if is_proved_again && entry.verdict != Verdict::Refuted {
+                spectrum.push((entry.value.clone(), entry.multiplicity.clone()));
+            }
             sink(entry).map(|()| summary.count(entry))
         };
         let ended = deadline::catch(|| match (self.resolved, singularity.method()?) {
-            (Some(resolved), _) => self.unload(resolved, certificate, &mut summary, &mut counted),
+            (Some(resolved), _) => self.unload(resolved, writer.as_mut(), &mut summary, &mut counted),
             (None, Method::Toric(toric)) => {
                 toric.jumping_numbers(&self.up_to, &mut |entry| counted(&mut summary, entry))?;
                 summary.lct.get_or_insert_with(|| toric.lct());
@@ -164,6 +188,9 @@ impl Run<'_> {
             (None, Method::Valuations(plan, _)) => self.follow(plan, &mut summary, &mut counted),
             (None, _) => Ok(()),
         });
+        if let Some(writer) = writer.filter(|_| !singularity.is_unit()) {
+            summary.certified = self.finish_certificate(writer, spectrum, &ended, &summary)?;
+        }
         match ended {
             Ok(()) => Ok(summary),
             Err(error) if error.is_incomplete() => {
@@ -173,6 +200,32 @@ impl Run<'_> {
                 Err(Error::new(ErrorKind::CheckFailed, format!("cross-check failed: {error}")))
             }
             Err(error) => Err(error),
+        }
+    }
+
+    /// Adds the proof from the equations, where there are some and the run has ended.
+    fn finish_certificate(
+        &self,
+        writer: CertificateWriter<&mut dyn Write>,
+        spectrum: Spectrum,
+        ended: &Result<()>,
+        summary: &Summary,
+    ) -> Result<Certified> {
+        let has_model = matches!(summary.certified, Certified::Whole);
+        let reach = if ended.is_ok() { &self.up_to } else { &summary.reached };
+        if self.singularity.equations.is_none() {
+            return if has_model { writer.finish(reach).map(|()| Certified::Whole) } else { Ok(Certified::Nothing) };
+        }
+        let is_open = spectrum.iter().any(|(_, multiplicity)| *multiplicity == Multiplicity::Unknown);
+        let keys = match ended {
+            Err(error) => Err(error.clone()),
+            Ok(()) if is_open => Err(Error::unsupported("a number or a multiplicity is undecided")),
+            Ok(()) => deadline::catch(|| self.singularity.certify(spectrum, &self.up_to)),
+        };
+        match keys {
+            Ok(keys) => writer.finish_with(&keys).map(|()| Certified::Whole),
+            Err(error) if has_model => writer.finish(reach).map(|()| Certified::ModelOnly(error)),
+            Err(error) => Ok(Certified::Failed(error)),
         }
     }
 
@@ -207,7 +260,7 @@ impl Run<'_> {
     fn unload(
         &self,
         resolved: &Resolved,
-        certificate: Option<&mut dyn Write>,
+        mut writer: Option<&mut CertificateWriter<&mut dyn Write>>,
         summary: &mut Summary,
         sink: &mut dyn FnMut(&mut Summary, &Supercandidate) -> Result<()>,
     ) -> Result<()> {
@@ -216,7 +269,9 @@ impl Run<'_> {
         let jumps_first = model.is_log_terminal()
             || (model.is_rational_surface() && recursion.unloader().undecided().next().is_none());
         summary.lct = jumps_first.then(|| recursion.peek().clone());
-        let mut writer = certificate.map(|out| CertificateWriter::new(out, recursion.start())).transpose()?;
+        if let Some(writer) = &mut writer {
+            writer.start(recursion.start())?;
+        }
         let (mut checks, mut arbiter) = (self.second_routes()?, Arbiter::new(self.singularity, &self.up_to));
         let ended = deadline::catch(|| {
             while let Some(entry) = recursion.next_up_to(&self.up_to)? {
@@ -235,11 +290,8 @@ impl Run<'_> {
         let effectivity = &recursion.unloader().effectivity;
         summary.statistics = effectivity.statistics();
         if let Some(writer) = writer.filter(|_| ended.as_ref().err().is_none_or(Error::is_incomplete)) {
-            writer.finish(
-                if ended.is_ok() { &self.up_to } else { &summary.reached },
-                &effectivity.learned()?.to_file(),
-            )?;
-            summary.certified = true;
+            writer.model(&effectivity.learned()?.to_file())?;
+            summary.certified = Certified::Whole;
         }
         ended?;
         summary.cross_checks = checks.map(SecondRoutes::report).unwrap_or_default();

@@ -11,12 +11,14 @@ use crate::exact::{Int, Rational};
 use crate::ideals::{Ideal, Ring};
 use crate::jumping::Supercandidate;
 use crate::model::{Equations, Kind, Multiplicity, Reason, Verdict};
-use crate::valuation::{Spectrum, ideal_of_product, ideal_of_sum, spectrum_of_product, spectrum_of_sum};
+use crate::valuation::{
+    Spectrum, ideal_of_product, ideal_of_sum, spectrum_of_product, spectrum_of_sum, with_period_one,
+};
 
 pub(super) type Sink<'a> = &'a mut dyn FnMut(&Supercandidate) -> Result<()>;
 
 impl Singularity {
-    fn own_equations(&self) -> &Equations {
+    pub(super) fn own_equations(&self) -> &Equations {
         self.equations.as_ref().expect("only an equation has a plan")
     }
 
@@ -31,7 +33,7 @@ impl Singularity {
         summary.stopped.map_or(Ok(()), Err)
     }
 
-    fn spectrum(&self, bound: &Rational) -> Result<Spectrum> {
+    pub(super) fn spectrum(&self, bound: &Rational) -> Result<Spectrum> {
         let mut spectrum = Spectrum::new();
         self.each_jump(bound, &mut |entry| {
             spectrum.push((entry.value.clone(), entry.multiplicity.clone()));
@@ -125,26 +127,13 @@ impl Plan {
         let mut emit = |value: Rational, multiplicity: &Multiplicity| {
             sink(&Supercandidate::bare(value, reason, multiplicity.clone()))
         };
-        if whole.kind == Kind::Ideal {
-            return spectrum.into_iter().try_for_each(|(value, multiplicity)| emit(value, &multiplicity));
+        if whole.kind == Kind::Divisor {
+            return with_period_one(spectrum, whole.dimension, bound, emit);
         }
-        // A divisor's numbers have the period 1.
-        let at_one = if whole.dimension == 1 { Multiplicity::Finite(Int::ONE) } else { Multiplicity::Infinite };
-        let period: Spectrum = spectrum
-            .into_iter()
-            .filter(|(value, _)| *value < Rational::one())
-            .chain([(Rational::one(), at_one)])
-            .collect();
-        let mut shift = Int::ZERO;
-        loop {
-            for (value, multiplicity) in &period {
-                if value + &shift > *bound {
-                    return Ok(());
-                }
-                emit(value + &shift, multiplicity)?;
-            }
-            shift += Int::ONE;
+        for (value, multiplicity) in spectrum {
+            emit(value, &multiplicity)?;
         }
+        Ok(())
     }
 
     pub fn ideal(&self, whole: &Singularity, at: &Rational) -> Result<Ideal> {
@@ -175,7 +164,7 @@ impl Plan {
     }
 }
 
-fn period_bound(whole: &Singularity, bound: &Rational) -> Rational {
+pub(super) fn period_bound(whole: &Singularity, bound: &Rational) -> Rational {
     if whole.kind == Kind::Divisor { bound.clone().min(Rational::one()) } else { bound.clone() }
 }
 

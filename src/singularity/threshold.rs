@@ -2,7 +2,6 @@
 
 use num_traits::One;
 
-use super::germ::translated;
 use super::lattices::toric_view;
 use super::plan::{Plan, threshold_on_section};
 use super::route::Method;
@@ -161,7 +160,7 @@ impl Singularity {
             }
             _ => own,
         };
-        let moved = || self.point.as_ref().map_or_else(|| h.clone(), |point| translated(&h, point));
+        let moved = || self.point.as_ref().map_or_else(|| h.clone(), |point| h.translated(point));
         Ok((equations, work::limited(&self.limits, "move the point to the origin", moved)?))
     }
 

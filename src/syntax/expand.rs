@@ -3,7 +3,7 @@
 use num_traits::{One, Signed, Zero};
 
 use super::{Expression, Node, Source};
-use crate::algebra::{Expander, Polynomial};
+use crate::algebra::{Expander, Polynomial, Product, Sum};
 use crate::base::{Limit, Limits, Result, suggestion};
 
 /// What the names in an expression stand for.
@@ -17,9 +17,19 @@ pub struct Scope<'a> {
 
 /// Reads a polynomial in the named variables.
 pub fn read_polynomial(text: &str, variables: &[&str], limits: &Limits) -> Result<Polynomial> {
+    Scope { variables, values: &[], limits }.expand(Source(text), &parse(text, variables, limits)?)
+}
+
+/// The same, with its outer products and powers left as they are written.
+pub fn read_product(text: &str, variables: &[&str], limits: &Limits) -> Result<Product> {
+    let scope = Scope { variables, values: &[], limits };
+    Expansion { scope: &scope, source: Source(text), expander: Expander::new(limits) }
+        .product(&parse(text, variables, limits)?)
+}
+
+fn parse(text: &str, variables: &[&str], limits: &Limits) -> Result<Expression> {
     let source = Source(text);
-    let expression = Expression::parse(source, &source.tokens(variables, limits)?, text.len(), limits)?;
-    Scope { variables, values: &[], limits }.expand(source, &expression)
+    Expression::parse(source, &source.tokens(variables, limits)?, text.len(), limits)
 }
 
 impl Scope<'_> {
@@ -39,11 +49,7 @@ impl Expansion<'_> {
         match &expression.node {
             Node::Number(value) => Ok(value.clone().into()),
             Node::Name(name) => self.look_up(name, expression.offset),
-            Node::Sum(terms) => terms.iter().try_fold(Polynomial::default(), |sum, (minus, term)| {
-                let sum = if *minus { sum - self.expand(term)? } else { sum + self.expand(term)? };
-                self.scope.limits.check(Limit::Terms, sum.len(), "terms")?;
-                Ok(sum)
-            }),
+            Node::Sum(terms) => self.sum(terms),
             Node::Product(factors) => factors.iter().try_fold(Polynomial::one(), |product, (divides, factor)| {
                 let value = if *divides { self.reciprocal(factor)? } else { self.expand(factor)? };
                 self.expander.multiply(&product, &value)
@@ -52,6 +58,34 @@ impl Expansion<'_> {
             Node::Equation(_) | Node::Intersection(_) | Node::List(..) | Node::Call(_) => {
                 Err(self.source.error(expression.offset, "expected one polynomial, with no `,`, `=` or `<` in it"))
             }
+        }
+    }
+
+    fn sum(&mut self, terms: &[(bool, Expression)]) -> Result<Polynomial> {
+        let mut sum = Sum::default();
+        for (minus, term) in terms {
+            let term = self.expand(term)?;
+            sum.add(&if *minus { -term } else { term });
+        }
+        let sum = sum.finish();
+        self.scope.limits.check(Limit::Terms, sum.len(), "terms").map(|()| sum)
+    }
+
+    fn product(&mut self, expression: &Expression) -> Result<Product> {
+        match &expression.node {
+            Node::Product(factors) => {
+                let mut product = Product::default();
+                for (divides, factor) in factors {
+                    product =
+                        product.times(if *divides { self.reciprocal(factor)?.into() } else { self.product(factor)? });
+                }
+                Ok(product)
+            }
+            Node::Power(base, exponent) => match self.expand(exponent)?.as_integer().and_then(|n| n.to_u64()) {
+                Some(n) => self.product(base)?.pow(n, &self.expander),
+                None => Ok(self.power(base, exponent)?.into()),
+            },
+            _ => Ok(self.expand(expression)?.into()),
         }
     }
 

@@ -45,6 +45,10 @@ impl Arrangement {
         Some(Self { ring: ring.clone(), hyperplanes: f.factors.clone(), normals, flats, weights })
     }
 
+    pub fn product(&self) -> Product {
+        Product { factors: self.hyperplanes.clone() }
+    }
+
     pub fn lct(&self) -> Rational {
         let proper = self.flats.iter().zip(&self.weights).skip(1);
         proper.map(|(flat, &weight)| ratio(flat.codimension, weight)).min().expect("there is a hyperplane")

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use crate::algebra::{Expander, Product};
 use crate::base::{Limit, Limits, Result, deadline, work};
-use crate::exact::Rational;
+use crate::exact::{Int, Rational};
 use crate::ideals::{Ideal, Ring, minimal_generators};
 use crate::model::Multiplicity;
 
@@ -32,6 +32,28 @@ pub fn spectrum_of_product(first: Spectrum, second: Spectrum) -> Spectrum {
     let values: std::collections::BTreeSet<Rational> =
         first.into_iter().chain(second).map(|(value, _)| value).collect();
     values.into_iter().map(|value| (value, Multiplicity::Infinite)).collect()
+}
+
+/// Gives a polynomial's numbers up to `bound` to `sink`, from those of the spectrum that are below 1.
+pub fn with_period_one(
+    mut spectrum: Spectrum,
+    dimension: usize,
+    bound: &Rational,
+    mut sink: impl FnMut(Rational, &Multiplicity) -> Result<()>,
+) -> Result<()> {
+    spectrum.retain(|(value, _)| value.numer() < value.denom());
+    spectrum
+        .push((Int::ONE.into(), if dimension == 1 { Multiplicity::Finite(Int::ONE) } else { Multiplicity::Infinite }));
+    let mut shift = Int::ZERO;
+    loop {
+        for (value, multiplicity) in &spectrum {
+            if value + &shift > *bound {
+                return Ok(());
+            }
+            sink(value + &shift, multiplicity)?;
+        }
+        shift += Int::ONE;
+    }
 }
 
 /// The products of minimal generators in separate variables are minimal.

@@ -22,7 +22,7 @@ pub struct Germ {
 }
 
 /// The substitution `s → scale·s^b`, `Z → s^a·(shift + Z)/denominator`, which leads to the roots that begin alike.
-pub struct Step {
+pub struct Substitution {
     pub a: u64,
     pub b: u64,
     scale: Polynomial,
@@ -31,9 +31,13 @@ pub struct Step {
     pub tower: Tower,
 }
 
-impl Step {
-    /// To a root of order 0.
-    pub fn translation(root: Fraction) -> Self {
+impl Substitution {
+    /// To the roots of the order `a/b` whose first coefficients have `root` as their `b`-th power.
+    pub fn towards(a: u64, b: u64, root: Fraction) -> Self {
+        if a == 0 { Self::translation(root) } else { Self::along_edge(a, b, root) }
+    }
+
+    fn translation(root: Fraction) -> Self {
         Self {
             a: 0,
             b: 1,
@@ -44,9 +48,8 @@ impl Step {
         }
     }
 
-    /// To the roots `Z = c·s^(a/b) + ...` with `c^b = root`. Duval's scaling of `s` needs no `b`-th root, and takes up
-    /// the denominator.
-    pub fn along_edge(a: u64, b: u64, root: Fraction) -> Self {
+    /// Duval's scaling of `s` needs no `b`-th root, and takes up the denominator.
+    fn along_edge(a: u64, b: u64, root: Fraction) -> Self {
         let Fraction { tower, numerator, denominator } = root;
         work::spend(b);
         let u = (0..b)
@@ -138,7 +141,7 @@ impl Germ {
     }
 
     /// The germ after a step, to at most this precision. The step's edge must be known.
-    pub fn after(&self, step: &Step, precision: u64) -> Self {
+    pub fn after(&self, step: &Substitution, precision: u64) -> Self {
         let order = self.f.monomials().map(|m| step.weight(m)).min().expect("a germ is not zero");
         let available =
             if self.precision == EXACT { EXACT } else { self.precision.saturating_mul(step.b).min(EXACT - 1) - order };

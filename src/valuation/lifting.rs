@@ -8,13 +8,14 @@ use std::rc::Rc;
 
 use num_traits::Zero;
 
-use super::germ::{EXACT, Germ, Step};
+use super::germ::{EXACT, Germ, Substitution};
 use super::projection::{Level, Scope};
+use super::record::{Node, Place};
 use super::roots::multiple_roots;
 use crate::algebra::{Fraction, Monomial, Polynomial};
 use crate::base::work;
 use crate::exact::{Int, Rational, compare, ratio};
-use crate::ideals::{Arc, Ring, S, Series, Z};
+use crate::ideals::{Arc, Ring, S, Series, Z, checked_order};
 
 /// The first precision in `s` that is tried.
 const FIRST_MARGIN: u64 = 6;
@@ -26,6 +27,8 @@ pub struct Lifted {
     pub log_discrepancy: u64,
     /// Its orders on the polynomials of the last of those levels.
     pub orders: Vec<u64>,
+    /// The position of its node. The trivial valuation has none, and says 0.
+    pub node: usize,
 }
 
 /// What lets the top level skip valuations: only those with `A <= bound·rate` impose a condition up to the bound.
@@ -63,11 +66,13 @@ struct Cluster {
     /// The precision that a germ is given, at most.
     margin: u64,
     path: Option<Rc<Path>>,
+    /// The node that it comes after, and which of its roots it follows.
+    after: (usize, Option<usize>),
 }
 
 /// The steps that led to a cluster, the last first.
 struct Path {
-    step: Step,
+    step: Substitution,
     /// The power of `s` that the step took out of each polynomial that has a root in the cluster.
     orders: BTreeMap<usize, u64>,
     before: Option<Rc<Path>>,
@@ -99,6 +104,7 @@ pub struct Lifter<'a> {
     /// Present at the top level.
     pub relevance: Option<Relevance>,
     pub found: Vec<Lifted>,
+    pub nodes: Vec<Node>,
 }
 
 impl Lifter<'_> {
@@ -108,8 +114,8 @@ impl Lifter<'_> {
         let mut arc = base.arc.clone();
         arc.numerators[variable] = Polynomial::variable(Z);
         let log_discrepancy = base.log_discrepancy;
-        let mut all =
-            Cluster { arc, log_discrepancy, orders: Vec::new(), germs: Vec::new(), margin: FIRST_MARGIN, path: None };
+        let (orders, germs, after) = (Vec::new(), Vec::new(), (self.nodes.len(), None));
+        let mut all = Cluster { arc, log_discrepancy, orders, germs, margin: FIRST_MARGIN, path: None, after };
         if log_discrepancy == 0 {
             return self.lift_trivial(&all, &mut series);
         }
@@ -125,10 +131,12 @@ impl Lifter<'_> {
         let at_start: Vec<Polynomial> = all.germs.iter().map(|(_, germ)| germ.f.coefficient_of(S, 0)).collect();
         let others: Vec<Polynomial> = at_start.iter().map(|f| f.over(&Monomial::power(Z, f.order_in(Z)))).collect();
         let mut waiting = Vec::new();
-        for factor in if only_zero { Vec::new() } else { multiple_roots(&others, &base.arc.tower) } {
-            let step = Step::translation(base.arc.tower.adjoin(&factor, Z));
-            waiting.extend(self.descend(&all, step, all.orders.clone(), |_| true));
+        let roots = if only_zero { Vec::new() } else { multiple_roots(&others, &base.arc.tower) };
+        for (position, root) in roots.iter().enumerate() {
+            let step = Substitution::towards(0, 1, base.arc.tower.adjoin(root, Z));
+            waiting.extend(self.descend(&all, (step, position), all.orders.clone(), |_| true));
         }
+        self.nodes.push(Node { place: Place::Over(base.node), roots });
         all.germs.retain(|(_, germ)| germ.roots() > 0);
         waiting.push(all);
         while let Some(cluster) = waiting.pop() {
@@ -142,20 +150,21 @@ impl Lifter<'_> {
             return;
         }
         self.note(all, (0, 1), Vec::new());
-        for branch in &self.level.branches {
+        for (position, branch) in self.level.branches.iter().enumerate() {
             let equation = Germ::on_arc(&branch.by_powers_of(self.level.variable), series, EXACT).f;
             let Fraction { tower, numerator, denominator } =
                 all.arc.tower.adjoin(&all.arc.tower.normalised(&equation, Z), Z);
             let mut arc = Arc { tower, ..all.arc.clone() };
             arc.numerators[self.level.variable] = numerator + Polynomial::variable(S);
             arc.denominators[self.level.variable] = denominator;
-            self.found.push(Lifted { arc, log_discrepancy: 1, orders: Vec::new() });
+            self.found.push(Lifted { arc, log_discrepancy: 1, orders: Vec::new(), node: self.nodes.len() });
+            self.nodes.push(Node { place: Place::Along(position), roots: Vec::new() });
         }
     }
 
-    /// Records the valuation `Z = t·s^(a/b)` of a cluster, unless it is irrelevant.
+    /// Records the valuation `Z = t·s^(a/b)` of a cluster, unless it is irrelevant. Its node comes next.
     fn note(&mut self, cluster: &Cluster, (a, b): (u64, u64), orders: Vec<u64>) {
-        let log_discrepancy = checked(u128::from(cluster.log_discrepancy) * u128::from(b) + u128::from(a));
+        let log_discrepancy = checked_order(u128::from(cluster.log_discrepancy) * u128::from(b) + u128::from(a));
         let mut value = Rational::zero();
         if let Some(relevance) = &self.relevance {
             let rate = relevance.rate(&orders);
@@ -164,20 +173,13 @@ impl Lifter<'_> {
             }
             value = rate.recip() * Int::from(log_discrepancy);
         }
-        let (tower, parameter) = cluster.arc.tower.with_parameter();
-        let (place, mut arc) = (parameter.width() - 1, Arc { tower, ..cluster.arc.clone() });
-        let moved = |m: &Monomial| {
-            let exponent =
-                checked(u128::from(b) * u128::from(m.exponent(S)) + u128::from(a) * u128::from(m.exponent(Z)));
-            Some(m.with(S, exponent).with(Z, 0).with(place, m.exponent(Z)))
-        };
-        arc.numerators = arc.numerators.iter().map(|x| x.map_monomials(moved)).collect();
+        let arc = cluster.arc.with_general_root(a, b);
         if let Some(relevance) = self.relevance.as_mut().filter(|relevance| relevance.falling)
             && (self.scope == Scope::Everywhere || arc.is_compact())
         {
             relevance.bound = value;
         }
-        self.found.push(Lifted { arc, log_discrepancy, orders });
+        self.found.push(Lifted { arc, log_discrepancy, orders, node: self.nodes.len() });
     }
 
     /// Records where the roots of a cluster part, and hands on the smaller clusters.
@@ -193,17 +195,18 @@ impl Lifter<'_> {
         };
         for Edge { slope: (a, b), spans } in edges {
             let mut orders: Vec<u64> =
-                cluster.orders.iter().map(|&order| checked(u128::from(order) * u128::from(b))).collect();
+                cluster.orders.iter().map(|&order| checked_order(u128::from(order) * u128::from(b))).collect();
             let mut residuals = Vec::new();
             for ((index, germ), &(weight, start, _)) in cluster.germs.iter().zip(&spans) {
-                orders[*index] = checked(u128::from(orders[*index]) + weight);
+                orders[*index] = checked_order(u128::from(orders[*index]) + weight);
                 residuals.push(germ.residual((a, b), weight, start));
             }
             let has_root_here = |position: usize| spans[position].1 < spans[position].2;
             let mut smaller = Vec::new();
-            for factor in multiple_roots(&residuals, &cluster.arc.tower) {
-                let step = Step::along_edge(a, b, cluster.arc.tower.adjoin(&factor, Z));
-                smaller.extend(self.descend(&cluster, step, orders.clone(), has_root_here));
+            let roots = multiple_roots(&residuals, &cluster.arc.tower);
+            for (position, root) in roots.iter().enumerate() {
+                let step = Substitution::towards(a, b, cluster.arc.tower.adjoin(root, Z));
+                smaller.extend(self.descend(&cluster, (step, position), orders.clone(), has_root_here));
             }
             // The roots part unless all that are left go on together.
             let left: u64 = spans.iter().map(|span| span.2).sum();
@@ -213,15 +216,17 @@ impl Lifter<'_> {
             {
                 self.note(&cluster, (a, b), orders);
             }
+            let (node, root) = std::mem::replace(&mut cluster.after, (self.nodes.len(), None));
+            self.nodes.push(Node { place: Place::After { node, root, slope: (a, b) }, roots });
             waiting.extend(smaller);
         }
     }
 
-    /// The cluster that a step leads to, unless it lies away from the origin.
+    /// The cluster that a step towards a root of the next node leads to, unless it lies away from the origin.
     fn descend(
         &self,
         cluster: &Cluster,
-        step: Step,
+        (step, root): (Substitution, usize),
         orders: Vec<u64>,
         may_have_root: impl Fn(usize) -> bool,
     ) -> Option<Cluster> {
@@ -240,9 +245,18 @@ impl Lifter<'_> {
                 germs.push((*index, if start.precision > 1 { start } else { germ.after(&step, cluster.margin) }));
             }
         }
-        let log_discrepancy = checked(u128::from(cluster.log_discrepancy) * u128::from(step.b) + u128::from(step.a));
+        let log_discrepancy =
+            checked_order(u128::from(cluster.log_discrepancy) * u128::from(step.b) + u128::from(step.a));
         let path = Some(Rc::new(Path { step, orders: taken_out, before: cluster.path.clone() }));
-        Some(Cluster { arc, log_discrepancy, orders, germs, margin: cluster.margin, path })
+        Some(Cluster {
+            arc,
+            log_discrepancy,
+            orders,
+            germs,
+            margin: cluster.margin,
+            path,
+            after: (self.nodes.len(), Some(root)),
+        })
     }
 
     /// Going deeper adds 1 to `A` for each unit of order, and at most the weight of the cluster's roots to the rate.
@@ -276,14 +290,6 @@ impl Lifter<'_> {
             }
         }
     }
-}
-
-/// An order that does not fit a word is past any limit on work.
-fn checked(order: u128) -> u64 {
-    if order >= 1 << 62 {
-        work::require(u64::MAX);
-    }
-    u64::try_from(order).expect("the work is limited")
 }
 
 /// The edges of the germs' Newton polygons, by increasing order of the roots, until at most one root is left. `None`

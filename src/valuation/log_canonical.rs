@@ -8,30 +8,33 @@ use crate::exact::{Echelon, Modular, Rational, cleared};
 const PATIENCE: u64 = 10_000_000;
 const PRIMES_TRIED: usize = 8;
 
-/// For a polynomial with rational coefficients that vanishes at the origin. False proves nothing.
-pub fn is_log_canonical(f: &Polynomial, dimension: usize) -> bool {
-    if f.order(dimension) == 1 || has_quadratic_rank_two(f, dimension) {
-        return true;
+/// A small prime for which a polynomial with rational coefficients passes Fedder's criterion, if one is found cheaply.
+pub fn fedder_prime(f: &Polynomial, dimension: usize) -> Option<u64> {
+    if f.order(dimension) > dimension as u64 {
+        return None;
     }
     let f = f.primitive();
-    let tests =
-        Modular::primes_from(2).take(PRIMES_TRIED).map(|field| work::attempt(PATIENCE, || is_f_pure(&f, field)));
-    f.order(dimension) <= dimension as u64 && tests.map_while(|outcome| outcome).any(|pure| pure)
+    for field in Modular::primes_from(2).take(PRIMES_TRIED) {
+        if work::attempt(PATIENCE, || is_f_pure(&f, field))? {
+            return Some(field.0);
+        }
+    }
+    None
 }
 
-/// The hypersurface then has a node on some plane, and the threshold on a subspace is a lower bound.
-fn has_quadratic_rank_two(f: &Polynomial, dimension: usize) -> bool {
+/// Whether the hypersurface is smooth, or has a node on some plane. The threshold on a subspace is a lower bound.
+pub fn has_node(f: &Polynomial, dimension: usize) -> bool {
     let quadratic = f.filter(|m| m.degree(dimension) == 2);
     let row = |i: usize| {
         let gradient = quadratic.derivative(i);
         cleared(&(0..dimension).map(|j| gradient.coefficient(&Monomial::power(j, 1))).collect::<Vec<Rational>>()).0
     };
-    Echelon::of(dimension, (0..dimension).map(row)).rank() >= 2
+    f.order(dimension) == 1 || Echelon::of(dimension, (0..dimension).map(row)).rank() >= 2
 }
 
 /// Fedder's criterion: modulo `p`, the power `f^(p-1)` has a term whose exponents are all below `p`. The threshold
 /// modulo any prime is at most the complex one.
-fn is_f_pure(f: &Polynomial, field: Modular) -> bool {
+pub fn is_f_pure(f: &Polynomial, field: Modular) -> bool {
     let is_low = |m: &Monomial| m.exponents().all(|exponent| exponent < field.0);
     let image = field.image(&f.filter(is_low)).expect("the coefficients are integers");
     let mut power: Vec<(Monomial, u64)> = vec![(Monomial::default(), 1)];

@@ -13,6 +13,8 @@ pub struct Decomposition {
     pub components: Vec<(Polynomial, u64)>,
     /// Linearly independent, and without a common factor. A divisor has the one generator 1.
     pub generators: Vec<Polynomial>,
+    /// For each generator of an ideal: the equation that it comes from, and the number by which that was scaled.
+    pub sources: Vec<(usize, Polynomial)>,
 }
 
 /// Combinations of the generators, as products of distinct polynomials.
@@ -21,6 +23,8 @@ pub struct Members {
     pub polynomials: Vec<Polynomial>,
     /// For each member, the positions of its factors.
     pub positions: Vec<std::ops::Range<usize>>,
+    /// For each member, its coefficients on the equations that the generators come from.
+    pub coefficients: Vec<Vec<Polynomial>>,
 }
 
 /// The irreducible factors that matter, with their exponents.
@@ -39,27 +43,30 @@ fn factors<'a>(
 impl Decomposition {
     pub fn of_divisor(ring: &Ring, scope: Scope, f: &Product) -> Self {
         let components = factors(ring, scope, f.powers());
-        Self { components, generators: vec![Polynomial::one()] }
+        Self { components, generators: vec![Polynomial::one()], sources: Vec::new() }
     }
 
     pub fn of_ideal(ring: &Ring, scope: Scope, generators: &[Polynomial]) -> Self {
         let field = &ring.field;
-        let mut generators: Vec<&Polynomial> = generators.iter().collect();
-        generators.sort_by_key(|f| (f.degree(ring.dimension), f.len()));
-        let common = generators.iter().fold(Polynomial::default(), |common, f| field.common_divisor(&common, f));
-        let (mut span, mut rest) = (Span::new(field.clone()), Vec::new());
-        for f in generators {
-            let cofactor = field.standard(&field.quotient(f, &common).expect("it is a common divisor"));
+        let mut positions: Vec<usize> = (0..generators.len()).collect();
+        positions.sort_by_key(|&i| (generators[i].degree(ring.dimension), generators[i].len()));
+        let common =
+            positions.iter().fold(Polynomial::default(), |common, &i| field.common_divisor(&common, &generators[i]));
+        let (mut span, mut rest, mut sources) = (Span::new(field.clone()), Vec::new(), Vec::new());
+        for position in positions {
+            let quotient = field.quotient(&generators[position], &common).expect("it is a common divisor");
+            let cofactor = field.standard(&quotient);
             // A generator that is a multiple of an earlier one would only make the members longer.
             if !rest.iter().any(|earlier| field.quotient(&cofactor, earlier).is_some()) && span.insert(cofactor.clone())
             {
+                sources.push((position, field.quotient(&cofactor, &quotient).expect("it is a multiple")));
                 rest.push(cofactor);
             }
         }
-        if scope == Scope::Origin && !rest.iter().all(|f| ring.vanishes_at_origin(f)) {
-            rest = vec![Polynomial::one()];
+        if rest.len() == 1 || (scope == Scope::Origin && !rest.iter().all(|f| ring.vanishes_at_origin(f))) {
+            (rest, sources) = (vec![Polynomial::one()], Vec::new());
         }
-        Self { components: factors(ring, scope, [(&common, 1)]), generators: rest }
+        Self { components: factors(ring, scope, [(&common, 1)]), generators: rest, sources }
     }
 
     pub fn is_divisor(&self) -> bool {
@@ -79,10 +86,13 @@ impl Decomposition {
 
     /// `None` if the members have a repeated or a shared factor. A divisor has no members.
     pub fn members(&self, ring: &Ring, scope: Scope, count: usize, random: &mut Random, size: u64) -> Option<Members> {
-        let mut members =
-            Members { polynomials: self.components.iter().map(|(f, _)| f.clone()).collect(), positions: Vec::new() };
+        let polynomials = self.components.iter().map(|(f, _)| f.clone()).collect();
+        let mut members = Members { polynomials, positions: Vec::new(), coefficients: Vec::new() };
         for _ in 0..if self.is_divisor() { 0 } else { count } {
-            let member: Polynomial = self.generators.iter().map(|f| f * &(random.non_zero(size) as i32).into()).sum();
+            let drawn: Vec<Polynomial> =
+                self.generators.iter().map(|_| (random.non_zero(size) as i32).into()).collect();
+            let member = Polynomial::dot(&drawn, &self.generators);
+            members.coefficients.push(drawn.iter().zip(&self.sources).map(|(c, (_, scale))| c * scale).collect());
             let start = members.polynomials.len();
             for (factor, exponent) in factors(ring, scope, [(&member, 1)]) {
                 if exponent > 1 || members.polynomials.contains(&factor) {

@@ -20,6 +20,8 @@ pub struct Level {
     pub polynomials: Vec<Polynomial>,
     /// Those of their irreducible factors whose own valuation has to be lifted.
     pub branches: Vec<Polynomial>,
+    /// The harmless polynomials, and those that are free of the variable.
+    pub unlifted: Vec<Polynomial>,
     /// Whether none of the polynomials vanishes on the variable's axis.
     pub regular: bool,
 }
@@ -54,6 +56,7 @@ impl Projector<'_> {
             let (here, others): (Vec<_>, Vec<_>) = current.into_iter().partition(|p| p.holds(variable));
             let lifted = here.iter().filter(|p| !levels.is_empty() && !harmless.contains(*p));
             let branches = lifted.flat_map(|p| self.irreducible_factors(p)).collect();
+            let unlifted = here.iter().filter(|p| harmless.contains(*p)).chain(&others).cloned().collect();
             let regular = here.iter().all(|p| self.is_regular(p, variable));
 
             (current, harmless) = (Vec::new(), Vec::new());
@@ -72,7 +75,7 @@ impl Projector<'_> {
                     .collect();
                 current = pieces.into_iter().map(|(piece, _)| piece).collect();
             }
-            levels.push(Level { variable, polynomials: here, branches, regular });
+            levels.push(Level { variable, polynomials: here, branches, unlifted, regular });
         }
         levels.reverse();
         levels
@@ -140,34 +143,38 @@ impl Projector<'_> {
 
     /// Whether an irreducible piece only marks where the projection folds a smooth part of one component.
     fn is_fold(&self, piece: &Polynomial, here: &[Polynomial], shadow: &Shadow, variable: usize) -> bool {
-        let field = &self.ring.field;
-        if shadow.resultants.iter().chain(&shadow.others).any(|other| field.quotient(other, piece).is_some()) {
-            return false;
-        }
-        // It is enough to find no singular point over the points of the piece on one line.
-        let (n, mut random) = (self.ring.dimension, Random(5));
-        let along =
-            (0..n).filter(|&i| piece.holds(i)).min_by_key(|&i| piece.degree_in(i)).expect("a piece is not constant");
-        let value = |i: usize| {
-            if i == variable || i == along || i >= n {
-                Polynomial::variable(i)
-            } else {
-                (random.non_zero(1000) as i32).into()
-            }
-        };
-        let mut line: Vec<Polynomial> = (0..field.next_variable()).map(value).collect();
-        let section = field.reduce(piece.compose(&line));
-        if !section.holds(along) {
-            return false;
-        }
-        let section = field.normalised(&section, along);
-        line[along] = Polynomial::variable(field.next_variable());
-        let relation = section.compose(&line).scaled(&section.leading_coefficient_in(along).constant_term().recip());
-        let points = field.extended(relation);
-        here.iter().filter(|p| p.degree_in(variable) > 1).all(|p| {
-            let slope: Polynomial = (0..n).map(|i| p.derivative(i) * (random.non_zero(1000) as i32).into()).sum();
-            let [p, slope] = [p, &slope].map(|f| points.reduce(f.compose(&line)));
-            !p.is_zero() && points.surely_coprime(&p, &slope, variable)
-        })
+        let divides = |other: &Polynomial| self.ring.field.quotient(other, piece).is_some();
+        !shadow.resultants.iter().chain(&shadow.others).any(divides) && is_smooth_over(self.ring, piece, here, variable)
     }
+}
+
+/// A quick proof that each of the polynomials is smooth over the general points of a piece that is free of `variable`.
+/// It is enough to find no singular point over the piece's points on a line that meets each of its components.
+pub fn is_smooth_over(ring: &Ring, piece: &Polynomial, polynomials: &[Polynomial], variable: usize) -> bool {
+    let (field, n, mut random) = (&ring.field, ring.dimension, Random(5));
+    let along =
+        (0..n).filter(|&i| piece.holds(i)).min_by_key(|&i| piece.degree_in(i)).expect("a piece is not constant");
+    let value = |i: usize| {
+        if i == variable || i == along || i >= n {
+            Polynomial::variable(i)
+        } else {
+            (random.non_zero(1000) as i32).into()
+        }
+    };
+    let mut line: Vec<Polynomial> = (0..field.next_variable()).map(value).collect();
+    let section = field.reduce(piece.compose(&line));
+    let content =
+        piece.by_powers_of(along).values().fold(Polynomial::default(), |common, f| field.common_divisor(&common, f));
+    if section.degree_in(along) < piece.degree_in(along) || !field.is_constant(&content) {
+        return false;
+    }
+    let section = field.normalised(&section, along);
+    line[along] = Polynomial::variable(field.next_variable());
+    let relation = section.compose(&line).scaled(&section.leading_coefficient_in(along).constant_term().recip());
+    let points = field.extended(relation);
+    polynomials.iter().filter(|p| p.degree_in(variable) > 1).all(|p| {
+        let slope: Polynomial = (0..n).map(|i| p.derivative(i) * (random.non_zero(1000) as i32).into()).sum();
+        let [own, slope] = [p, &slope].map(|f| points.reduce(f.compose(&line)));
+        own.degree_in(variable) == p.degree_in(variable) && points.surely_coprime(&own, &slope, variable)
+    })
 }

@@ -5,6 +5,7 @@ use std::sync::Arc as Shared;
 use super::lifting::Relevance;
 use super::members::Decomposition;
 use super::projection::{Projector, Scope};
+use super::record::{Projected, Record, RecordedStep};
 use super::search::Orders;
 use crate::algebra::{Polynomial, Product, groebner};
 use crate::base::{Limits, Random, Result, progress, work};
@@ -61,7 +62,7 @@ impl Projection {
         bound: &Rational,
         falling: bool,
         draws: &mut Draws,
-    ) -> Vec<Divisorial> {
+    ) -> (Vec<Divisorial>, Projected) {
         let (count, members) = loop {
             let (count, size) = (count + (draws.done / DRAWS_PER_COUNT) as usize, 12 << (2 * draws.done.min(12)));
             draws.done += 1;
@@ -73,7 +74,7 @@ impl Projection {
         let components = &self.ideal.components;
         let weight = |i: usize| components.get(i).map_or(ratio(1, count), |(_, exponent)| ratio(*exponent, 1));
         let projector = Projector { ring: &self.ring, names: &self.names, scope: self.scope };
-        let found = self.orders.race(self.ring.dimension, |order| {
+        let (found, stages) = self.orders.race(self.ring.dimension, |order| {
             let weights = (0..members.polynomials.len()).map(weight).collect();
             projector.sufficient(&members.polynomials, Relevance { weights, bound: bound.clone(), falling }, order)
         });
@@ -102,7 +103,8 @@ impl Projection {
                     .collect(),
             });
         }
-        valuations
+        let basis = self.ideal.sources.iter().map(|(position, _)| *position).collect();
+        (valuations, Projected { basis, members: members.coefficients, stages })
     }
 
     fn skoda_bound(&self) -> Rational {
@@ -126,12 +128,12 @@ impl Projection {
         settled: bool,
         visit: &mut dyn FnMut(&Jump) -> Result<()>,
     ) -> Result<Recursion<'_>> {
-        let (top, Decomposition { components, generators }) = (ratio(count, 1), &self.ideal);
+        let (top, Decomposition { components, generators, .. }) = (ratio(count, 1), &self.ideal);
         let bound = bound.min(&top);
         let wanted = |value: &Rational| value <= bound && (*value < top || self.ideal.is_divisor());
         let (mut draws, mut reached) = (self.draws(), Rational::default());
         loop {
-            let valuations = work::limited(&self.limits, "find the valuations", || {
+            let (valuations, _) = work::limited(&self.limits, "find the valuations", || {
                 self.valuations(count, bound, false, &mut draws)
             })?;
             let mut recursion = Recursion::new(&self.ring, &self.names, components, generators, valuations);
@@ -158,22 +160,53 @@ impl Projection {
         let top = self.skoda_bound();
         let mut classes = Classes::new(self.ideal.skoda_bound(&self.ring), self.ring.dimension);
         let recursion = self.recurse(self.members_for(bound), bound, false, &mut |jump| {
-            classes.note(jump);
+            classes.note(&jump.value, &jump.multiplicity, jump.clone());
             sink(jump)
         })?;
         if *bound < top {
             return Ok(());
         }
-        if !classes.has_integers() {
-            let jump = self.first_integer(recursion)?;
-            classes.note(&jump);
+        if let Some(multiplicity) = classes.first_integer() {
+            let jump = Jump { multiplicity, ..self.first_integer(recursion)? };
+            classes.note(&jump.value, &jump.multiplicity, jump.clone());
             sink(&jump)?;
         }
-        classes.extend(bound, &self.ideal.whole_generators(), sink)
+        // A witness times a generator of the least order is a witness 1 higher.
+        let generators = self.ideal.whole_generators();
+        classes.extend(bound, |value, multiplicity, jump| {
+            let generator = generators[jump.contributors[0].generator].clone();
+            jump.witness = std::mem::take(&mut jump.witness).times(generator).collected();
+            (jump.value, jump.multiplicity) = (value.clone(), multiplicity.clone());
+            sink(jump)
+        })
     }
 
-    /// The jump at Skoda's bound `m`, where no smaller integer jumps. Each component of the ideal's zeros then has
-    /// codimension `m`, and the multiplicity is 1 at a point and otherwise infinite. Only a witness is missing.
+    /// The choices and the steps that prove the jumping numbers up to the bound.
+    pub fn record(&self, bound: &Rational) -> Result<Record> {
+        let (count, Decomposition { components, generators, .. }) = (self.members_for(bound), &self.ideal);
+        let (top, mut draws) = (ratio(count, 1), self.draws());
+        let wanted = |value: &Rational| value <= bound && (*value < top || (*value == top && self.ideal.is_divisor()));
+        'draw: loop {
+            let found = || self.valuations(count, bound.min(&top), false, &mut draws);
+            let (valuations, projected) = work::limited(&self.limits, "find the valuations", found)?;
+            let mut recursion = Recursion::new(&self.ring, &self.names, components, generators, valuations);
+            let mut steps = Vec::new();
+            loop {
+                let settled = || recursion.next(wanted).and_then(|jump| recursion.settle().map(|()| jump));
+                let mut jump = match work::limited(&self.limits, "compute the next multiplier ideal", settled)? {
+                    Err(NotGeneral) => continue 'draw,
+                    Ok(None) => return Ok(Record { projected, steps }),
+                    Ok(Some(jump)) => jump,
+                };
+                progress::phase(|| format!("recording the proof after {}", jump.value));
+                let (witness, _) = jump.witness.factors.pop().expect("its last factor is a generator");
+                let generators = recursion.ideal().1.generators().cloned().collect();
+                steps.push(RecordedStep { value: jump.value, witness, generators });
+            }
+        }
+    }
+
+    /// The jump at Skoda's bound `m`, where no smaller integer jumps, for the sake of its witness.
     fn first_integer(&self, mut recursion: Recursion) -> Result<Jump> {
         let (top, count) = (self.skoda_bound(), self.ideal.skoda_bound(&self.ring));
         let of_zeros = self.ring.dimension - count;
@@ -187,11 +220,7 @@ impl Projection {
                 Ok(())
             })?;
         }
-        let jump = found.filter(|jump| jump.value == top).expect("Skoda's bound is a jumping number");
-        Ok(Jump {
-            multiplicity: if of_zeros == 0 { Multiplicity::Finite(Int::ONE) } else { Multiplicity::Infinite },
-            ..jump
-        })
+        Ok(found.filter(|jump| jump.value == top).expect("Skoda's bound is a jumping number"))
     }
 
     /// Where nothing has jumped along the ideal's zeros below Skoda's bound, they are reduced. The order along one of

@@ -2,6 +2,7 @@
 
 use super::lifting::{Lifted, Lifter, Relevance};
 use super::projection::{Level, Projector};
+use super::record::Stage;
 use crate::algebra::Polynomial;
 use crate::base::{progress, work};
 use crate::ideals::Arc;
@@ -69,26 +70,48 @@ impl Orders {
 impl Projector<'_> {
     /// Valuations that suffice for the product of the polynomials, apart from the orders along those. Each comes with
     /// its orders on the polynomials, to which the weights of `relevance` belong too.
-    pub(super) fn sufficient(&self, polynomials: &[Polynomial], relevance: Relevance, order: &[usize]) -> Vec<Lifted> {
+    pub(super) fn sufficient(
+        &self,
+        polynomials: &[Polynomial],
+        relevance: Relevance,
+        order: &[usize],
+    ) -> (Vec<Lifted>, Vec<Stage>) {
         let levels = self.levels(polynomials, order);
         let (top, lower) = levels.split_last().expect("there is a variable");
-        let mut valuations = vec![Lifted { arc: Arc::origin(self.ring), log_discrepancy: 0, orders: Vec::new() }];
+        let mut valuations =
+            vec![Lifted { arc: Arc::origin(self.ring), log_discrepancy: 0, orders: Vec::new(), node: 0 }];
+        let mut stages = Vec::new();
         for level in lower {
-            valuations = self.lift_all(&valuations, level, &level.polynomials, None);
+            let Lifter { found, nodes, .. } = self.lift_all(&valuations, level, &level.polynomials, None);
+            stages.push(Stage {
+                variable: level.variable,
+                factors: [&level.branches[..], &level.unlifted].concat(),
+                nodes,
+            });
+            valuations = found;
         }
-        self.lift_all(&valuations, top, polynomials, Some(relevance))
+        let Lifter { found, nodes, .. } = self.lift_all(&valuations, top, polynomials, Some(relevance));
+        stages.push(Stage { variable: top.variable, factors: polynomials.to_vec(), nodes });
+        (found, stages)
     }
 
-    fn lift_all(
-        &self,
+    fn lift_all<'a>(
+        &'a self,
         bases: &[Lifted],
-        level: &Level,
+        level: &'a Level,
         polynomials: &[Polynomial],
         relevance: Option<Relevance>,
-    ) -> Vec<Lifted> {
+    ) -> Lifter<'a> {
         let coefficients = polynomials.iter().map(|p| p.by_powers_of(level.variable)).collect();
-        let mut lifter =
-            Lifter { ring: self.ring, scope: self.scope, level, coefficients, relevance, found: Vec::new() };
+        let mut lifter = Lifter {
+            ring: self.ring,
+            scope: self.scope,
+            level,
+            coefficients,
+            relevance,
+            found: Vec::new(),
+            nodes: Vec::new(),
+        };
         for (done, base) in bases.iter().enumerate() {
             progress::phase(|| {
                 format!("lifting valuation {} of {} to {}", done + 1, bases.len(), self.names[level.variable])
@@ -96,6 +119,6 @@ impl Projector<'_> {
             lifter.lift(base);
             work::reserve(lifter.found.len() as u64 * 2_000);
         }
-        lifter.found
+        lifter
     }
 }

@@ -42,7 +42,7 @@ impl Projection {
     pub fn is_singular_along_curve(&self) -> bool {
         let [(f, exponent)] = &self.ideal.components[..] else { return true };
         let gradient: Vec<Polynomial> = (0..self.ring.dimension).map(|variable| f.derivative(variable)).collect();
-        self.valuations(1, &ratio(1, *exponent), false, &mut self.draws()).into_iter().any(
+        self.valuations(1, &ratio(1, *exponent), false, &mut self.draws()).0.into_iter().any(
             |Divisorial { mut valuation, .. }| {
                 !valuation.arc.is_compact()
                     && gradient.iter().all(|slope| valuation.series.order_below(slope, 1).is_none())
@@ -84,7 +84,7 @@ impl Projection {
             let cap = (!ideal.is_divisor()).then(|| ratio(count, 1));
             let bound = affine.iter().map(|(value, _)| value).chain(&cap).min().expect("the ideal is proper").clone();
             let mut candidates = Vec::new();
-            for mut found in self.valuations(count, &bound, is_unit, &mut draws) {
+            for mut found in self.valuations(count, &bound, is_unit, &mut draws).0 {
                 let rate = found.rate(ideal.components.iter().map(|(_, exponent)| *exponent));
                 let most = (&bound * &rate).to_integer().to_u64().unwrap_or(u64::MAX) - found.log_discrepancy;
                 if let Some(order) = found.valuation.series.order_below(h, most.saturating_add(1)) {

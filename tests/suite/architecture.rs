@@ -14,7 +14,7 @@ const ROWS: [&[&str]; 16] = [
     &["jumping", "ideals"],
     &["valuation"],
     &["resolve"],
-    &["read"],
+    &["read", "proof"],
     &["singularity"],
     &["family"],
     &["report"],

@@ -39,10 +39,18 @@ impl Tower {
         })
     }
 
-    /// A quick proof that an element of a tower without transcendental generators has an inverse.
+    /// A quick proof that an element of the tower has an inverse.
     pub(super) fn is_unit_modulo_a_prime(&self, element: &Polynomial) -> bool {
         let unknown = Polynomial::variable(0);
         self.part_for([element]).surely_coprime(&(element * &unknown), &Polynomial::one(), 0)
+    }
+
+    /// Whether an element is zero at no point of the tower, which need not be a field.
+    pub fn is_invertible(&self, element: &Polynomial) -> bool {
+        !element.is_zero()
+            && (!self.holds_root(element)
+                || self.is_unit_modulo_a_prime(element)
+                || !self.rationalise(element).0.is_zero())
     }
 
     /// A quick proof that two polynomials in `variable` have no common root at any point of the tower. False means
