@@ -46,6 +46,7 @@ fn a_family_of_equations_explains_its_dots() {
     // For x^3 + y^6, the number 5/6 is 1/3 + 3/6 and 2/3 + 1/6.
     let svg = picture(&["x^a + y^d", "--set", "a=3", "--set", "d=3..6"]);
     assert!(svg.contains("d = 6, λ = 5/6: jumps, multiplicity 2") && svg.contains("<title>x^a + y^d, a = 3</title>"));
+    assert!(picture(&["x^3 + y^d"]).contains("d = 6, λ = 5/6: jumps, multiplicity 2"));
     let key = svg.split("dot size shows the multiplicity").nth(1).unwrap();
     let radii: Vec<f64> = elements(key, "circle").iter().map(|dot| number(dot, "r")).collect();
     assert!(radii.len() == 2 && radii[0] < radii[1], "{key}");
