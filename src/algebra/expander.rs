@@ -65,7 +65,9 @@ impl<'a> Expander<'a> {
 
     /// Refuses, before it is computed, a result whose degrees, size or cost would pass a limit.
     fn admit(&mut self, degrees: Vec<Int>, terms: &Int, products: &Int, bits: &Int) -> Result<()> {
-        degrees.iter().try_for_each(|degree| self.check_exponent(degree))?;
+        for degree in &degrees {
+            self.check_exponent(degree)?;
+        }
         let limits = self.limits;
         let most = Int::from(limits.get(Limit::Terms));
         let weight = bits / Int::from(BITS_PER_TERM) + Int::ONE;

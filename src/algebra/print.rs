@@ -51,7 +51,9 @@ impl Polynomial {
         let (mut factors, rest) = super::linear_factors(self);
         factors.sort_by_key(|(factor, _)| (factor.len(), -factor.constant_term()));
         let scale = rest.divided_by(&rest.primitive()).map(|scale| scale.constant_term()).unwrap_or_default();
-        factors.extend((rest.width() > 0).then(|| (rest.primitive(), 1)));
+        if rest.width() > 0 {
+            factors.push((rest.primitive(), 1));
+        }
         if factors.len() == 1 && factors[0].1 == 1 && scale.is_integer() {
             return self.text(names);
         }

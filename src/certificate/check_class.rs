@@ -68,7 +68,9 @@ fn check_branches(generators: &[Vec<Int>], class: &[Int], nodes: &[Branch]) -> C
         let first = check_bound(&columns, &targets, &node.form, &node.lower)?;
         let last = -check_bound(&columns, &targets, &vector::negated(&node.form), &node.upper)?;
         if first <= last {
-            columns.iter_mut().zip(&node.form).for_each(|(column, entry)| column.push(entry.clone()));
+            for (column, entry) in columns.iter_mut().zip(&node.form) {
+                column.push(entry.clone());
+            }
             targets.push(first);
             last_cases.push(last);
             continue;
@@ -76,7 +78,9 @@ fn check_branches(generators: &[Vec<Int>], class: &[Int], nodes: &[Branch]) -> C
         while !last_cases.is_empty() && last_cases.last() == targets.last() {
             last_cases.pop();
             targets.pop();
-            columns.iter_mut().for_each(|column| column.truncate(targets.len()));
+            for column in columns.iter_mut() {
+                column.truncate(targets.len());
+            }
         }
         match targets.last_mut().filter(|_| !last_cases.is_empty()) {
             Some(case) => *case += Int::ONE,

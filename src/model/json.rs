@@ -50,7 +50,9 @@ pub fn strip_extras(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     let mut bytes = bytes.to_vec();
-    blanks.into_iter().flatten().for_each(|i| bytes[i] = if bytes[i] == b'\n' { b'\n' } else { b' ' });
+    for i in blanks.into_iter().flatten() {
+        bytes[i] = if bytes[i] == b'\n' { b'\n' } else { b' ' };
+    }
     String::from_utf8(bytes).expect("whole characters were blanked").into()
 }
 

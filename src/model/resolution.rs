@@ -104,7 +104,11 @@ impl<Z, Q> Model<Z, Q> {
     /// For each component, those on which it restricts non-trivially.
     pub fn readers(&self) -> Vec<Vec<usize>> {
         let mut readers = vec![Vec::new(); self.components.len()];
-        self.lattices().for_each(|(i, lattice)| lattice.restrictions.iter().for_each(|(j, _)| readers[*j].push(i)));
+        for (i, lattice) in self.lattices() {
+            for (j, _) in lattice.restrictions.iter() {
+                readers[*j].push(i);
+            }
+        }
         readers
     }
 
@@ -231,9 +235,9 @@ impl PicardLattice {
     /// `-D|_E`.
     pub fn negated(&self, divisor: &[Int]) -> DivisorClass {
         let mut class = vector::zeros(self.rank());
-        self.restrictions
-            .iter()
-            .for_each(|(i, restriction)| vector::add_multiple(&mut class, &-&divisor[*i], restriction));
+        for (i, restriction) in self.restrictions.iter() {
+            vector::add_multiple(&mut class, &-&divisor[*i], restriction);
+        }
         DivisorClass(class)
     }
 

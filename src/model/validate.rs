@@ -105,10 +105,9 @@ fn check_neighbours(model: &Model, i: usize, lattice: &PicardLattice) -> Result<
     let (own, name) = (&model.components[i], model.name(i));
     if model.kind == Kind::Divisor {
         let mut class = vector::zeros(lattice.rank());
-        lattice
-            .restrictions
-            .iter()
-            .for_each(|(j, c)| vector::add_multiple(&mut class, &model.components[*j].multiplicity, c));
+        for (j, c) in lattice.restrictions.iter() {
+            vector::add_multiple(&mut class, &model.components[*j].multiplicity, c);
+        }
         require!(
             vector::is_zero(&class),
             "F restricts to {} on it, but to 0 for a divisor",
@@ -172,7 +171,9 @@ pub(super) fn canonical_class(model: &Model, index: usize) -> (Vec<Int>, Int) {
     let coefficients: Vec<Rational> = lattice.restrictions.iter().map(|(j, _)| coefficient(*j)).collect();
     let (coefficients, denominator) = crate::exact::cleared(&coefficients);
     let mut class = vector::zeros(lattice.rank());
-    coefficients.iter().zip(&lattice.restrictions).for_each(|(k, (_, c))| vector::add_multiple(&mut class, k, c));
+    for (k, (_, c)) in coefficients.iter().zip(&lattice.restrictions) {
+        vector::add_multiple(&mut class, k, c);
+    }
     (class, denominator)
 }
 

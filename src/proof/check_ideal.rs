@@ -5,7 +5,7 @@ use num_traits::Zero;
 use super::file::ByValuations;
 use super::notation::Notation;
 use super::{ensure, flaw};
-use crate::algebra::{Expander, Polynomial, Product, Span, Tower};
+use crate::algebra::{Expander, Monomial, Polynomial, Product, Span, Tower};
 use crate::base::{Context, Limits, Result};
 use crate::exact::{Rational, ratio};
 use crate::model::Equations;
@@ -28,7 +28,7 @@ pub fn divide_out(field: &Tower, f: &Product, factors: &[Polynomial]) -> (Vec<u6
             let is_variable = factor.len() == 1 && factor.degree(usize::MAX) == 1;
             if let Some(variable) = is_variable.then(|| factor.width() - 1) {
                 let times = part.order_in(variable);
-                *part = part.over(&crate::algebra::Monomial::power(variable, times));
+                *part = part.over(&Monomial::power(variable, times));
                 *count = count.saturating_add(times.saturating_mul(*exponent));
                 continue;
             }

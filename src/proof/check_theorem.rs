@@ -66,12 +66,15 @@ impl Whole<'_> {
             Proof::Product(parts) => self.product(parts),
         };
         let spectrum = shortcut.at("proof")?;
-        match equations.kind() {
-            Kind::Divisor => with_period_one(spectrum, self.ring.dimension, &self.up_to, |value, multiplicity| {
-                claims.confirm(&value, multiplicity)
-            }),
-            _ => spectrum.iter().try_for_each(|(value, multiplicity)| claims.confirm(value, multiplicity)),
+        if equations.kind() == Kind::Divisor {
+            return with_period_one(spectrum, self.ring.dimension, &self.up_to, |value, own| {
+                claims.confirm(&value, own)
+            });
         }
+        for (value, multiplicity) in &spectrum {
+            claims.confirm(value, multiplicity)?;
+        }
+        Ok(())
     }
 
     /// How far a shortcut has to reach. A polynomial's numbers have the period 1.

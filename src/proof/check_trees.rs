@@ -5,6 +5,7 @@
 //! degree `m`. A tree is whole once each multiple root has such a node.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use num_traits::{One, Zero};
 
@@ -52,7 +53,7 @@ impl Reach<'_> {
 /// Roots that agree so far: an arc with `Z` in the level's variable, and the valuation that takes `Z` as general.
 #[derive(Clone)]
 struct Cluster {
-    start: std::rc::Rc<Divisor>,
+    start: Rc<Divisor>,
     /// For each factor, its roots in the cluster.
     roots: Vec<u64>,
 }

@@ -6,6 +6,7 @@ use super::file::{Constant, Theorem};
 use super::{ensure, flaw};
 use crate::algebra::{Polynomial, Product, Tower};
 use crate::base::{Context, Limits, Result};
+use crate::exact::Int;
 use crate::ideals::Arc;
 use crate::model::Equations;
 use crate::syntax::{read_polynomial, read_product};
@@ -68,8 +69,7 @@ fn read_field(variables: &[String], constants: &[Constant], limits: &Limits) -> 
         let relation = notation.polynomial(relation)?.substitute(notation.names.len() - 1, &Polynomial::variable(0));
         ensure(relation.degree_in(0) > 1, "a relation must have a degree of 2 or more")?;
         let (larger, _) = notation.tower.root_of(&relation, 0);
-        let is_irreducible =
-            larger.degree() == notation.tower.degree() * crate::exact::Int::from(relation.degree_in(0));
+        let is_irreducible = larger.degree() == notation.tower.degree() * Int::from(relation.degree_in(0));
         ensure(is_irreducible, &format!("the relation of {name} is reducible"))?;
         notation.tower = larger;
     }

@@ -210,9 +210,22 @@ fn each_kind_of_structure_agrees_with_projection() {
         ("x*y*z + x^3*w + w^4 + y^5", "x,y,z,w", 2, Reason::LogCanonical),
         ("(x + y)^2 + z^2 + w^5*x", "x,y,z,w", 1, Reason::LogCanonical),
         ("x*y*z*w*(x + y)*(x + z)*(x + w)*(y + z + w)", "x,y,z,w", 1, Reason::Arrangement),
-        ("a*e - b*d, a*f - c*d, b*f - c*e", "a,b,c,d,e,f", 2, Reason::Minors),
     ] {
         against_projection(text, variables, ratio(bound, 1), Some(reason));
+    }
+}
+
+/// Projection does not reach an ideal of several minors, but it reaches a determinant and a Pfaffian.
+#[test]
+fn the_formula_for_minors_agrees_with_projection() {
+    for (text, variables) in [("a*d - b*c", "a,b,c,d"), ("a*c - b^2", "a,b,c"), ("a*f - b*e + c*d", "a,b,c,d,e,f")] {
+        let (whole, limits) = (read(text, variables), Limits::default());
+        let equations = whole.equations.as_ref().unwrap();
+        let (ring, generators) = (Ring::new(&equations.field), equations.expanded(&limits).unwrap());
+        let minors = crate::valuation::Determinantal::new(&ring, &equations.variables, &generators).unwrap();
+        let (projection, bound) = (Projection::new(equations, Orders::Any, &limits).unwrap(), ratio(3, 1));
+        assert_eq!(minors.spectrum(&bound), spectrum(&projection, &bound).0, "{text}");
+        assert_same_ideal(equations, &minors.ideal(&bound), &projection.ideal(&bound).unwrap(), &[], text);
     }
 }
 

@@ -131,9 +131,10 @@ impl Singularity {
         if !equations.field.vanishes_at_origin(&h) || equations.is_unit() {
             return self.lct();
         }
-        let toric = matches!(self.route, Route::Auto | Route::Howald | Route::Toric)
-            .then(|| toric_view(&equations, &self.limits).ok());
-        if let Some(value) = toric.flatten().map(|toric| toric.threshold_of(&h)).transpose()?.flatten() {
+        if matches!(self.route, Route::Auto | Route::Howald | Route::Toric)
+            && let Ok(toric) = toric_view(&equations, &self.limits)
+            && let Some(value) = toric.threshold_of(&h)?
+        {
             return Ok(Some(value));
         }
         Projection::new(&equations, Orders::Any, &self.limits)?.threshold_of(&h).map(Some)

@@ -79,7 +79,10 @@ fn without_idle_directions(equations: &Equations) -> Option<Change> {
 
 fn with_generator_as_coordinate(equations: &Equations, limits: &Limits) -> Option<Change> {
     let field = &equations.field;
-    let expanded = (equations.generators.len() > 1).then(|| equations.expanded(limits).ok())??;
+    if equations.generators.len() < 2 {
+        return None;
+    }
+    let expanded = equations.expanded(limits).ok()?;
     let solvable = |&(i, variable): &(usize, usize)| {
         let is_used_elsewhere = || expanded.iter().enumerate().any(|(j, other)| j != i && other.holds(variable));
         let f = &expanded[i];

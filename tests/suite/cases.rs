@@ -37,12 +37,10 @@ fn check(row: &Value) {
             run(&[&["jumps", "--format", "json", "--route", "valuations", "--cross-check"], &arguments[..]].concat());
         assert_eq!(brief(&forced.ok().json()), brief(&result), "{id}");
     }
-    if result.get("total_transform").is_some() || model.code == 0 {
-        assert_eq!(
-            brief(&certified(&[&arguments[..], &["--cross-check"]].concat(), &stdin).ok().json()),
-            brief(&result),
-            "{id}"
-        );
+    let has_model = result.get("total_transform").is_some() || model.code == 0;
+    let checks: &[&str] = if has_model { &["--cross-check"] } else { &[] };
+    assert_eq!(brief(&certified(&[&arguments[..], checks].concat(), &stdin).ok().json()), brief(&result), "{id}");
+    if has_model {
         let model = model.ok().out;
         assert_eq!(
             brief(&piped(&[&["jumps", "-", "--format", "json"], &bound[..]].concat(), model).ok().json()),

@@ -1,10 +1,12 @@
 //! Helpers that the tests share.
 
+use std::cell::Cell;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use jumpnum::{Int, Multiplicity, Options, Rational, ReadOptions, Route, Singularity};
-use proptest::test_runner::{Config, RngSeed};
+use proptest::strategy::Strategy;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
 use serde_json::Value;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_jumpnum");
@@ -92,6 +94,9 @@ pub fn certified(arguments: &[&str], input: &str) -> Output {
         let verified = run(&["verify", file.to_str().unwrap(), "--format", "json"]);
         assert_eq!(verified.code, output.code, "{arguments:?}: {verified:?}");
         assert_eq!(verified.json()["jumping_numbers"], Value::from(column(&output.json(), "value")));
+        if output.code == 0 && output.json()["variables"].is_array() {
+            assert_eq!(verified.json()["proved_from"], "equations", "{arguments:?}");
+        }
     }
     output
 }
@@ -195,4 +200,15 @@ pub fn example_2(d: i64) -> Spectrum {
 /// Puts expressions in place of `x`, `y` and `z`.
 pub fn substituted(text: &str, images: &[String]) -> String {
     text.chars().map(|c| "xyz".find(c).map_or(c.to_string(), |i| format!("({})", images[i]))).collect()
+}
+
+/// Runs a test on seeded values, and counts those for which it returns true.
+pub fn count<S: Strategy>(cases: u32, values: S, test: impl Fn(S::Value) -> bool) -> u32 {
+    let passed = Cell::new(0);
+    let counted = |value| {
+        passed.set(passed.get() + u32::from(test(value)));
+        Ok(())
+    };
+    TestRunner::new(seeded(cases)).run(&values, counted).unwrap();
+    passed.get()
 }

@@ -1,12 +1,9 @@
 //! Seeded mutation of every kind of input. Nothing may panic, and no changed certificate may prove a false list.
 
-use std::cell::Cell;
-
 use jumpnum::{ErrorKind, Limit, ReadOptions, Singularity, verify};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
-use proptest::test_runner::TestRunner;
 use serde_json::{Value, json};
 
 use crate::common::*;
@@ -103,17 +100,6 @@ fn is_accepted(text: &str, options: &ReadOptions, kinds: &[ErrorKind]) -> bool {
 
 /// The kinds of refusal for an equation, which cannot contradict itself.
 const OF_EQUATIONS: &[ErrorKind] = &[ErrorKind::BadInput, ErrorKind::Unsupported];
-
-/// Runs a test on seeded values, and counts those for which it returns true.
-fn count<S: Strategy>(cases: u32, values: S, test: impl Fn(S::Value) -> bool) -> u32 {
-    let passed = Cell::new(0);
-    let counted = |value| {
-        passed.set(passed.get() + u32::from(test(value)));
-        Ok(())
-    };
-    TestRunner::new(seeded(cases)).run(&values, counted).unwrap();
-    passed.get()
-}
 
 fn pointers(value: &Value, here: String) -> Vec<String> {
     let children: Vec<(String, &Value)> = match value {

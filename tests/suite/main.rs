@@ -20,6 +20,7 @@ mod paper;
 mod pastes;
 mod pictures;
 mod plane;
+mod proofs;
 mod reading;
 mod scripts;
 mod surfaces;

@@ -49,17 +49,6 @@ proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
-    fn blow_ups_agree_with_howald_or_refuse(points in vec((0..5i32, 0..5i32, 0..7i32), 1..=3), powers in (2..6i32, 0..3i32, 0..5i32)) {
-        let (a, b, c) = (powers.0, powers.0 + powers.1 / 2, powers.0 + powers.2);
-        let terms = points.iter().zip([7, 23, 59]).map(|((i, j, k), c)| format!(" + {c}*x^{}*y^{j}*z^{k}", i + 1));
-        let text = format!("x^{a} + 2*y^{b} + 3*z^{c}{}", terms.collect::<String>());
-        match blown_up(&text) {
-            Ok(singularity) => prop_assert_eq!(spectrum(&singularity, 1), spectrum(&by_route(&text, "x,y,z", Route::Howald).unwrap(), 1)),
-            Err(error) => prop_assert_eq!(error.kind(), ErrorKind::Unsupported),
-        }
-    }
-
-    #[test]
     fn arrangements_are_decided_with_their_closures(planes in vec((vec(-1..=1i64, 3), 1..=2), 3..=9)) {
         let planes: Vec<String> = planes.iter().filter(|(n, _)| n != &[0, 0, 0]).map(|(n, e)| format!("({}*x + {}*y + {}*z)^{e}", n[0], n[1], n[2])).collect();
         let mut options = jumpnum::Options::default();
@@ -68,6 +57,24 @@ proptest! {
         prop_assert_eq!(found.undecided, []);
         prop_assert!(found.jumping_numbers.iter().all(|entry| entry.closure_proved && entry.multiplicity != Multiplicity::Unknown));
     }
+}
+
+#[test]
+fn blow_ups_agree_with_howald_or_refuse() {
+    let surfaces = (vec((0..5i32, 0..5i32, 0..7i32), 1..=3), (2..6i32, 0..3i32, 0..5i32));
+    let answered = count(150, surfaces, |(points, powers)| {
+        let (a, b, c) = (powers.0, powers.0 + powers.1 / 2, powers.0 + powers.2);
+        let terms = points.iter().zip([7, 23, 59]).map(|((i, j, k), c)| format!(" + {c}*x^{}*y^{j}*z^{k}", i + 1));
+        let text = format!("x^{a} + 2*y^{b} + 3*z^{c}{}", terms.collect::<String>());
+        let by_howald = spectrum(&by_route(&text, "x,y,z", Route::Howald).unwrap(), 1);
+        let outcome = blown_up(&text);
+        match &outcome {
+            Ok(singularity) => assert_eq!(spectrum(singularity, 1), by_howald, "{text}"),
+            Err(error) => assert_eq!(error.kind(), ErrorKind::Unsupported, "{text}"),
+        }
+        outcome.is_ok()
+    });
+    assert!(answered >= 30, "{answered}");
 }
 
 #[test]

@@ -84,7 +84,9 @@ pub fn linear_factors(f: &Polynomial) -> (Vec<(Polynomial, u64)>, Polynomial) {
             while let Some(quotient) = rest.divided_by(&factor) {
                 (rest, exponent) = (quotient, exponent + 1);
             }
-            factors.extend((exponent > 0).then_some((factor, exponent)));
+            if exponent > 0 {
+                factors.push((factor, exponent));
+            }
         }
     }
     (factors, rest)

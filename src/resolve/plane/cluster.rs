@@ -43,16 +43,17 @@ pub(super) fn cluster_model(points: &[Point], curves: &[Int], kind: Kind) -> Res
         through.insert(first + index, Int::new(-1));
         for &earlier in &point.proximate {
             let count = &point.copies / &points[earlier].copies;
-            through.iter().for_each(|(&i, order)| *degrees[earlier].entry(i).or_default() -= order * &count);
+            for (&i, order) in through.iter() {
+                *degrees[earlier].entry(i).or_default() -= order * &count;
+            }
         }
         degrees.push(through);
         let curve =
             Component::exceptional(exceptional_name(index), multiplicity, discrepancy.into(), PicardLattice::line([]));
         components.push(Component { copies: point.copies.clone(), ..curve });
     }
-    components[first..]
-        .iter_mut()
-        .zip(degrees)
-        .for_each(|(component, degrees)| component.picard = Some(PicardLattice::line(degrees)));
+    for (component, degrees) in components[first..].iter_mut().zip(degrees) {
+        component.picard = Some(PicardLattice::line(degrees));
+    }
     LogResolution::new(Model::new(2, kind, components))
 }

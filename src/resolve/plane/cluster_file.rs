@@ -46,7 +46,9 @@ impl ClusterFile {
         for (i, multiplicity) in self.multiplicities.iter().enumerate() {
             let row: Vec<&Int> = (0..size).map(|j| if transposed { &matrix[j][i] } else { &matrix[i][j] }).collect();
             let proximate = proximate_points(&row, i).at(format_args!("proximity_matrix, point {}", i + 1))?;
-            proximate.iter().for_each(|&j| excesses[j] -= multiplicity);
+            for &j in proximate.iter() {
+                excesses[j] -= multiplicity;
+            }
             points.push(Point { proximate, copies: Int::ONE, orders: vec![multiplicity.clone()] });
         }
         if let Some(i) = excesses.iter().rposition(Int::is_negative) {

@@ -56,7 +56,9 @@ pub fn pull_back(
     let path: Vec<usize> =
         std::iter::successors(Some(to), |&site| sites[site].parent).take_while(|&site| site != from).collect();
     for &site in path.iter().rev() {
-        functions.iter_mut().for_each(|f| *f = sites[site].direction.apply(f, 0, precision).0);
+        for f in functions.iter_mut() {
+            *f = sites[site].direction.apply(f, 0, precision).0;
+        }
     }
     functions
 }

@@ -85,7 +85,9 @@ impl Direction {
     /// Puts `x[j] + slope` for `x[j]`, and keeps of each term's expansion as many powers of `x[j]` as `room` says.
     fn shift(&self, f: &Polynomial, j: usize, room: impl Fn(&Monomial) -> u64, dropped: &mut bool) -> Polynomial {
         let mut powers = vec![Polynomial::one()];
-        (0..f.degree_in(j) as usize).for_each(|k| powers.push(self.tower.multiply(&powers[k], &self.slopes[j])));
+        for k in 0..f.degree_in(j) as usize {
+            powers.push(self.tower.multiply(&powers[k], &self.slopes[j]));
+        }
         let mut result = Sum::default();
         for (monomial, coefficient) in f.terms() {
             let (exponent, room, mut binomial) = (monomial.exponent(j), room(monomial), Int::ONE);

@@ -129,7 +129,9 @@ impl Builder<'_> {
             ..Component::affine(&step.name, multiplicity)
         });
 
-        hosts.iter().chain(&crossed).for_each(|&host| self.note_moving_curves(host));
+        for &host in hosts.iter().chain(&crossed) {
+            self.note_moving_curves(host);
+        }
         let surface = match step.blow_up {
             Centre::Point => {
                 for &host in hosts.iter().filter(|&&host| self.components[host].compact).collect::<Vec<_>>() {
@@ -145,7 +147,9 @@ impl Builder<'_> {
         }
         self.surfaces.insert(new, surface);
         self.pieces.extend(hosts.iter().map(|&host| ([host, new], copies.clone())));
-        hosts.iter().chain(&crossed).for_each(|&host| self.require_possible(host, &orders));
+        for &host in hosts.iter().chain(&crossed) {
+            self.require_possible(host, &orders);
+        }
         Ok(())
     }
 
@@ -171,9 +175,9 @@ impl Builder<'_> {
             }
             orders.insert(WEAK, self.reader.number(number).at("weak_order")?);
         }
-        orders
-            .iter()
-            .for_each(|(&i, order)| self.require(order.clone(), |b| format!("the order of {} is negative", b.name(i))));
+        for (&i, order) in orders.iter() {
+            self.require(order.clone(), |b| format!("the order of {} is negative", b.name(i)));
+        }
         Ok(orders)
     }
 
@@ -317,7 +321,9 @@ impl Builder<'_> {
                 self.pieces.insert([i, new], degree * &copies);
             }
         }
-        traces.iter().for_each(|(host, class)| self.surface(*host).separate(new, orders, class));
+        for (host, class) in traces.iter() {
+            self.surface(*host).separate(new, orders, class);
+        }
         if let &[a, b] = hosts {
             self.pieces.entry([a, b]).and_modify(|count| *count -= &copies);
         }
@@ -377,7 +383,9 @@ impl Builder<'_> {
         let disconnected = meeting
             .filter(|&[a, b]| a < b && self.is_compact(a) && self.is_compact(b) && !self.meet_connectedly(a, b))
             .collect();
-        lattices.into_iter().for_each(|(i, lattice)| self.components[i].picard = Some(lattice));
+        for (i, lattice) in lattices {
+            self.components[i].picard = Some(lattice);
+        }
         let principal_fibre = self.components.iter().any(|component| component.compact);
         let model = Model {
             title: self.script.title.clone(),

@@ -23,7 +23,9 @@ impl Builder<'_> {
                 conditions.push((surface.product(&class, second), fault));
             }
         }
-        conditions.into_iter().for_each(|(value, fault)| self.require(value, |_| fault));
+        for (value, fault) in conditions {
+            self.require(value, |_| fault);
+        }
     }
 
     /// At the end: on each compact component the others cut out reduced curves without a common part.
@@ -53,6 +55,8 @@ impl Builder<'_> {
             }
         }
         self.place = "after the last step, the divisor lacks normal crossings".into();
-        conditions.into_iter().for_each(|(value, fault)| self.require(value, |_| fault));
+        for (value, fault) in conditions {
+            self.require(value, |_| fault);
+        }
     }
 }

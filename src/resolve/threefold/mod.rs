@@ -4,10 +4,11 @@
 
 mod builder;
 mod cone;
-mod cones;
 mod crossings;
+mod effective;
 mod interpolation;
 mod isolated;
+mod plane_curve;
 mod script;
 mod singular;
 mod surface;

@@ -83,18 +83,18 @@ impl Surface {
 
     /// The component `new` restricts to `trace`, and every other loses that class times its order along the centre.
     pub fn separate(&mut self, new: usize, orders: &Orders, trace: &[Polynomial]) {
-        orders.iter().for_each(|(&component, order)| self.add(component, &scaled(trace, &-order)));
+        for (&component, order) in orders.iter() {
+            self.add(component, &scaled(trace, &-order));
+        }
         self.add(new, trace);
     }
 
     /// Blows up `count` points, and returns the class of their exceptional curves.
     pub fn blow_up_points(&mut self, name: String, count: &Polynomial) -> Class {
         self.basis.push(name);
-        self.restrictions
-            .values_mut()
-            .chain(&mut self.form)
-            .chain(&mut self.nef)
-            .for_each(|class| class.push(Polynomial::default()));
+        for class in self.restrictions.values_mut().chain(&mut self.form).chain(&mut self.nef) {
+            class.push(Polynomial::default());
+        }
         let class = self.unit(self.rank() - 1);
         self.form.push(scaled(&class, &-count));
         class

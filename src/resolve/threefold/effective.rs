@@ -40,11 +40,9 @@ impl Builder<'_> {
     fn nef_from(&self, surface: &Surface, curves: &[Class], rounds: usize) -> Vec<Class> {
         let squares: Vec<Polynomial> = curves.iter().map(|curve| surface.product(curve, curve)).collect();
         let mut nef = surface.nef.clone();
-        curves
-            .iter()
-            .zip(&squares)
-            .filter(|(_, square)| self.is_nonnegative(square))
-            .for_each(|(curve, _)| add_new(&mut nef, curve.clone()));
+        for (curve, _) in curves.iter().zip(&squares).filter(|(_, square)| self.is_nonnegative(square)) {
+            add_new(&mut nef, curve.clone());
+        }
         for (curve, square) in
             (0..rounds).flat_map(|_| curves.iter().zip(&squares)).filter(|(_, square)| self.is_nonnegative(&-*square))
         {
@@ -89,7 +87,9 @@ impl Builder<'_> {
         let small = surface.rank() <= SMALL_RANK;
         let nef = [self.nef_from(surface, &curves, if small { 2 } else { 0 }), read("nef", &declared.nef)?].concat();
         let mut necessary = Vec::new();
-        nef.iter().for_each(|class| add_new(&mut necessary, self.shortened(surface.paired(class))));
+        for class in nef.iter() {
+            add_new(&mut necessary, self.shortened(surface.paired(class)));
+        }
         let mut effective = Vec::new();
         let others = surface.restrictions.iter().filter(|(i, _)| **i != index).map(|(_, class)| class.clone());
         let all = curves
@@ -97,7 +97,9 @@ impl Builder<'_> {
             .chain(read("effective", &declared.effective)?)
             .chain(evident_classes(surface, small))
             .chain(others);
-        all.for_each(|class| add_new(&mut effective, class));
+        for class in all {
+            add_new(&mut effective, class);
+        }
         if small {
             prune(&mut effective, is_sum);
             prune(&mut necessary, is_in_cone);
