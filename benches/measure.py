@@ -70,7 +70,7 @@ def script(command: list[str], text: str) -> str:
 
 
 def variables(text: str) -> str:
-    return ",".join(sorted(set(re.findall("[xyz]", text))))
+    return ",".join(sorted(set(re.findall(r"[xyz]\d?", text))))
 
 
 def fractions(text: str) -> list[Fraction]:
@@ -109,13 +109,30 @@ def monomial(ideal: str, bound: Fraction) -> Answer:
 
 def arrangement(factors: str, _: Fraction) -> Answer:
     call = f"jumpingNumbers(arrangement {{{factors}}}, Interval => {{0, 1}})"
-    return dict.fromkeys(
-        fractions(
-            macaulay2(
-                "MultiplierIdeals", f'needsPackage "HyperplaneArrangements"; R = QQ[x,y,z]; print toString first {call}'
-            )
-        )
-    )
+    return dict.fromkeys(fractions(macaulay2("MultiplierIdeals", f'needsPackage "HyperplaneArrangements"; R = QQ[{variables(factors)}]; print toString first {call}')))
+
+
+def braid(size: int) -> list[str]:
+    return [f"x{i}-x{j}" for i, j in itertools.combinations(range(1, size + 1), 2)]
+
+
+def product(factors: list[str]) -> str:
+    return "*".join(f"({factor})" for factor in factors)
+
+
+def d_modules(ideal: str, bound: Fraction) -> Answer:
+    """Dmodules stops just below the analytic spread. That is the bound here, and jumps for a complete intersection."""
+    call = f"jumpingCoefficients ideal({ideal})"
+    return dict.fromkeys([*fractions(macaulay2("Dmodules", f"R = QQ[{variables(ideal)}]; print toString first {call}")), bound])
+
+
+def space_curve(exponents: str, bound: Fraction) -> Answer:
+    call = f"jumpingNumbers(R, {{{exponents}}}, Interval => {{0, {bound}}})"
+    return dict.fromkeys(fractions(macaulay2("MultiplierIdeals", f"R = QQ[x,y,z]; print toString first {call}")))
+
+
+def example_2(d: int) -> str:
+    return f"(x^{d}+y^{d}+z^{d})^2 + x^{2 * d + 1} + 2*y^{2 * d + 1} + 3*z^{2 * d + 1}"
 
 
 def resolution_graph(f: str, _: Fraction) -> Answer:
@@ -140,6 +157,7 @@ def resolution_graph(f: str, _: Fraction) -> Answer:
     return {value: None for value in fractions(keys) if 0 < value <= 1}
 
 
+SWALLOWTAIL: str = "256*z^3 - 128*x^2*z^2 + 144*x*y^2*z - 27*y^4 + 16*x^4*z - 4*x^3*y^2"
 SEVEN_PLANES: str = "x-y, x+y, x-z, x+z, y-z, y+z, z"
 # What we are given, the bound, the peer's name and function, and what it is given if that differs.
 RACES: list[tuple[str, int, str, Peer, str | None]] = [
@@ -161,7 +179,13 @@ RACES: list[tuple[str, int, str, Peer, str | None]] = [
     ),
     ("x*y*z*(x+y+z) + x^6 + y^6 + z^6", 1, "Singular `spectrum`", spectrum("gmssing.lib", "spectrum"), None),
     ("(x^2-y^2)*(x^2-z^2)*(y^2-z^2)*z", 1, "Macaulay2 `jumpingNumbers`", arrangement, SEVEN_PLANES),
+    ("(x*y-z^2)^2 + x^3*z + y^5", 1, "Singular `spectrum`", spectrum("gmssing.lib", "spectrum"), None),
+    (SWALLOWTAIL, 1, "Macaulay2 `jumpingCoefficients`", d_modules, None),
+    ("y^2-x*z, x^3-z^2", 2, "Macaulay2 `jumpingCoefficients`", d_modules, None),
+    ("y^2-x*z, x^3-y*z, x^2*y-z^2", 3, "Macaulay2 `jumpingNumbers`", space_curve, "3,4,5"),
+    (product(braid(5)), 1, "Macaulay2 `jumpingNumbers`", arrangement, ", ".join(braid(5))),
     (EXAMPLE_1, 1, "Singular `spectrum`", spectrum("gmssing.lib", "spectrum"), None),
+    (example_2(3), 1, "Singular `spectrum`", spectrum("gmssing.lib", "spectrum"), None),
 ]
 
 
@@ -216,6 +240,12 @@ def own(folder: Path) -> list[str]:
         ("`lct` of 200 random monomials in 50 variables", ["lct", str(folder / "monomials")]),
         ("`(y - x^2)^2 + x^2001`, 1,002 blow-ups", ["jumps", "(y - x^2)^2 + x^2001"]),
         ("30 planes with normals in [-2, 2]³", ["jumps", str(folder / "planes")]),
+        ("Example 2, d = 8, from its equation", ["jumps", example_2(8)]),
+        ("the same, with a certificate", ["jumps", example_2(8), "--certificate", str(folder / "proof.json")]),
+        ("`verify` of that certificate", ["verify", str(folder / "proof.json")]),
+        ("the braid arrangement in 6 variables", ["jumps", product(braid(6))]),
+        ("the same in 7 variables", ["jumps", product(braid(7))]),
+        ("`ideal` of `(y^2-x^3)^2+x^7, (y+x)^9` at 8", ["ideal", "(y^2-x^3)^2+x^7, (y+x)^9", "--at", "8"]),
     ]
     measured = ((name, arguments + ["--format", "csv"] * (len(arguments) > 1)) for name, arguments in work)
     rows = [f"| {name} | {shown(seconds(arguments))} | {megabytes(arguments):.0f} MB |" for name, arguments in measured]

@@ -30,7 +30,7 @@ pub struct Shared {
     /// The output format [default: table]
     #[arg(long, global = true, ignore_case = true)]
     pub format: Option<Format>,
-    /// A parameter's value: d=5. A sweep also takes d=3..200, d=3..200:7 and d=3,5,8
+    /// A parameter's value: d=5. A sweep also takes d=3..200, d=3..200:7 and d=3,5,8, and a closed form d=3..
     #[arg(long, global = true, value_name = "NAME=VALUE", value_parser = value_parser!(Axis))]
     pub set: Vec<Axis>,
     /// The variables of an equation: x,y,z

@@ -2,10 +2,13 @@
 
 use num_traits::One;
 
-use super::{Arc, Ring};
+use super::{Arc, Ring, Z};
 use crate::algebra::groebner::{Basis, Order};
-use crate::algebra::{Monomial, Polynomial};
+use crate::algebra::{Monomial, Polynomial, Tower};
 use crate::base::work;
+
+/// Up to this many terms, a condition is taken as it comes.
+const SHORT_CONDITION: usize = 40;
 
 /// The closure of an arc's point at `s = 0`.
 ///
@@ -89,23 +92,29 @@ impl Centre {
 
     /// One linear condition over the coordinate ring, of those that say that a combination of the forms is zero.
     /// Some form must not be zero.
-    pub fn condition(&self, forms: &[Polynomial]) -> Vec<Polynomial> {
+    pub fn condition(&self, forms: &[Polynomial], tower: &Tower) -> Vec<Polynomial> {
         let is_here = |variable: usize| self.numbers[variable].is_some();
         let split = |m: &Monomial| {
             let here =
                 Monomial::new(m.exponents().enumerate().map(|(i, exponent)| if is_here(i) { exponent } else { 0 }));
             (m.over(&here), here)
         };
-        let numbers: Vec<usize> = self.numbers.iter().map(|number| number.unwrap_or(0)).collect();
+        let mut numbers: Vec<usize> = self.numbers.iter().map(|number| number.unwrap_or(0)).collect();
+        numbers[Z] = self.tag;
         let parts: Vec<_> = forms.iter().map(|form| form.grouped(split)).collect();
         let size =
             |inner: &&Monomial| parts.iter().filter_map(|part| part.get(*inner)).map(Polynomial::len).sum::<usize>();
         let inner = parts.iter().flat_map(|part| part.keys()).min_by_key(size).expect("some form is not zero");
 
         let entry = |(part, j): (&std::collections::BTreeMap<Monomial, Polynomial>, u64)| {
-            part.get(inner).map(|f| f.renumbered(&numbers).shifted(&Monomial::power(self.tag, j)))
+            part.get(inner).map(|f| f.shifted(&Monomial::power(Z, j)))
         };
-        let all = self.normal_form(self.order.encode(&parts.iter().zip(0..).filter_map(entry).sum()));
+        let mut entries: Polynomial = parts.iter().zip(0..).filter_map(entry).sum();
+        // Only the ratios matter. A long common factor would come from the way in which the arc was found.
+        if entries.len() > SHORT_CONDITION && tower.is_invertible(&entries.leading_coefficient_in(Z)) {
+            entries = tower.normalised(&entries, Z);
+        }
+        let all = self.normal_form(self.order.encode(&entries.renumbered(&numbers)));
         let row = all
             .grouped(|m| (self.outer_part(m), m.over(&self.outer_part(m))))
             .into_values()

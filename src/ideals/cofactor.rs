@@ -208,9 +208,13 @@ impl Cofactor {
 
     /// Imposes one linear condition over the centre's coordinate ring, by syzygies.
     fn cut_along_centre(&mut self, ring: &Ring, valuation: &mut Valuation, forms: &InitialForms) {
+        let tower = valuation.arc.tower.clone();
         let centre = valuation.centre(ring);
-        let images =
-            centre.condition(&forms.0).into_iter().zip(self.generators()).map(|(image, f)| vec![image, f.clone()]);
+        let images = centre
+            .condition(&forms.0, &tower)
+            .into_iter()
+            .zip(self.generators())
+            .map(|(image, f)| vec![image, f.clone()]);
         let on_centre = centre.ideal.iter().map(|f| vec![f.clone(), Polynomial::default()]);
         let in_field = ring.field.relations().map(|f| vec![Polynomial::default(), f.clone()]);
         let kernel =

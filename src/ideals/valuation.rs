@@ -4,6 +4,9 @@ use super::centre::Centre;
 use super::{Arc, Ring, Series};
 use crate::algebra::Polynomial;
 
+/// The polynomials whose derivatives are tried on a centre.
+const MOST_DIFFERENTIATED: usize = 10;
+
 pub struct Valuation {
     pub arc: Arc,
     pub series: Series,
@@ -18,7 +21,25 @@ impl Valuation {
     }
 
     pub(super) fn centre(&mut self, ring: &Ring) -> &Centre {
+        if self.centre.is_none() {
+            self.add_vanishing_derivatives(ring);
+        }
         self.centre.get_or_insert_with(|| Centre::new(&self.arc, ring, &self.vanishing))
+    }
+
+    /// A centre mostly lies in the singular locus, whose equations have far lower degrees than the arc.
+    fn add_vanishing_derivatives(&mut self, ring: &Ring) {
+        let mut next = 0;
+        while next < self.vanishing.len().min(MOST_DIFFERENTIATED) {
+            for variable in 0..ring.dimension {
+                let slope = self.vanishing[next].derivative(variable).into_primitive();
+                if !slope.is_zero() && !self.vanishing.contains(&slope) && self.series.order_below(&slope, 1).is_none()
+                {
+                    self.vanishing.push(slope);
+                }
+            }
+            next += 1;
+        }
     }
 
     /// Only then does the valuation say anything about the local ring.

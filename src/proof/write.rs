@@ -5,9 +5,13 @@ use serde_json::{Map, Value, json};
 use super::file::{ByValuations, Constant, Level, Node, Number, Proof, Step, Theorem};
 use super::notation::root_names;
 use crate::algebra::Polynomial;
+use crate::base::{Limits, work};
 use crate::exact::{Rational, ratio};
 use crate::model::Equations;
 use crate::valuation::{Place, Record, Spectrum, Stage};
+
+/// The work that may go into keeping the user's spelling.
+const SPELLING_WORK: u64 = 1_000_000;
 
 impl Theorem {
     pub fn new(equations: &Equations, up_to: &Rational, spectrum: Spectrum, proof: Proof) -> Self {
@@ -23,6 +27,18 @@ impl Theorem {
             jumping_numbers: spectrum.into_iter().map(number).collect(),
             proof,
         }
+    }
+
+    /// The same with the equations as the user wrote them, if the checker reads that text as the same polynomials.
+    pub fn spelled_as(self, text: &str, limits: &Limits) -> Self {
+        let expanded = |theorem: &Self| theorem.read_equations(limits).and_then(|read| read.expanded(limits)).ok();
+        let (mut spelled, typed) = (self, text.split(',').map(|part| part.trim().to_owned()).collect());
+        let wanted = work::attempt(SPELLING_WORK, || expanded(&spelled)).flatten();
+        let own = std::mem::replace(&mut spelled.equations, typed);
+        if wanted.is_none() || work::attempt(SPELLING_WORK, || expanded(&spelled)).flatten() != wanted {
+            spelled.equations = own;
+        }
+        spelled
     }
 }
 

@@ -25,7 +25,8 @@ impl Singularity {
             equations.generators =
                 equations.generators.iter().map(|f| f.map(|factor| factor.translated(&back))).collect();
         }
-        Ok(keys_of(&Theorem::new(&equations, bound, spectrum, self.proof(bound)?), self.point.as_deref()))
+        let theorem = Theorem::new(&equations, bound, spectrum, self.proof(bound)?);
+        Ok(keys_of(&theorem.spelled_as(self.title.as_deref().unwrap_or(""), &self.limits), self.point.as_deref()))
     }
 
     fn theorem(&self, bound: &Rational) -> Result<Theorem> {

@@ -136,7 +136,11 @@ impl Lifter<'_> {
             let step = Substitution::towards(0, 1, base.arc.tower.adjoin(root, Z));
             waiting.extend(self.descend(&all, (step, position), all.orders.clone(), |_| true));
         }
-        self.nodes.push(Node { place: Place::Over(base.node), roots });
+        // Roots that are all numbers lie away from the origin, and need no record.
+        let is_constant =
+            |f: &Polynomial| base.arc.tower.parameters_in(&base.arc.tower.without_content(f, Z)).is_empty();
+        let are_distant = !roots.is_empty() && waiting.is_empty() && others.iter().all(is_constant);
+        self.nodes.push(Node { place: Place::Over(base.node), roots: if are_distant { Vec::new() } else { roots } });
         all.germs.retain(|(_, germ)| germ.roots() > 0);
         waiting.push(all);
         while let Some(cluster) = waiting.pop() {

@@ -12,6 +12,8 @@ const SURFACES: [&str; 3] = [
     "(x^2 + y^2)^2*z + (x^2 + y^2)*z^4 + x^7",
 ];
 
+const MODEL_KEYS: [&str; 4] = ["/model", "/start", "/supercandidates", "/complete"];
+
 fn certificate(arguments: &[&str]) -> Value {
     run(&[&["jumps", "--certificate", "-"], arguments].concat()).ok().json()
 }
@@ -102,7 +104,8 @@ fn each_shortcut_names_its_theorem_and_has_its_hypotheses_checked() {
         ("(x + y)^2, x^3, z^2 - w^3", "sum", "sum"),
         ("((x + y)^2 - x^3)*((z + w)^2 + w^5)^2", "product", "product"),
     ] {
-        let genuine = certificate(&[text, "--up-to", "2", "--max-components", "3"]);
+        let genuine = certificate(&[text, "--up-to", "2"]);
+        let genuine = MODEL_KEYS.iter().fold(genuine, |file, key| edited(file, key, Value::Null));
         assert!(genuine["proof"] == key || genuine["proof"].get(key).is_some(), "{text}: {}", genuine["proof"]);
         assert!(piped(&["verify", "-"], genuine.to_string()).ok().out.contains(words), "{text}");
         assert!(forge_everything(&genuine) > 10, "{text}");
@@ -167,7 +170,7 @@ fn a_reducible_factor_cannot_hide_a_branch() {
 fn verify_says_what_it_proves_from() {
     let genuine = certificate(&["y^2 - x^3"]);
     let said = piped(&["verify", "-"], genuine.to_string()).ok().out;
-    assert!(said.lines().last().unwrap().contains("from the equation: the polynomial -x^3 + y^2 in x, y"), "{said}");
+    assert!(said.lines().last().unwrap().contains("from the equation: the polynomial y^2 - x^3 in x, y"), "{said}");
     piped(&["verify", "-"], edited(genuine.clone(), "/equations/0", json!("y^2 - x^5")).to_string())
         .fails(1, "levels[0]");
 
