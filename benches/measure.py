@@ -109,7 +109,14 @@ def monomial(ideal: str, bound: Fraction) -> Answer:
 
 def arrangement(factors: str, _: Fraction) -> Answer:
     call = f"jumpingNumbers(arrangement {{{factors}}}, Interval => {{0, 1}})"
-    return dict.fromkeys(fractions(macaulay2("MultiplierIdeals", f'needsPackage "HyperplaneArrangements"; R = QQ[{variables(factors)}]; print toString first {call}')))
+    return dict.fromkeys(
+        fractions(
+            macaulay2(
+                "MultiplierIdeals",
+                f'needsPackage "HyperplaneArrangements"; R = QQ[{variables(factors)}]; print toString first {call}',
+            )
+        )
+    )
 
 
 def braid(size: int) -> list[str]:
@@ -123,7 +130,9 @@ def product(factors: list[str]) -> str:
 def d_modules(ideal: str, bound: Fraction) -> Answer:
     """Dmodules stops just below the analytic spread. That is the bound here, and jumps for a complete intersection."""
     call = f"jumpingCoefficients ideal({ideal})"
-    return dict.fromkeys([*fractions(macaulay2("Dmodules", f"R = QQ[{variables(ideal)}]; print toString first {call}")), bound])
+    return dict.fromkeys(
+        [*fractions(macaulay2("Dmodules", f"R = QQ[{variables(ideal)}]; print toString first {call}")), bound]
+    )
 
 
 def space_curve(exponents: str, bound: Fraction) -> Answer:

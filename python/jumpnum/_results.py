@@ -206,13 +206,17 @@ class Effectiveness:
 
 @dataclass(frozen=True)
 class Verified:
-    """What a certificate proves, if its model describes the geometry: no other number in (0, up_to] jumps."""
+    """What a certificate proves: these numbers jump, and no other in (0, up_to] does.
+
+    They are proved from `equations`. If that is None, they are proved from a model only, whose `title` is not checked.
+    """
 
     title: str | None
     up_to: Fraction
     jumping_numbers: list[Fraction]
     refuted: list[Fraction]
     undecided: list[Fraction]
+    equations: list[str] | None
 
 
 class Plot:

@@ -38,6 +38,7 @@ fn verify<'py>(py: Python<'py>, text: &str, time_limit: Option<f64>) -> PyResult
     let verified = compute(py, time_limit, || jumpnum::verify(text, &Limits::default()))?;
     let fields = PyDict::new(py);
     fields.set_item("title", &verified.title)?;
+    fields.set_item("equations", &verified.equations)?;
     fields.set_item("up_to", fraction(py, &verified.up_to)?)?;
     fields.set_item("jumping_numbers", fractions(py, &verified.jumping_numbers)?)?;
     fields.set_item("refuted", fractions(py, &verified.refuted)?)?;

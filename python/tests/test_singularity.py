@@ -82,6 +82,7 @@ def test_a_monoid_with_big_integers():
 def test_certificates():
     text = Singularity("y^2 - x^3").certificate()
     assert jumpnum.verify(text).jumping_numbers == [F(5, 6), 1]
+    assert jumpnum.verify(text).equations == ["y^2 - x^3"]
     with pytest.raises(jumpnum.CheckFailed):
         jumpnum.verify(text.replace('"5/6"', '"4/5"'))
 

@@ -41,8 +41,8 @@ impl Verify {
         let listed = |values: &[String]| {
             if (1..=SHOWN).contains(&values.len()) { format!(": {}", values.join(", ")) } else { String::new() }
         };
-        let mut lines =
-            vec![format!("verified: {} jumping numbers in (0, {}]{}", jumping.len(), verified.up_to, listed(&jumping))];
+        let count = format!("{} jumping number{}", jumping.len(), if jumping.len() == 1 { "" } else { "s" });
+        let mut lines = vec![format!("verified: {count} in (0, {}]{}", verified.up_to, listed(&jumping))];
         if !refuted.is_empty() {
             lines.push(format!("{} supercandidates are refuted{}", refuted.len(), listed(&refuted)));
         }
