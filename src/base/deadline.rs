@@ -24,6 +24,8 @@ thread_local! {
     /// Whether there may be a deadline or a watcher, so that a tick costs one test without them.
     static ARMED: Cell<bool> = const { Cell::new(false) };
     static DEADLINE: Cell<Option<Instant>> = const { Cell::new(None) };
+    /// Whether the deadline has struck, and been taken away.
+    static EXPIRED: Cell<bool> = const { Cell::new(false) };
     static NEXT_POLL: Cell<Option<Instant>> = const { Cell::new(None) };
     static WATCHERS: RefCell<Vec<Watcher>> = const { RefCell::new(Vec::new()) };
     static TICKS: Cell<u32> = const { Cell::new(0) };
@@ -55,6 +57,7 @@ pub fn check() {
     if DEADLINE.get().is_some_and(|deadline| now >= deadline) {
         // Once is enough: whoever catches this must be able to finish its output.
         DEADLINE.set(None);
+        EXPIRED.set(true);
         resume_unwind(Box::new(Stop::TimeIsUp));
     }
     if NEXT_POLL.get().is_some_and(|next| now >= next) {
@@ -79,6 +82,7 @@ pub fn watchers() -> Vec<Watcher> {
 /// What was in force before. It returns on every way out, since a caller may survive a panic.
 struct Outer {
     armed: bool,
+    expired: bool,
     deadline: Option<Instant>,
     next_poll: Option<Instant>,
     watchers: usize,
@@ -87,6 +91,7 @@ struct Outer {
 impl Drop for Outer {
     fn drop(&mut self) {
         ARMED.set(self.armed);
+        EXPIRED.set(self.expired);
         DEADLINE.set(self.deadline);
         NEXT_POLL.set(self.next_poll);
         WATCHERS.with_borrow_mut(|watchers| watchers.truncate(self.watchers));
@@ -102,6 +107,7 @@ pub fn within<T>(limit: Option<Duration>, work: impl FnOnce() -> Result<T>) -> R
 pub fn watched<T>(limit: Option<Duration>, watchers: &[Watcher], work: impl FnOnce() -> Result<T>) -> Result<T> {
     let outer = Outer {
         armed: ARMED.get(),
+        expired: EXPIRED.get(),
         deadline: DEADLINE.get(),
         next_poll: NEXT_POLL.get(),
         watchers: WATCHERS.with_borrow(Vec::len),
@@ -115,6 +121,16 @@ pub fn watched<T>(limit: Option<Duration>, watchers: &[Watcher], work: impl FnOn
     catch(work)
 }
 
+fn time_is_up() -> Error {
+    Error::new(ErrorKind::Limit, "the time limit was reached; --time-limit raises it")
+}
+
+/// The deadline strikes once. So that a caller who gets over that error cannot go on for ever, each long phase asks
+/// this before it starts.
+pub fn require_time() -> Result<()> {
+    if EXPIRED.get() { Err(time_is_up()) } else { Ok(()) }
+}
+
 pub fn cancelled() -> Error {
     Error::new(ErrorKind::Cancelled, "the computation was cancelled")
 }
@@ -122,8 +138,29 @@ pub fn cancelled() -> Error {
 /// Turns the end of the time, or a cancellation, into an error here, so that the caller can still finish its output.
 pub fn catch<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| match payload.downcast_ref() {
-        Some(Stop::TimeIsUp) => Err(Error::new(ErrorKind::Limit, "the time limit was reached; --time-limit raises it")),
+        Some(Stop::TimeIsUp) => Err(time_is_up()),
         Some(Stop::Cancelled) => Err(cancelled()),
         None => resume_unwind(payload),
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::{Limits, work};
+
+    #[test]
+    fn no_phase_starts_once_the_time_is_up() {
+        let phase = || work::limited(&Limits::default(), "count", || ());
+        let after = within(Some(Duration::ZERO), || {
+            let struck = catch(|| {
+                check();
+                Ok(())
+            });
+            assert!(struck.is_err());
+            phase()
+        });
+        assert!(after.unwrap_err().to_string().contains("--time-limit"));
+        assert!(phase().is_ok());
+    }
 }

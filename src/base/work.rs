@@ -79,6 +79,7 @@ pub fn attempt<T>(budget: u64, task: impl FnOnce() -> T) -> Option<T> {
 
 /// Runs `task` under the limit on work. `what` says what the work is for.
 pub fn limited<T>(limits: &Limits, what: &str, task: impl FnOnce() -> T) -> Result<T> {
+    deadline::require_time()?;
     let budget = limits.get(Limit::Work);
     MOST_BYTES.set(budget.max(Limit::Work.default_value()) / WORK_PER_BYTE);
     attempt(budget, task).ok_or_else(|| limits.exceeded(Limit::Work, &format!("operations to {what}")))

@@ -146,7 +146,7 @@ fn keep_certificate(file: Draft, certified: &Certified, console: &Console) -> Re
             console.note(&format!("note: the certificate starts from the model, and not from the equation: {cause}"));
         }
         Certified::Failed(cause) => console.note(&format!("incomplete: no certificate was written: {cause}")),
-        Certified::Nothing => console.note("note: no certificate was written, since nothing was resolved"),
+        Certified::Nothing => console.note("note: no certificate was written, since nothing was proved"),
     }
     Ok(())
 }

@@ -7,9 +7,9 @@ use std::collections::BTreeMap;
 use num_traits::One;
 
 use super::Tower;
-use crate::algebra::Polynomial;
 use crate::algebra::factor::irreducible_factors;
 use crate::algebra::gcd::{gcd_of_all, gcd_of_two};
+use crate::algebra::{Polynomial, Sum};
 
 impl Tower {
     fn coordinates(&self, f: &Polynomial) -> Vec<usize> {
@@ -35,8 +35,31 @@ impl Tower {
 
     /// The quotient, if `divisor` divides `f`.
     pub fn quotient(&self, f: &Polynomial, divisor: &Polynomial) -> Option<Polynomial> {
-        let (multiple, cofactor) = self.rationalise(divisor);
-        if cofactor.is_one() { f.divided_by(divisor) } else { self.multiply(f, &cofactor).divided_by(&multiple) }
+        if !self.holds_root(divisor) {
+            return f.divided_by(divisor);
+        }
+        let n = self.first_variable();
+        if self.roots.len() < self.next_variable() - n || f.width().max(divisor.width()) > self.next_variable() {
+            // Over a function field, the divisor's norm takes its place.
+            let (multiple, cofactor) = self.rationalise(divisor);
+            return self.multiply(f, &cofactor).divided_by(&multiple);
+        }
+
+        let (lead, coefficient) = divisor.grouped(|monomial| monomial.split(n)).pop_last()?;
+        let inverse = self.inverse(&coefficient);
+        let (monic, mut rest, mut quotient) =
+            (self.multiply(divisor, &inverse), self.reduce(f.clone()), Sum::default());
+        let room: Vec<u64> = (0..n).map(|i| f.degree_in(i).saturating_sub(divisor.degree_in(i))).collect();
+        while !rest.is_zero() {
+            let top = rest.leading_term().0.split(n).0;
+            if !lead.divides(&top) || (0..n).any(|i| top.exponent(i) - lead.exponent(i) > room[i]) {
+                return None;
+            }
+            let term = rest.filter(|monomial| monomial.split(n).0 == top).over(&lead);
+            rest = rest - self.multiply(&term, &monic);
+            quotient.add(&term);
+        }
+        Some(self.multiply(&quotient.finish(), &inverse))
     }
 
     fn exact_quotient(&self, f: &Polynomial, divisor: &Polynomial) -> Polynomial {
