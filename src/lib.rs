@@ -23,7 +23,7 @@
 //!
 //! The default feature `cli` is the command line. Without it, the feature `pictures` adds plots as PNG and PDF.
 
-// Sweep files, and the reading of arguments, serve the command line alone.
+// The reading of arguments, and some layouts for a terminal, serve the command line alone.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod algebra;
@@ -52,8 +52,8 @@ mod valuation;
 struct Manual;
 
 pub use api::{
-    Branch, ClosedForm, Comparison, Family, Plot, PlotKind, Report, Style, SweepOptions, SweepRow, ThresholdCase,
-    Timing, Values, examples, latex_formula, schema,
+    Branch, ClosedForm, Comparison, Family, Plot, PlotKind, Report, Style, SweepOptions, SweepRow, SweepTarget,
+    SweepTotals, ThresholdCase, Timing, Values, examples, latex_formula, schema,
 };
 pub use base::progress::listen as on_progress;
 pub use base::{Control, Error, ErrorKind, Limit, Limits, Result};
@@ -62,6 +62,7 @@ pub use base::{Control, Error, ErrorKind, Limit, Limits, Result};
 pub use cli::{main as run_command_line, run as run_command_line_on};
 pub use effectivity::{EffectiveMonoid, Effectiveness, Strategy};
 pub use exact::{Int, Rational};
+pub use family::Shard;
 pub use model::{Divisor, DivisorClass, Multiplicity, Reason, Verdict};
 pub use proof::{Verified, verify};
 pub use report::Format;

@@ -5,7 +5,8 @@ use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
 use super::Family;
-use crate::base::{ErrorKind, Result, bad_input, deadline};
+use crate::base::deadline::{self, Watcher};
+use crate::base::{Error, ErrorKind, Result, bad_input};
 use crate::exact::Int;
 use crate::family::{Grid, Shard, in_order};
 use crate::singularity::{JumpingNumbers, Options};
@@ -22,6 +23,8 @@ pub struct SweepOptions {
     pub time_limit: Option<Duration>,
     /// The number of threads. By default, all cores.
     pub jobs: Option<NonZeroUsize>,
+    /// The part of the members that is computed. By default, all.
+    pub shard: Shard,
 }
 
 /// One member of a sweep.
@@ -35,22 +38,56 @@ pub struct SweepRow {
 }
 
 impl SweepOptions {
-    pub(crate) fn threads(jobs: Option<NonZeroUsize>) -> usize {
+    pub(super) fn threads(jobs: Option<NonZeroUsize>) -> usize {
         jobs.or(std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(MOST_THREADS)
     }
 }
 
-impl Family {
-    fn grid(&self) -> Result<Grid> {
-        let grid = Grid::new(self.axes.clone(), Shard::default(), &self.options.limits)?;
-        if grid.names().is_empty() {
-            return Err(bad_input!("there is nothing to sweep over; give a parameter its values"));
+/// The time that a member gets. The threads that compute stand under the caller's limit and watchers too.
+pub(super) struct Allowance {
+    each: Option<Duration>,
+    end: Option<Instant>,
+    watchers: Vec<Watcher>,
+}
+
+impl Allowance {
+    pub fn new(each: Option<Duration>) -> Self {
+        let end = deadline::remaining().and_then(|left| Instant::now().checked_add(left));
+        Self { each, end, watchers: deadline::watchers() }
+    }
+
+    pub fn run<T>(&self, member: impl FnOnce() -> Result<T>) -> Result<T> {
+        let left = self.end.map(|end| end.saturating_duration_since(Instant::now()));
+        deadline::watched(left.into_iter().chain(self.each).min(), &self.watchers, member)
+    }
+
+    /// Fails if the whole sweep must end, and not just the member that was stopped in this way.
+    pub fn go_on(stopped: Option<ErrorKind>) -> Result<()> {
+        if stopped == Some(ErrorKind::Cancelled) {
+            return Err(deadline::cancelled());
         }
+        deadline::catch(|| {
+            deadline::check();
+            Ok(())
+        })
+    }
+}
+
+impl Family {
+    pub(super) fn grid(&self, options: &SweepOptions) -> Result<Grid> {
+        let grid = Grid::new(self.axes.clone(), options.shard, &self.options.limits)?;
         self.input.check_parameters(&grid.names())?;
-        if let Some(name) = self.parameters().iter().find(|name| !grid.names().contains(name)) {
-            return Err(bad_input!("the parameter `{name}` is given no values"));
+        if grid.names().is_empty() {
+            return Err(bad_input!("there is nothing to sweep over; give a parameter its values, as in --set d=3..20"));
         }
         Ok(grid)
+    }
+
+    pub(super) fn require_values(&self) -> Result<()> {
+        match self.parameters().iter().find(|name| self.axes.iter().all(|axis| axis.name != **name)) {
+            Some(name) if !self.axes.is_empty() => Err(bad_input!("the parameter `{name}` is given no values")),
+            _ => Ok(()),
+        }
     }
 
     /// Computes every member in parallel, and gives the rows to `receive` in order until that breaks off.
@@ -71,27 +108,18 @@ impl Family {
     /// # Ok::<(), jumpnum::Error>(())
     /// ```
     pub fn sweep(&self, options: &SweepOptions, mut receive: impl FnMut(SweepRow) -> ControlFlow<()>) -> Result<()> {
-        let grid = self.grid()?;
-        // The threads that compute stand under the caller's limit and watchers too.
-        let (start, allowed, watchers) = (Instant::now(), deadline::remaining(), deadline::watchers());
+        self.require_values()?;
+        let (grid, allowance) = (self.grid(options)?, Allowance::new(options.time_limit));
         let work = |position| {
             let parameters = grid.settings(position);
-            let left = allowed.map(|allowed| allowed.saturating_sub(start.elapsed()));
-            let result = deadline::watched(left.into_iter().chain(options.time_limit).min(), &watchers, || {
-                self.input.instantiate(&parameters, &self.options)?.partial_jumping_numbers(&options.each)
-            });
+            let result = allowance
+                .run(|| self.input.instantiate(&parameters, &self.options)?.partial_jumping_numbers(&options.each));
             SweepRow { parameters, result }
         };
         let mut broken_off = false;
         let ended = in_order(0..grid.len(), SweepOptions::threads(options.jobs), work, |row| {
             let stopped = row.result.as_ref().map_or_else(Some, |found| found.stopped.as_ref());
-            if stopped.is_some_and(|error| error.kind() == ErrorKind::Cancelled) {
-                return Err(deadline::cancelled());
-            }
-            deadline::catch(|| {
-                deadline::check();
-                Ok(())
-            })?;
+            Allowance::go_on(stopped.map(Error::kind))?;
             broken_off = receive(row).is_break();
             if broken_off { Err(deadline::cancelled()) } else { Ok(()) }
         });

@@ -2,6 +2,7 @@
 
 mod control;
 pub mod deadline;
+pub mod destination;
 mod error;
 mod limits;
 pub mod progress;

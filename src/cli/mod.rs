@@ -15,7 +15,7 @@ mod resolve;
 mod schema;
 mod source;
 mod sweep;
-mod sweep_file;
+
 mod unload;
 mod validate;
 mod verify;

@@ -91,7 +91,7 @@ impl Axis {
     }
 }
 
-/// Part `I/N` of a sweep, counted from 1: every N-th value, from the I-th on.
+/// Part `I/N` of a sweep, counted from 1: every N-th value, from the I-th on. It is parsed from that text.
 #[derive(Clone, Copy, Debug)]
 pub struct Shard {
     index: u64,

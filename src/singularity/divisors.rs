@@ -3,7 +3,7 @@
 use super::Singularity;
 use crate::base::{Error, Result, bad_input};
 use crate::effectivity::{Answer, Effectiveness, Strategy};
-use crate::exact::Rational;
+use crate::exact::{Int, Rational};
 use crate::model::{Divisor, DivisorClass, PicardLattice, read_class};
 
 /// The result of unloading a divisor. It defines the same ideal as that divisor.
@@ -45,7 +45,7 @@ impl Singularity {
         Ok(Unloaded { divisor, closure_proved })
     }
 
-    fn check_length(&self, divisor: &Divisor) -> Result<()> {
+    pub(crate) fn check_length(&self, divisor: &Divisor) -> Result<()> {
         let count = self.resolution()?.model.components.len();
         if divisor.len() != count {
             return Err(bad_input!("the divisor has {} coefficients, but there are {count} components", divisor.len()));
@@ -79,7 +79,7 @@ impl Singularity {
     }
 
     /// The place of an exceptional component, and its lattice.
-    pub(crate) fn lattice(&self, component: &str) -> Result<(usize, &PicardLattice)> {
+    fn lattice(&self, component: &str) -> Result<(usize, &PicardLattice)> {
         let model = &self.resolution()?.model;
         let index = model.index_of(component)?;
         let lattice = model.components[index].picard.as_ref();
@@ -119,22 +119,31 @@ impl Singularity {
         class: &DivisorClass,
         strategy: Strategy,
     ) -> Result<(Effectiveness, Vec<DivisorClass>)> {
-        let (index, lattice) = self.lattice(component)?;
-        if class.len() != lattice.rank() {
-            return Err(bad_input!("the basis {} has rank {}", lattice.basis.join(", "), lattice.rank()));
-        }
-        let mut effectivity = self.resolution()?.effectivity(Some(strategy));
-        let answer = effectivity.decide(index, class);
-        let generators = effectivity.learned_lattice(index).effective;
+        let (lattice, answer, mut witness) = self.decide_on(component, class, Some(strategy))?;
         let verdict = match answer {
             Answer::Effective => {
-                let mut witness = effectivity.witness().to_vec();
-                witness.resize(generators.len(), 0.into());
+                witness.resize(lattice.effective.len(), Int::ZERO);
                 Effectiveness::Effective(witness)
             }
             Answer::NotEffective(_) => Effectiveness::NotEffective,
             Answer::Undecided => Effectiveness::Undecided,
         };
-        Ok((verdict, generators.into_iter().map(DivisorClass).collect()))
+        Ok((verdict, lattice.effective.into_iter().map(DivisorClass).collect()))
+    }
+
+    /// The lattice with what was learned on the way, the answer, and the witness if that is yes.
+    pub(crate) fn decide_on(
+        &self,
+        component: &str,
+        class: &DivisorClass,
+        strategy: Option<Strategy>,
+    ) -> Result<(PicardLattice, Answer, Vec<Int>)> {
+        let (index, lattice) = self.lattice(component)?;
+        if class.len() != lattice.rank() {
+            return Err(bad_input!("the basis {} has rank {}", lattice.basis.join(", "), lattice.rank()));
+        }
+        let mut effectivity = self.resolution()?.effectivity(strategy);
+        let answer = effectivity.decide(index, class);
+        Ok((effectivity.learned_lattice(index), answer, effectivity.witness().to_vec()))
     }
 }

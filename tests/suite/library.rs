@@ -19,6 +19,24 @@ fn endless() -> (&'static str, ReadOptions) {
 }
 
 #[test]
+fn the_library_resumes_a_shard_that_the_command_line_began() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("sweep.csv");
+    run(&["sweep", "x^2 + y^d", "--set", "d=3..9", "--shard", "2/2", "-o", file.to_str().unwrap()]).ok();
+    let whole = std::fs::read_to_string(&file).unwrap();
+    std::fs::write(&file, &whole[..whole.len() - 5]).unwrap();
+
+    let family = jumpnum::Family::parse("x^2 + y^d", &[("d", (3..=9).into())], &Default::default()).unwrap();
+    let mut options = jumpnum::SweepOptions::default();
+    options.shard = "2/2".parse().unwrap();
+    let write = |target| family.write_sweep(&options, jumpnum::Format::Csv, &target, &mut std::io::sink());
+    assert!(write(jumpnum::SweepTarget::New(file.clone())).is_err());
+    let totals = write(jumpnum::SweepTarget::Resume(file.clone())).unwrap();
+    assert_eq!((totals.kept, totals.statuses["complete"]), (2, 3));
+    assert_eq!(std::fs::read_to_string(&file).unwrap(), whole);
+}
+
+#[test]
 fn threads_share_a_singularity_and_a_family() {
     let cusp = Singularity::parse("y^2 - x^3").unwrap();
     let family = Family::parse("y^2 - x^d", &[("d", 3.into())], &ReadOptions::default()).unwrap();

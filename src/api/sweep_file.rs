@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
 
-use super::output::Destination;
+use crate::base::destination::Destination;
 use crate::base::{Context, Result, bad_input};
 use crate::family::Grid;
 use crate::report::Format;
