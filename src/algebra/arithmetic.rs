@@ -10,7 +10,7 @@ use super::polynomial::TERM;
 use super::sum::{product, sum};
 use super::{Monomial, Polynomial, Sum};
 use crate::base::work;
-use crate::exact::{Int, Rational};
+use crate::exact::{Int, Rational, cleared};
 
 impl Polynomial {
     pub fn term(monomial: Monomial, coefficient: Rational) -> Self {
@@ -43,6 +43,11 @@ impl Polynomial {
     pub fn coefficient(&self, monomial: &Monomial) -> Rational {
         let position = self.0.binary_search_by(|(other, _)| other.cmp(monomial));
         position.map_or_else(|_| Rational::zero(), |position| self.0[position].1.clone())
+    }
+
+    /// The coefficients of the first `variables` variables, with their denominators cleared.
+    pub fn linear_row(&self, variables: usize) -> Vec<Int> {
+        cleared(&(0..variables).map(|i| self.coefficient(&Monomial::power(i, 1))).collect::<Vec<_>>()).0
     }
 
     pub fn constant_term(&self) -> Rational {

@@ -3,7 +3,7 @@
 use num_traits::One;
 
 use super::{Expander, Monomial, Polynomial, Tower, by_exponent};
-use crate::base::Result;
+use crate::base::{Limits, Result};
 use crate::exact::Int;
 
 /// A product of powers. The factors need not be irreducible, coprime or distinct, and a constant may be one.
@@ -97,6 +97,11 @@ impl Product {
         }
         self.factors.retain(|(_, own)| *own > 0);
         Ok(self)
+    }
+
+    /// The product multiplied out over a number field, unless that passes a limit.
+    pub fn expanded_over(&self, field: &Tower, limits: &Limits) -> Result<Polynomial> {
+        Ok(field.reduce(self.expanded(&mut Expander::new(limits))?))
     }
 
     /// The product multiplied out, unless that passes a limit.

@@ -65,9 +65,8 @@ impl Singularity {
     /// ```
     pub fn report(&self, options: &Options, style: impl Into<Style>) -> Result<Report> {
         let (Style { format, details, explain }, mut options) = (style.into(), options.clone());
-        // Details are worth a resolution that the numbers do not need, if it is small. A strategy asks for it.
-        if details && self.cheap_model().is_some() {
-            options.strategy.get_or_insert_default();
+        if details {
+            self.ask_for_details(&mut options);
         }
         let (run, mut text) = (self.run(&options, explain)?, String::new());
         let heading = Heading { details, explain, settings: &self.settings, ..Heading::of(&run) };

@@ -44,16 +44,19 @@ impl Jumps {
         let mut options = Options { cross_check: self.cross_check, ..shared.options(&self.bound) };
         let refused = |error: Error| self.refuse(error, shared, console);
         let singularity = deadline::catch(|| self.source.singularity(shared, console)).map_err(refused)?;
-        let on_resolution = || deadline::catch(|| Ok(singularity.has_resolution_to_certify())).map_err(refused);
+        let on_resolution = || deadline::catch(|| Ok(singularity.resolution().is_ok())).map_err(refused);
         let proofs = self.explain || (self.certificate.is_some() && on_resolution()?);
         if !proofs && !self.cross_check {
             console.note_named_strategy(Some(&singularity), shared);
         }
-        // Details are worth a resolution that the numbers do not need, if it is small. A strategy asks for it.
-        if self.details && deadline::catch(|| Ok(singularity.cheap_model().is_some())).map_err(refused)? {
-            options.strategy.get_or_insert_default();
-        }
 
+        let detailed = || {
+            if self.details {
+                singularity.ask_for_details(&mut options);
+            }
+            Ok(options)
+        };
+        let options = deadline::catch(detailed).map_err(refused)?;
         let run = deadline::catch(|| singularity.run(&options, proofs)).map_err(refused)?;
         let mut file = self.certificate.as_deref().map(Draft::create).transpose()?;
         let summary = self.list(&run, file.as_mut().map(|file| &mut file.writer as &mut dyn Write), shared, console)?;

@@ -1,7 +1,7 @@
 //! An ideal by its generators, which is what an equation is read to.
 
 use super::Kind;
-use crate::algebra::{Expander, Polynomial, Product, Tower};
+use crate::algebra::{Polynomial, Product, Tower};
 use crate::base::{Limit, Limits, Result};
 
 /// Generators of an ideal at the origin. None is zero, and there is at least one.
@@ -75,7 +75,7 @@ impl Equations {
     pub fn expanded(&self, limits: &Limits) -> Result<Vec<Polynomial>> {
         let (mut generators, mut terms) = (Vec::new(), 0);
         for product in &self.generators {
-            let generator = self.field.reduce(product.expanded(&mut Expander::new(limits))?);
+            let generator = product.expanded_over(&self.field, limits)?;
             terms += generator.len();
             limits.check(Limit::Terms, terms, "terms")?;
             generators.push(generator);

@@ -5,7 +5,7 @@ use num_traits::Zero;
 use super::file::ByValuations;
 use super::notation::Notation;
 use super::{ensure, flaw};
-use crate::algebra::{Expander, Monomial, Polynomial, Product, Span, Tower};
+use crate::algebra::{Monomial, Polynomial, Product, Span, Tower};
 use crate::base::{Context, Limits, Result};
 use crate::exact::{Rational, ratio};
 use crate::model::Equations;
@@ -71,8 +71,8 @@ impl Factored {
             ensure(proof.members.is_empty(), "members: a principal ideal has none")?;
         } else {
             ensure(cofactors.iter().all(|f| f.order(n) > 0), "basis: the ideal is principal")?;
-            let expand = |f: &Product| Ok(field.reduce(f.expanded(&mut Expander::new(limits))?));
-            let expanded = cofactors.iter().map(expand).collect::<Result<Vec<_>>>()?;
+
+            let expanded = cofactors.iter().map(|f| f.expanded_over(field, limits)).collect::<Result<Vec<_>>>()?;
             factored.cofactors = basis_of(field, &expanded, &proof.basis).at("basis")?;
             factored.add_members(equations, &proof.members, limits)?;
         }

@@ -8,9 +8,9 @@ use super::claims::Claims;
 use super::file::{Proof, Theorem};
 use super::notation::Notation;
 use super::{ensure, flaw};
-use crate::algebra::{Expander, Monomial, Polynomial, Product};
+use crate::algebra::{Expander, Polynomial, Product};
 use crate::base::{Context, Limits, Result, work};
-use crate::exact::{Echelon, Int, Modular, Rational, cleared};
+use crate::exact::{Echelon, Int, Modular, Rational, parse_rational};
 use crate::ideals::Ring;
 use crate::model::{Equations, Kind, Multiplicity};
 use crate::resolve::toric::Toric;
@@ -106,7 +106,7 @@ impl Whole<'_> {
         ensure(theorem.field.is_empty() || theorem.field == self.theorem.field, "a part has another field")?;
         let equations = self.limited(|| theorem.read_equations(self.limits))?.at("part")?;
         let mut spectrum = check_theorem(theorem, &equations, self.limits).at("part")?;
-        ensure(Claims::new(theorem)?.up_to >= *bound, &format!("a part must reach {bound}"))?;
+        ensure(parse_rational(&theorem.up_to)? >= *bound, &format!("a part must reach {bound}"))?;
         spectrum.retain(|(value, _)| value <= bound);
         Ok(Part { equations, spectrum })
     }
@@ -131,7 +131,7 @@ impl Whole<'_> {
     }
 
     fn expanded(&self, f: &Product) -> Result<Polynomial> {
-        Ok(self.ring.field.reduce(f.expanded(&mut Expander::new(self.limits))?))
+        f.expanded_over(&self.ring.field, self.limits)
     }
 
     /// Whether `f` is `g` times a polynomial that does not vanish at the origin.
@@ -284,7 +284,6 @@ impl Whole<'_> {
 /// The rank of rational linear forms in `dimension` variables. `None` if one is no such form.
 fn rank(forms: &[Polynomial], dimension: usize) -> Option<usize> {
     let is_linear = |f: &Polynomial| f.width() <= dimension && f.monomials().all(|m| m.degree(dimension) == 1);
-    let row =
-        |f: &Polynomial| cleared(&(0..dimension).map(|i| f.coefficient(&Monomial::power(i, 1))).collect::<Vec<_>>()).0;
+    let row = |f: &Polynomial| f.linear_row(dimension);
     forms.iter().all(is_linear).then(|| Echelon::of(dimension, forms.iter().map(row)).rank())
 }

@@ -93,7 +93,7 @@ impl Singularity {
             return Err(bad_input!("the origin is not on the variety, so there is nothing to prove"));
         }
         let mut bytes = Vec::new();
-        let summary = self.run(options, self.has_resolution_to_certify())?.stream(Some(&mut bytes), &mut |_| Ok(()))?;
+        let summary = self.run(options, self.resolution().is_ok())?.stream(Some(&mut bytes), &mut |_| Ok(()))?;
         match (summary.stopped, summary.certified) {
             (Some(error), _) | (None, Certified::Failed(error)) => Err(error),
             _ => Ok(String::from_utf8_lossy(&bytes).into_owned()),

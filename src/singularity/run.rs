@@ -136,9 +136,11 @@ impl Singularity {
         Ok(Run { singularity: self, resolved, up_to, options, proofs })
     }
 
-    /// Whether a certificate gets a proof on a resolution. An equation can do without.
-    pub(crate) fn has_resolution_to_certify(&self) -> bool {
-        self.resolution().is_ok()
+    /// Details are worth a resolution that the numbers do not need, if it is small. A strategy asks for it.
+    pub(crate) fn ask_for_details(&self, options: &mut Options) {
+        if self.cheap_model().is_some() {
+            options.strategy.get_or_insert_default();
+        }
     }
 
     /// The model, with all that the geometry has to say about the classes that its jumping numbers depend on.

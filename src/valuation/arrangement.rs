@@ -37,9 +37,8 @@ impl Arrangement {
         if !f.factors.iter().all(|(factor, _)| factor.width() <= n && factor.order(n) == 1 && factor.degree(n) == 1) {
             return None;
         }
-        let normal =
-            |factor: &Polynomial| (0..n).map(|i| factor.coefficient(&Monomial::power(i, 1)).to_integer()).collect();
-        let normals: Vec<Vec<Int>> = f.factors.iter().map(|(factor, _)| normal(&factor.primitive())).collect();
+
+        let normals: Vec<Vec<Int>> = f.factors.iter().map(|(factor, _)| factor.primitive().linear_row(n)).collect();
         let flats = flats(&normals, Echelon::of(n, normals.iter().cloned()).rank());
         let weights = flats.iter().map(|flat| flat.hyperplanes.iter().map(|i| f.factors[i].1).sum()).collect();
         Some(Self { ring: ring.clone(), hyperplanes: f.factors.clone(), normals, flats, weights })

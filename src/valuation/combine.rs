@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::algebra::{Expander, Product};
+use crate::algebra::Product;
 use crate::base::{Limit, Limits, Result, deadline, work};
 use crate::exact::{Int, Rational};
 use crate::ideals::{Ideal, Ring, minimal_generators};
@@ -75,8 +75,8 @@ pub fn ideal_of_sum(ring: &Ring, pairs: Vec<(Ideal, Ideal)>, colength: Multiplic
         limits.check(Limit::Terms, products.len(), "generators")?;
     }
     products.sort_by_cached_key(|f| f.order(ring.dimension));
-    let expand = |f: &Product| Ok(ring.field.reduce(f.expanded(&mut Expander::new(limits))?));
-    let expanded = products.iter().map(expand).collect::<Result<Vec<_>>>()?;
+
+    let expanded = products.iter().map(|f| f.expanded_over(&ring.field, limits)).collect::<Result<Vec<_>>>()?;
     let minimal = work::limited(limits, "choose minimal generators", || minimal_generators(ring, &expanded))?;
     Ok(Ideal {
         common: Product::default(),

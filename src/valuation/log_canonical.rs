@@ -2,7 +2,7 @@
 
 use crate::algebra::{Monomial, MonomialMap, Polynomial};
 use crate::base::work;
-use crate::exact::{Echelon, Modular, Rational, cleared};
+use crate::exact::{Echelon, Modular};
 
 /// The work that one prime may take.
 const PATIENCE: u64 = 10_000_000;
@@ -25,10 +25,7 @@ pub fn fedder_prime(f: &Polynomial, dimension: usize) -> Option<u64> {
 /// Whether the hypersurface is smooth, or has a node on some plane. The threshold on a subspace is a lower bound.
 pub fn has_node(f: &Polynomial, dimension: usize) -> bool {
     let quadratic = f.filter(|m| m.degree(dimension) == 2);
-    let row = |i: usize| {
-        let gradient = quadratic.derivative(i);
-        cleared(&(0..dimension).map(|j| gradient.coefficient(&Monomial::power(j, 1))).collect::<Vec<Rational>>()).0
-    };
+    let row = |i: usize| quadratic.derivative(i).linear_row(dimension);
     f.order(dimension) == 1 || Echelon::of(dimension, (0..dimension).map(row)).rank() >= 2
 }
 

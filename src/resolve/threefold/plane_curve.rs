@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use num_traits::One;
 
 use super::singular::SingularPoints;
-use crate::algebra::{Monomial, Polynomial, Product, Tower, linear_factors};
+use crate::algebra::{Polynomial, Product, Tower, linear_factors};
 use crate::base::{Error, Limits, Result};
 use crate::exact::{Echelon, Int, vector};
 use crate::resolve::plane::PlaneCentres;
@@ -43,8 +43,7 @@ fn flattened(f: &Polynomial, axis: usize) -> Polynomial {
 
 /// The points on three or more rational lines.
 fn multiple_points(lines: &[(Polynomial, u64)], exponents: &[u64]) -> Cluster {
-    let normal = |line: &Polynomial| [0, 1, 2].map(|i| line.coefficient(&Monomial::power(i, 1)).to_integer()).to_vec();
-    let normals: Vec<Vec<Int>> = lines.iter().map(|(line, _)| normal(line)).collect();
+    let normals: Vec<Vec<Int>> = lines.iter().map(|(line, _)| line.linear_row(3)).collect();
     let mut pairs: BTreeMap<Vec<Int>, usize> = BTreeMap::new();
     for (a, b) in normals.iter().enumerate().flat_map(|(i, a)| normals[..i].iter().map(move |b| (a, b))) {
         *pairs.entry(Echelon::of(3, [a.clone(), b.clone()]).kernel().remove(0)).or_default() += 1;
