@@ -32,17 +32,14 @@ mod base;
 mod certificate;
 #[cfg(feature = "cli")]
 mod cli;
-mod effectivity;
+mod closed_form;
+mod engine;
 mod exact;
-mod family;
-mod ideals;
-mod jumping;
-mod model;
-mod proof;
+mod lattice;
 mod read;
 mod report;
-mod resolve;
-mod singularity;
+mod structure;
+mod sweep;
 mod syntax;
 mod valuation;
 
@@ -51,22 +48,23 @@ mod valuation;
 #[doc = include_str!("../docs/library.md")]
 struct Manual;
 
+pub use algebra::Multiplicity;
 pub use api::{
     Branch, ClosedForm, Comparison, Family, Plot, PlotKind, Report, Style, SweepOptions, SweepRow, SweepTarget,
     SweepTotals, ThresholdCase, Timing, Values, examples, latex_formula, schema,
 };
 pub use base::progress::listen as on_progress;
 pub use base::{Control, Error, ErrorKind, Limit, Limits, Result};
+pub use certificate::equation::{Verified, verify};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::{main as run_command_line, run as run_command_line_on};
-pub use effectivity::{EffectiveMonoid, Effectiveness, Strategy};
-pub use exact::{Int, Rational};
-pub use family::Shard;
-pub use model::{Divisor, DivisorClass, Multiplicity, Reason, Verdict};
-pub use proof::{Verified, verify};
-pub use report::Format;
-pub use singularity::{
+pub use engine::{
     GlobalThreshold, JumpingNumber, JumpingNumbers, MultiplierIdeal, MultiplierIdeals, Options, Polynomial,
     ReadOptions, Route, Singularity, Unloaded,
 };
+pub use exact::{Int, Rational};
+pub use lattice::effectivity::{EffectiveMonoid, Effectiveness, Strategy};
+pub use lattice::model::{Divisor, DivisorClass, Reason, Verdict};
+pub use report::Format;
+pub use sweep::Shard;

@@ -2,13 +2,14 @@
 
 use super::Family;
 use crate::base::{Error, Result, bad_input};
-use crate::effectivity::check_cones;
+use crate::closed_form::equation::{EquationForm, Question, Wanted, equation_form, model_threshold};
+use crate::closed_form::model::{self, check_family, closed_form};
+use crate::engine::Singularity;
 use crate::exact::Rational;
-use crate::family::equation::{EquationForm, Question, Wanted, equation_form, model_threshold};
-use crate::family::{self, Axis, check_family, closed_form};
-use crate::model::{Parameter, Template};
+use crate::lattice::effectivity::check_cones;
+use crate::lattice::model::{Parameter, Template};
 use crate::report::{self, Format, Screen, family_equation};
-use crate::singularity::Singularity;
+use crate::sweep::Axis;
 
 /// The jumping numbers or the threshold of a family, as formulas in its parameters.
 ///
@@ -17,7 +18,7 @@ pub struct ClosedForm(Form);
 
 enum Form {
     Equation(EquationForm, String),
-    Model(family::ClosedForm, Option<String>),
+    Model(model::ClosedForm, Option<String>),
     Threshold(EquationForm),
 }
 
@@ -76,7 +77,7 @@ impl ClosedForm {
     pub fn ranges(&self) -> Vec<String> {
         match &self.0 {
             Form::Equation(form, _) | Form::Threshold(form) => form.ranges(),
-            Form::Model(family::ClosedForm { parameter, range: Parameter { min, max }, .. }, _) => match max {
+            Form::Model(model::ClosedForm { parameter, range: Parameter { min, max }, .. }, _) => match max {
                 Some(max) => vec![format!("{min} <= {parameter} <= {max}")],
                 None => vec![format!("{parameter} >= {min}")],
             },
@@ -99,7 +100,7 @@ impl ClosedForm {
             Form::Model(form, _) => (form.index.into(), form.branches.clone()),
             Form::Threshold(_) => return Vec::new(),
         };
-        let public = |branch: family::Branch| Branch {
+        let public = |branch: model::Branch| Branch {
             indices: if branch.indices.is_empty() { vec![index.clone()] } else { branch.indices },
             value: branch.value,
             multiplicity: branch.multiplicity,

@@ -4,9 +4,9 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::time::{Duration, Instant};
 
 use crate::base::{Error, Limit, Result, deadline};
-use crate::effectivity::Strategy;
-use crate::jumping::Candidates;
-use crate::singularity::{Options, Singularity, Summary};
+use crate::engine::{Options, Singularity, Summary};
+use crate::lattice::effectivity::Strategy;
+use crate::lattice::unloading::Candidates;
 
 /// A quick run is repeated for about this long, and its best time is taken.
 const MEASURING: Duration = Duration::from_millis(100);

@@ -3,11 +3,11 @@
 use std::path::Path;
 
 use crate::base::{Context, Result, bad_input};
+use crate::engine::{ReadOptions, Singularity};
 use crate::exact::Int;
-use crate::family::Axis;
-use crate::model::json;
+use crate::lattice::model::json;
 use crate::read::{Input, Reading};
-use crate::singularity::{ReadOptions, Singularity};
+use crate::sweep::Axis;
 
 /// The values of one parameter.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,14 +2,14 @@
 
 use super::Family;
 use crate::base::{Limit, Result, bad_input};
+use crate::engine::{Options, Run, Singularity, Summary};
 use crate::exact::{Int, Rational};
-use crate::family::{Axis, Grid, Shard};
-use crate::jumping::Candidates;
-use crate::model::Settings;
+use crate::lattice::model::Settings;
+use crate::lattice::resolve::toric::{Newton, minimal_monomials};
+use crate::lattice::unloading::Candidates;
 use crate::report::picture::{self, Mark, Picture};
 use crate::report::{family_formula, shortfall};
-use crate::resolve::toric::{Newton, minimal_monomials};
-use crate::singularity::{Options, Run, Singularity, Summary};
+use crate::sweep::{Axis, Grid, Shard};
 
 /// Members of a family that are drawn, if no range is given.
 const MEMBERS: i64 = 24;

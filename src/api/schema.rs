@@ -4,12 +4,12 @@ use schemars::generate::SchemaSettings;
 use schemars::schema_for;
 
 use crate::base::{Result, bad_input};
-use crate::model::{ModelFile, json};
-use crate::proof::CertificateFile;
+use crate::certificate::equation::CertificateFile;
+use crate::lattice::model::{ModelFile, json};
+use crate::lattice::resolve::plane::{ClusterFile, GraphFile};
+use crate::lattice::resolve::threefold::ScriptFile;
 use crate::report::ResultFile;
 use crate::report::family::FamilyFile;
-use crate::resolve::plane::{ClusterFile, GraphFile};
-use crate::resolve::threefold::ScriptFile;
 
 /// The JSON Schema of a file format: `model`, `blowups`, `graph`, `cluster`, `certificate`, `result` or `family`.
 ///

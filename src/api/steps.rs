@@ -4,13 +4,13 @@ use serde_json::json;
 
 use super::{Report, Style};
 use crate::base::{Result, deadline};
-use crate::effectivity::{Answer, Strategy};
+use crate::engine::Singularity;
 use crate::exact::Int;
-use crate::jumping::Unloader;
-use crate::model::{Divisor, DivisorClass, PicardLattice};
+use crate::lattice::effectivity::{Answer, Strategy};
+use crate::lattice::model::{Divisor, DivisorClass, PicardLattice};
+use crate::lattice::unloading::Unloader;
 use crate::report::ideal::latex_divisor;
 use crate::report::{self, Format, Record, Screen, explain, names};
-use crate::singularity::Singularity;
 
 /// A question of effectivity and its answer, with the witness if that is yes.
 pub(crate) struct Decided {

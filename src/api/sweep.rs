@@ -7,9 +7,9 @@ use std::time::{Duration, Instant};
 use super::Family;
 use crate::base::deadline::{self, Watcher};
 use crate::base::{Error, ErrorKind, Result, bad_input};
+use crate::engine::{JumpingNumbers, Options};
 use crate::exact::Int;
-use crate::family::{Grid, Shard, in_order};
-use crate::singularity::{JumpingNumbers, Options};
+use crate::sweep::{Grid, Shard, in_order};
 
 const MOST_THREADS: usize = 1024;
 

@@ -6,9 +6,9 @@ use std::path::Path;
 
 use crate::base::destination::Destination;
 use crate::base::{Context, Result, bad_input};
-use crate::family::Grid;
 use crate::report::Format;
 use crate::report::sweep::{Layout, RESAVED, Tally};
+use crate::sweep::Grid;
 
 /// Opens the file for appending, and keeps a second sweep from writing to it at the same time.
 fn open(path: &Path) -> Result<File> {

@@ -7,13 +7,13 @@ use std::path::PathBuf;
 use super::sweep::Allowance;
 use super::{Family, SweepOptions, sweep_file};
 use crate::base::{Context, Error, ErrorKind, Result, bad_input, deadline};
+use crate::engine::{Options, Summary};
 use crate::exact::Rational;
-use crate::family::{Grid, in_order};
-use crate::model::Settings;
+use crate::lattice::model::Settings;
 use crate::read::Member;
 use crate::report::sweep::{Layout, Tally};
 use crate::report::{Format, Heading, Screen, Sheet, Subject, family_formula};
-use crate::singularity::{Options, Summary};
+use crate::sweep::{Grid, in_order};
 
 /// Where a sweep is written.
 #[derive(Clone, Debug, PartialEq, Eq)]

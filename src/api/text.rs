@@ -1,11 +1,11 @@
 //! Results in the formats of the command line.
 
 use crate::base::Result;
+use crate::engine::{MultiplierIdeal, Options, Singularity};
 use crate::exact::Rational;
 use crate::read::BUNDLED;
 use crate::report::ideal::Ideals;
 use crate::report::{self, Format, Heading, Screen, shortfall};
-use crate::singularity::{MultiplierIdeal, Options, Singularity};
 
 /// How a result is written.
 #[derive(Clone, Copy, Debug)]

@@ -7,12 +7,12 @@ use clap::{Args, ValueEnum, value_parser};
 
 use crate::api::Family;
 use crate::base::{Limit, Limits, Result, bad_input};
-use crate::effectivity::Strategy;
+use crate::engine::{Options, ReadOptions, Route};
 use crate::exact::{Int, Rational, parse_rational};
-use crate::family::Axis;
+use crate::lattice::effectivity::Strategy;
 use crate::read::Input;
 use crate::report::Format;
-use crate::singularity::{Options, ReadOptions, Route};
+use crate::sweep::Axis;
 
 impl ValueEnum for Format {
     fn value_variants<'a>() -> &'a [Self] {

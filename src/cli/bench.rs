@@ -11,8 +11,8 @@ use super::console::Console;
 use super::source::read_argument;
 use crate::api::{Comparison, Timing};
 use crate::base::{Error, ErrorKind, Result, deadline};
+use crate::engine::Singularity;
 use crate::report::{Format, Records};
-use crate::singularity::Singularity;
 
 /// Time the effectivity strategies on the same work, and check that they agree
 #[derive(clap::Args)]

@@ -7,8 +7,8 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::arguments::Shared;
 use crate::base::{Context, Result, progress};
+use crate::engine::{Route, Singularity};
 use crate::report::{Answer, Record, Screen};
-use crate::singularity::{Route, Singularity};
 
 /// Work that is over sooner shows no progress.
 const PATIENCE: Duration = Duration::from_millis(500);

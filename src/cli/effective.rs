@@ -6,8 +6,8 @@ use super::console::Console;
 use super::source::Source;
 use crate::api::Decided;
 use crate::base::{Context, Limit, Result, bad_input, deadline};
-use crate::effectivity::{Answer, EffectiveMonoid};
-use crate::model::{DivisorClass, PicardLattice};
+use crate::lattice::effectivity::{Answer, EffectiveMonoid};
+use crate::lattice::model::{DivisorClass, PicardLattice};
 
 /// Decide whether a class is effective, with a proof either way
 #[derive(clap::Args)]

@@ -10,8 +10,8 @@ use super::output::Draft;
 use super::source::Source;
 use crate::base::destination::is_dash;
 use crate::base::{Error, ErrorKind, Result, deadline};
+use crate::engine::{Certified, Options, Run, Summary};
 use crate::report::{self, Explanation, Format, Heading};
-use crate::singularity::{Certified, Options, Run, Summary};
 
 /// List the jumping numbers, each with its multiplicity
 #[derive(clap::Args)]

@@ -8,8 +8,8 @@ use super::console::Console;
 use super::family::{has_free_parameter, show_threshold};
 use super::source::Source;
 use crate::base::Result;
+use crate::engine::Singularity;
 use crate::report::{OFF_THE_VARIETY, Record};
-use crate::singularity::Singularity;
 
 /// Print the log canonical threshold, the smallest jumping number
 #[derive(clap::Args)]

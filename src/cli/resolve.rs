@@ -8,9 +8,9 @@ use super::console::Console;
 use super::output::save;
 use super::source::Source;
 use crate::base::{Result, bad_input};
-use crate::model::json;
+use crate::engine::Route;
+use crate::lattice::model::json;
 use crate::report::Format;
-use crate::singularity::Route;
 
 /// Print the resolution as a model, which every other command reads
 #[derive(clap::Args)]

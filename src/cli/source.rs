@@ -5,9 +5,9 @@ use clap::Args;
 use super::arguments::{Shared, integers, matrix};
 use super::console::Console;
 use crate::base::{Context, Result, bad_input};
+use crate::engine::Singularity;
+use crate::lattice::resolve::plane::{ClusterFile, from_characteristic, from_semigroup};
 use crate::read::{Input, Reading};
-use crate::resolve::plane::{ClusterFile, from_characteristic, from_semigroup};
-use crate::singularity::Singularity;
 
 #[derive(Args)]
 pub struct Source {

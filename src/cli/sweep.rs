@@ -9,9 +9,9 @@ use super::console::Console;
 use super::source::read_argument;
 use crate::api::{SweepEvent, SweepOptions, SweepTarget, SweepTotals};
 use crate::base::{Error, ErrorKind, Result};
-use crate::family::Shard;
+use crate::engine::Options;
 use crate::report::Format;
-use crate::singularity::Options;
+use crate::sweep::Shard;
 
 /// Run a family over ranges of its parameters, one result a line
 #[derive(clap::Args)]

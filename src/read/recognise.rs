@@ -4,10 +4,11 @@ use std::path::Path;
 
 use super::equation::{FreeEquations, Pasted};
 use super::{bundled, read_file};
+use crate::algebra::Equations;
 use crate::base::{Context, Error, Limits, Result, bad_input};
-use crate::model::{Equations, LogResolution, ModelFile, Settings, Template, json};
-use crate::resolve::plane::{ClusterFile, GraphFile};
-use crate::resolve::threefold::ScriptFile;
+use crate::lattice::model::{LogResolution, ModelFile, Settings, Template, json};
+use crate::lattice::resolve::plane::{ClusterFile, GraphFile};
+use crate::lattice::resolve::threefold::ScriptFile;
 
 /// What the user says about an input.
 #[derive(Clone, Copy)]

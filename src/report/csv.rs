@@ -1,10 +1,11 @@
 //! Jumping numbers as CSV, a row for each supercandidate. This is the format for long lists, so a row allocates nothing.
 
 use super::{Heading, Listing, escape, joined, shortfall};
+use crate::algebra::Multiplicity;
+use crate::engine::Summary;
 use crate::exact::Rational;
-use crate::jumping::Supercandidate;
-use crate::model::{LogResolution, Multiplicity};
-use crate::singularity::Summary;
+use crate::lattice::model::LogResolution;
+use crate::lattice::unloading::Supercandidate;
 
 pub(super) struct Csv<'a> {
     model: Option<&'a LogResolution>,

@@ -1,10 +1,11 @@
 //! Proofs in words: the class, why it is not effective, and what is added.
 
 use super::{Heading, Screen, escape, joined, names};
-use crate::certificate::{ClosureProof, Dropped, Obstruction};
+use crate::algebra::Multiplicity;
 use crate::exact::{Int, vector};
-use crate::jumping::{Divisors, Supercandidate};
-use crate::model::{Candidate, LogResolution, Multiplicity, PicardLattice, Reason, Verdict};
+use crate::lattice::evidence::{ClosureProof, Dropped, Obstruction};
+use crate::lattice::model::{Candidate, LogResolution, PicardLattice, Reason, Verdict};
+use crate::lattice::unloading::{Divisors, Supercandidate};
 
 /// The definitions of names, under a heading.
 pub fn glossary(definitions: &[String], screen: Screen) -> String {

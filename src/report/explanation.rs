@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Heading, Screen, explain, names};
-use crate::jumping::{NamedValuation, Supercandidate, Witness};
+use crate::lattice::unloading::{NamedValuation, Supercandidate, Witness};
 
 const GLOSSARY: [&str; 3] = [
     "A valuation v measures the order of a function along an arc in s. In an arc, t1, t2, ... are general numbers.",

@@ -5,11 +5,11 @@ use serde::Serialize;
 
 use super::latex::{self, Tabular};
 use super::{Format, Record, Records, Screen, Table, escape};
+use crate::closed_form::equation::{Case, EquationForm};
+use crate::closed_form::model::{Branch, ClosedForm, Piece};
 use crate::exact::Int;
-use crate::family::equation::{Case, EquationForm};
-use crate::family::{Branch, ClosedForm, Piece};
-use crate::model::Parameter;
-use crate::model::json::Entries;
+use crate::lattice::model::Parameter;
+use crate::lattice::model::json::Entries;
 
 const FORMAT: &str = "jumpnum-family/1";
 

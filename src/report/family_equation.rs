@@ -4,10 +4,10 @@ use serde_json::json;
 
 use super::family::{FamilyFile, status};
 use super::{Format, Record, Records, Screen, Table, family_latex};
-use crate::family::Branch;
-use crate::family::equation::{Condition, EquationForm, IndexedBranch, listed, place};
-use crate::model::Multiplicity;
-use crate::model::json::Entries;
+use crate::algebra::Multiplicity;
+use crate::closed_form::equation::{Condition, EquationForm, IndexedBranch, listed, place};
+use crate::closed_form::model::Branch;
+use crate::lattice::model::json::Entries;
 
 /// The branches with conditions that a program can test, and the index of those that have none of their own.
 pub fn testable(form: &EquationForm) -> (String, Vec<Branch>) {

@@ -1,8 +1,8 @@
 //! Closed forms of equations as displays for a paper. They need no package.
 
 use super::{latex, math};
-use crate::family::equation::{Condition, EquationForm};
-use crate::model::Multiplicity;
+use crate::algebra::Multiplicity;
+use crate::closed_form::equation::{Condition, EquationForm};
 
 /// The signs that a formula is split at, the loosest first, with their LaTeX.
 const SIGNS: [(&str, &str); 10] = [

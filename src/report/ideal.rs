@@ -4,10 +4,10 @@ use serde_json::{Value, json};
 
 use super::latex::{self, set_paragraph};
 use super::{Format, Heading, OFF_THE_VARIETY, Record, Records, Screen, Table, escape, math, names, shortfall};
-use crate::algebra::linear_text;
+use crate::algebra::{Multiplicity, linear_text};
+use crate::engine::{MultiplierIdeal, Singularity, Summary};
 use crate::exact::{Int, Rational};
-use crate::model::{Model, Multiplicity};
-use crate::singularity::{MultiplierIdeal, Singularity, Summary};
+use crate::lattice::model::Model;
 
 const UNPROVED: &str = "it defines the ideal, but is not proved to be the closure";
 

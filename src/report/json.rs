@@ -5,12 +5,13 @@ use serde::{Serialize, Serializer};
 
 use super::explanation::Valuations;
 use super::{Heading, Listing, OFF_THE_VARIETY, shortfall};
-use crate::certificate::{ClosureProof, VerdictProof};
+use crate::algebra::Multiplicity;
+use crate::engine::Summary;
 use crate::exact::Int;
-use crate::jumping::{Divisors, NamedValuation, Supercandidate, Witness, critical_divisors};
-use crate::model::json::Entries;
-use crate::model::{Model, Multiplicity, Reason, Verdict};
-use crate::singularity::Summary;
+use crate::lattice::evidence::{ClosureProof, VerdictProof};
+use crate::lattice::model::json::Entries;
+use crate::lattice::model::{Model, Reason, Verdict};
+use crate::lattice::unloading::{Divisors, NamedValuation, Supercandidate, Witness, critical_divisors};
 
 /// The jumping numbers of one input. A line of a sweep is the same, with a few more keys.
 #[derive(Serialize, JsonSchema)]

@@ -1,8 +1,9 @@
 //! The parts of LaTeX output that every command shares. None needs a package.
 
 use super::{escape, math};
+use crate::algebra::Multiplicity;
 use crate::exact::Rational;
-use crate::model::{Multiplicity, Settings};
+use crate::lattice::model::Settings;
 
 /// A `tabular` does not break across pages, so a new one begins after this many lines.
 const LINES_PER_PAGE: usize = 28;

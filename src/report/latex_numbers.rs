@@ -2,9 +2,9 @@
 
 use super::latex::{self, MOST_SUMMANDS, Tabular};
 use super::{Heading, Listing, OFF_THE_VARIETY, escape, math, shortfall};
-use crate::jumping::{Divisors, Supercandidate};
-use crate::model::{Model, Verdict};
-use crate::singularity::Summary;
+use crate::engine::Summary;
+use crate::lattice::model::{Model, Verdict};
+use crate::lattice::unloading::{Divisors, Supercandidate};
 
 /// The room beside the row headings on the narrowest common page, counted in digits.
 const DIGITS_ACROSS: usize = 54;

@@ -1,10 +1,11 @@
 //! Jumping numbers as a Macaulay2 hash table of lists.
 
 use super::{Heading, Listing, escape, shortfall};
+use crate::algebra::Multiplicity;
+use crate::engine::Summary;
 use crate::exact::Rational;
-use crate::jumping::Supercandidate;
-use crate::model::{Multiplicity, Verdict};
-use crate::singularity::Summary;
+use crate::lattice::model::Verdict;
+use crate::lattice::unloading::Supercandidate;
 
 const KEYS: [&str; 7] =
     ["multiplicities", "refuted", "undecided", "minimalJumpingDivisors", "contributedBy", "closures", "closuresProved"];

@@ -22,11 +22,11 @@ mod sweep_sheet;
 mod table;
 mod text;
 
+use crate::engine::{Run, Singularity, Summary};
 use crate::exact::Rational;
-use crate::jumping::Supercandidate;
-use crate::model::{LogResolution, Model, Settings};
+use crate::lattice::model::{LogResolution, Model, Settings};
+use crate::lattice::unloading::Supercandidate;
 use crate::read::Input;
-use crate::singularity::{Run, Singularity, Summary};
 pub use explanation::Explanation;
 pub use json::ResultFile;
 pub use latex::Subject;

@@ -2,9 +2,9 @@
 
 use super::joined;
 use crate::algebra::signed_sum;
+use crate::engine::Singularity;
 use crate::exact::Int;
-use crate::model::{Model, PicardLattice, Reason};
-use crate::singularity::Singularity;
+use crate::lattice::model::{Model, PicardLattice, Reason};
 
 /// A factor that is longer than this is cut short.
 const LONGEST_FACTOR: usize = 400;

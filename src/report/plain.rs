@@ -2,9 +2,9 @@
 
 use super::Listing;
 use super::csv::write_rational;
-use crate::jumping::Supercandidate;
-use crate::model::Verdict;
-use crate::singularity::Summary;
+use crate::engine::Summary;
+use crate::lattice::model::Verdict;
+use crate::lattice::unloading::Supercandidate;
 
 #[derive(Default)]
 pub(super) struct Plain {

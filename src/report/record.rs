@@ -5,7 +5,7 @@ use serde_json::{Map, Value};
 use super::latex::{self, Tabular};
 use super::{Format, Screen, Table, escape, m2, math};
 use crate::exact::parse_rational;
-use crate::model::json;
+use crate::lattice::model::json;
 
 /// Keys whose strings are numbers to Macaulay2.
 const RATIONAL_KEYS: [&str; 5] = ["at", "lct", "up_to", "jumping_numbers", "colength"];

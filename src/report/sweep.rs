@@ -7,11 +7,11 @@ use super::csv::{write_multiplicity, write_rational};
 use super::json::{Json, SweepKeys};
 use super::{Format, Heading, Listing, escape, shortfall, sweep_sheet};
 use crate::base::{Result, bad_input};
+use crate::engine::Summary;
 use crate::exact::Int;
-use crate::jumping::Supercandidate;
-use crate::model::json::{self, Entries};
-use crate::model::{Settings, Verdict};
-use crate::singularity::Summary;
+use crate::lattice::model::json::{self, Entries};
+use crate::lattice::model::{Settings, Verdict};
+use crate::lattice::unloading::Supercandidate;
 
 const COLUMNS: [&str; 9] =
     ["status", "lct", "count", "refuted", "undecided", "jumping_numbers", "multiplicities", "note", "sweep"];

@@ -2,10 +2,11 @@
 
 use super::latex::{self, Subject, Tabular};
 use super::{Format, Listing, Screen, Table, escape, math, shortfall};
+use crate::algebra::Multiplicity;
+use crate::engine::Summary;
 use crate::exact::Rational;
-use crate::jumping::Supercandidate;
-use crate::model::{Multiplicity, Settings, Verdict};
-use crate::singularity::Summary;
+use crate::lattice::model::{Settings, Verdict};
+use crate::lattice::unloading::Supercandidate;
 
 /// The numbers in a row of a table on the terminal.
 const SHOWN_NUMBERS: usize = 4;

@@ -2,9 +2,9 @@
 
 use super::explanation::{Valuations, definition};
 use super::{Explanation, Heading, Listing, OFF_THE_VARIETY, Screen, Table, joined, names, shortfall};
-use crate::jumping::{Divisors, Supercandidate, Witness, critical_divisors};
-use crate::model::{LogResolution, Reason, Verdict};
-use crate::singularity::Summary;
+use crate::engine::Summary;
+use crate::lattice::model::{LogResolution, Reason, Verdict};
+use crate::lattice::unloading::{Divisors, Supercandidate, Witness, critical_divisors};
 
 /// With more components, a model's closures appear only on request, and in the other formats.
 const FEW_COMPONENTS: usize = 16;

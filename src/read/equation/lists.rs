@@ -4,7 +4,7 @@ use super::indices::fold_indices;
 use super::ranges::Numbers;
 use super::tokens::lexed;
 use crate::base::{Limits, Result, bad_input};
-use crate::model::json;
+use crate::lattice::model::json;
 use crate::syntax::{Source, Token};
 
 /// The names in a list such as `x,y,z`, `x(1) x(2)` or `x_1..x_4`.

@@ -22,8 +22,9 @@ mod words;
 
 use std::sync::OnceLock;
 
+use crate::algebra::Equations;
 use crate::base::{Context, Limits, Result};
-use crate::model::{Equations, Settings};
+use crate::lattice::model::Settings;
 use crate::syntax::Source;
 pub use evaluate::FreeEquations;
 use script::Script;

@@ -5,8 +5,7 @@ use std::collections::HashSet;
 use super::functions::{Function, function};
 use super::script::{Script, Typed};
 use super::statements::Type;
-use crate::algebra::{Polynomial, Product};
-use crate::model::Equations;
+use crate::algebra::{Equations, Polynomial, Product};
 use crate::syntax::{Brackets, Expression, Node};
 
 /// A paste as text.

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::words::{Piece, Words};
 use crate::base::{Result, bad_input};
-use crate::model::json::repeated;
+use crate::lattice::model::json::repeated;
 use crate::syntax::{Symbol, Token};
 
 /// Whether a name is one of those that are variables unless something says otherwise.

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use super::canvas::{BLUE, FAINT, ORANGE, Style, fitted, text_width, typeset};
 use super::shapes::{Anchor, Picture, Point};
 use crate::exact::Int;
-use crate::model::{Component, Model};
+use crate::lattice::model::{Component, Model};
 
 const STYLES: [Style; 3] = [
     Style::filled(BLUE, "exceptional, over the origin"),

@@ -3,7 +3,7 @@
 use super::canvas::{BLUE, FAINT, PALE_BLUE, Style, scale, ticks};
 use super::shapes::{Picture, Point};
 use crate::algebra::Monomial;
-use crate::resolve::toric::Newton;
+use crate::lattice::resolve::toric::Newton;
 
 const VERTEX: Style = Style::filled(BLUE, "vertex");
 const OTHER: Style = Style::hollow(BLUE, "other monomial");

@@ -4,9 +4,10 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::canvas::{BLUE, FAINT, ORANGE, RED, Style, approximate, scale, text_width, ticks};
 use super::shapes::{Anchor, INK, Picture, Point};
+use crate::algebra::Multiplicity;
 use crate::exact::{Int, Rational};
-use crate::jumping::Supercandidate;
-use crate::model::{Multiplicity, Verdict};
+use crate::lattice::model::Verdict;
+use crate::lattice::unloading::Supercandidate;
 
 const FINITE: Style = Style::filled(BLUE, "jumping number");
 /// With more numbers on a line, their values are not written.

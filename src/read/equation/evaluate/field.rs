@@ -5,9 +5,8 @@
 
 use num_traits::{One, Signed};
 
-use crate::algebra::{Polynomial, Product, Tower};
+use crate::algebra::{Equations, Polynomial, Product, Tower};
 use crate::exact::{Int, Rational};
-use crate::model::Equations;
 
 /// Square factors are found by trial division up to the cube root of this.
 const LARGEST_RADICAND: u64 = 1_000_000_000_000_000;

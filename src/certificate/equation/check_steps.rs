@@ -1,0 +1,277 @@
+//! Checks a proof by valuations: the projection, the trees, and then the chain of multiplier ideals.
+//!
+//! The ideal `I` that is kept always contains the multiplier ideal, since only true conditions cut it. It lies in the
+//! multiplier ideal of the members, and so in the true one, as long as its generators pass every valuation.
+
+use std::collections::{BTreeMap, HashMap};
+
+use num_traits::{One, Zero};
+
+use super::check_ideal::Factored;
+use super::check_projection::{Stage, check_projections, read_stages};
+use super::check_trees::{Divisor, Forest, Reach};
+use super::claims::Claims;
+use super::file::{ByValuations, Level, Step};
+use super::notation::Notation;
+use super::{ensure, flaw};
+use crate::algebra::{Equations, Multiplicity, Polynomial};
+use crate::base::{Context, Limits, Result, work};
+use crate::exact::{Int, Rational, parse_rational, ratio};
+use crate::valuation::arcs::{GenericArc, Ring, Valuation, Z};
+use crate::valuation::recursion::{Classes, Cofactor};
+
+pub fn check_valuations(
+    equations: &Equations,
+    proof: &ByValuations,
+    claims: &mut Claims,
+    limits: &Limits,
+) -> Result<()> {
+    let ring = Ring::new(&equations.field);
+    let mut stages = read_stages(equations, &proof.levels, limits)?;
+    let factored = || Factored::new(equations, stages[0].factors.clone(), proof, limits);
+    let ideal = work::limited(limits, "multiply the factors out", factored)??;
+    work::limited(limits, "check the projection", || check_projections(&ring, &mut stages))??;
+
+    let skoda_bound = ideal.cofactors.len().clamp(1, ring.dimension);
+    let (top, up_to) = (ratio(skoda_bound, 1), claims.up_to.clone());
+    // The members of an ideal are themselves affine components, so they prove nothing at their own number.
+    let last =
+        if up_to >= top && !ideal.cofactors.is_empty() { Side::Before(&top) } else { Side::At((&up_to).min(&top)) };
+    let reach = Reach { weights: &ideal.weights, bound: (&up_to).min(&top) };
+    let divisors =
+        work::limited(limits, "check the trees", || check_trees(&ring, &stages, &proof.levels, &reach, limits))??;
+
+    let mut chain = Chain::new(&ring, &ideal, divisors, &reach, Notation::of(equations, limits));
+    let mut classes = Classes::new(skoda_bound, ring.dimension);
+    for (position, step) in proof.steps.iter().enumerate() {
+        let checked = work::limited(limits, "check the next multiplier ideal", || chain.step(step, last))?;
+        let (value, multiplicity) = checked.at(format_args!("steps[{position}], λ = {}", step.value))?;
+        claims.confirm(&value, &multiplicity)?;
+        classes.note(&value, &multiplicity, ());
+    }
+    work::limited(limits, "check the last multiplier ideal", || chain.holds(last))?.at("after the last step")?;
+
+    if up_to < top {
+        return Ok(());
+    }
+    if let Some(multiplicity) = classes.first_integer() {
+        claims.confirm(&top, &multiplicity)?;
+        classes.note(&top, &multiplicity, ());
+    }
+    classes.extend(&up_to, |value, multiplicity, ()| claims.confirm(value, multiplicity))
+}
+
+/// The valuations of the first level, built up from the last.
+fn check_trees(
+    ring: &Ring,
+    stages: &[Stage],
+    levels: &[Level],
+    reach: &Reach,
+    limits: &Limits,
+) -> Result<Vec<Divisor>> {
+    let (mut general, mut divisors) = (GenericArc::origin(ring), BTreeMap::new());
+    for (k, (stage, level)) in stages.iter().zip(levels).enumerate().rev() {
+        let forest = Forest::new(ring, stage, (k == 0).then_some(reach), limits);
+        divisors = forest.check(&level.nodes, divisors, &general).at(format_args!("levels[{k}]"))?;
+        general.numerators[stage.variable] = Polynomial::variable(Z);
+        general = general.with_general_root(0, 1);
+    }
+    Ok(divisors.into_values().collect())
+}
+
+/// A coefficient λ, or λ - ε.
+#[derive(Clone, Copy)]
+enum Side<'a> {
+    Before(&'a Rational),
+    At(&'a Rational),
+}
+
+impl Side<'_> {
+    /// The integer part of the coefficient times a rate.
+    fn floor(self, rate: &Rational) -> Int {
+        match self {
+            Self::Before(value) => (value * rate).ceil().to_integer() - Int::ONE,
+            Self::At(value) => (value * rate).floor().to_integer(),
+        }
+    }
+
+    fn covers(self, other: &Rational) -> bool {
+        match self {
+            Self::Before(value) => other < value,
+            Self::At(value) => other <= value,
+        }
+    }
+}
+
+struct Watch {
+    valuation: Valuation,
+    log_discrepancy: u64,
+    orders: Vec<u64>,
+    /// Its mean order on the members.
+    rate: Rational,
+    /// A lower bound of the cofactor's order.
+    reached: u64,
+}
+
+impl Watch {
+    /// The order that the cofactor needs beside these powers of the factors.
+    fn wanted(&self, side: Side, powers: &[u64]) -> u64 {
+        let given: Int =
+            self.orders.iter().zip(powers).map(|(&order, &power)| Int::from(order) * Int::from(power)).sum();
+        let wanted = side.floor(&self.rate) + Int::ONE - Int::from(self.log_discrepancy) - given;
+        wanted.max(Int::ZERO).to_u64().unwrap_or(u64::MAX)
+    }
+
+    /// Whether its conditions are true ones: its centre holds the origin, and its order on the ideal is the rate.
+    fn cuts(&mut self, ring: &Ring, ideal: &Factored) -> bool {
+        let common: Int =
+            self.orders.iter().zip(&ideal.exponents).map(|(&order, &e)| Int::from(order) * Int::from(e)).sum();
+        let rest = (&self.rate - common).ceil().to_integer().to_u64().unwrap_or(u64::MAX);
+        ideal.cofactors.iter().all(|f| self.valuation.series.order_below(f, rest).is_none())
+            && self.valuation.centre_holds_origin(ring)
+    }
+}
+
+/// The ideal `I = Π factors^powers · cofactor`.
+struct Chain<'a> {
+    ring: &'a Ring,
+    ideal: &'a Factored,
+    notation: Notation<'a>,
+    watches: Vec<Watch>,
+    value: Rational,
+    powers: Vec<u64>,
+    cofactor: Cofactor,
+    /// The generators of the last step, by their text.
+    generators: HashMap<String, Polynomial>,
+}
+
+impl<'a> Chain<'a> {
+    fn new(ring: &'a Ring, ideal: &'a Factored, divisors: Vec<Divisor>, reach: &Reach, notation: Notation<'a>) -> Self {
+        let mut watches = Vec::new();
+        for Divisor { arc, log_discrepancy, orders } in divisors {
+            let rate = reach.weighted(&orders);
+            if reach.bound * &rate >= ratio(log_discrepancy, 1) {
+                let vanishing = ideal.factors.iter().zip(&orders).filter(|(_, order)| **order > 0 && !arc.is_compact());
+                let vanishing = vanishing.map(|(factor, _)| factor.clone()).collect();
+                watches.push(Watch {
+                    valuation: Valuation::new(arc, ring, vanishing),
+                    log_discrepancy,
+                    orders,
+                    rate,
+                    reached: 0,
+                });
+            }
+        }
+        // A larger centre goes first, since it settles the multiplicity.
+        watches.sort_by_key(|watch| (watch.valuation.arc.is_compact(), watch.log_discrepancy));
+        let (powers, generators) = (vec![0; ideal.factors.len()], HashMap::from([("1".into(), Polynomial::one())]));
+        Self {
+            ring,
+            ideal,
+            notation,
+            watches,
+            value: Rational::zero(),
+            powers,
+            cofactor: Cofactor::whole_ring(ring),
+            generators,
+        }
+    }
+
+    /// Checks that `I` lies in the multiplier ideal, so that no number up to there is missing.
+    fn holds(&mut self, side: Side) -> Result<()> {
+        let missing = "a generator fails a valuation, so a jumping number may be missing";
+        for (weight, &power) in self.ideal.weights.iter().zip(&self.powers) {
+            ensure(side.floor(weight) <= power.into(), missing)?;
+        }
+        for watch in &mut self.watches {
+            let wanted = watch.wanted(side, &self.powers);
+            watch.reached = self.cofactor.order_below(&mut watch.valuation, watch.reached, wanted);
+            ensure(watch.reached >= wanted || !watch.valuation.centre_holds_origin(self.ring), missing)?;
+        }
+        Ok(())
+    }
+
+    fn step(&mut self, step: &Step, last: Side) -> Result<(Rational, Multiplicity)> {
+        let value = parse_rational(&step.value)?;
+        ensure(value > self.value && last.covers(&value), "it is out of order, or above the bound")?;
+        self.holds(Side::Before(&value))?;
+
+        let witness = self.generators.get(&step.witness).cloned();
+        let witness = witness.ok_or_else(|| flaw("the witness is no generator of the step before"))?;
+        let power = |&exponent: &u64| Side::At(&value).floor(&ratio(exponent, 1)).to_u64().unwrap_or(u64::MAX);
+        let powers: Vec<u64> = self.ideal.exponents.iter().map(power).collect();
+        let multiplicity = if powers == self.powers {
+            let spreads = self.leaves_on_valuation(&witness, &value)?;
+            let lost = self.cut(&value)?;
+            ensure(spreads == (lost == Multiplicity::Infinite), "the witness does not show the multiplicity")?;
+            lost
+        } else {
+            self.raise(powers, &witness)?;
+            self.cut(&value)?;
+            if self.ring.dimension == 1 { Multiplicity::Finite(Int::ONE) } else { Multiplicity::Infinite }
+        };
+        self.read_generators(&step.generators)?;
+        self.value.clone_from(&value);
+        Ok((value, multiplicity))
+    }
+
+    /// Checks that the witness leaves, and says whether it does so along more than the origin.
+    fn leaves_on_valuation(&mut self, witness: &Polynomial, value: &Rational) -> Result<bool> {
+        for watch in &mut self.watches {
+            let wanted = watch.wanted(Side::At(value), &self.powers);
+            let Valuation { series, arc, .. } = &mut watch.valuation;
+            let Some(order) = (watch.reached < wanted).then(|| series.order_below(witness, wanted)).flatten() else {
+                continue;
+            };
+            let form = series.coefficient(witness, order, &series.clearing([witness]));
+            if arc.tower.is_invertible(&form) && watch.cuts(self.ring, self.ideal) {
+                return Ok(!watch.valuation.arc.is_compact());
+            }
+        }
+        Err(flaw("the witness does not leave the ideal"))
+    }
+
+    /// Takes higher powers of affine components, along one of which the witness must leave.
+    fn raise(&mut self, powers: Vec<u64>, witness: &Polynomial) -> Result<()> {
+        let field = &self.ring.field;
+        let mut raised = (0..powers.len()).filter(|&j| powers[j] > self.powers[j]);
+        let leaves = raised.any(|j| field.is_constant(&field.common_divisor(witness, &self.ideal.factors[j])));
+        ensure(leaves, "the witness does not leave the ideal")?;
+        (self.powers, self.cofactor) = (powers, Cofactor::whole_ring(self.ring));
+        for watch in &mut self.watches {
+            watch.reached = 0;
+        }
+        Ok(())
+    }
+
+    /// Imposes the true conditions at this number, and returns the length that is lost.
+    fn cut(&mut self, value: &Rational) -> Result<Multiplicity> {
+        let mut lost = Multiplicity::ZERO;
+        for watch in &mut self.watches {
+            let wanted = watch.wanted(Side::At(value), &self.powers);
+            watch.reached = self.cofactor.order_below(&mut watch.valuation, watch.reached, wanted);
+            if watch.reached < wanted && watch.cuts(self.ring, self.ideal) {
+                ensure(watch.valuation.is_free_over_centre(self.ring), "the conjugates of an arc are not alike")?;
+                lost = lost.plus(&self.cofactor.impose(self.ring, &mut watch.valuation, watch.reached, wanted));
+                watch.reached = wanted;
+            }
+        }
+        Ok(lost)
+    }
+
+    fn read_generators(&mut self, texts: &[String]) -> Result<()> {
+        let mut generators = HashMap::new();
+        for (i, text) in texts.iter().enumerate() {
+            let generator = match self.generators.remove(text) {
+                Some(known) => known,
+                None => self.notation.polynomial(text).at(format_args!("generators[{i}]"))?,
+            };
+            generators.insert(text.clone(), generator);
+        }
+        self.generators = generators;
+        ensure(
+            self.cofactor.has_basis(self.ring, self.generators.values()),
+            "the generators are not those of the ideal",
+        )
+    }
+}

@@ -1,0 +1,93 @@
+//! Puts what the engine found into the layout of a certificate.
+
+use serde_json::{Map, Value, json};
+
+use super::file::{ByValuations, Constant, Level, Node, Number, Proof, Step, Theorem};
+use super::notation::root_names;
+use crate::algebra::{Equations, Polynomial};
+use crate::base::{Limits, work};
+use crate::exact::{Rational, ratio};
+use crate::valuation::projection::{Place, Record, Stage};
+use crate::valuation::recursion::Spectrum;
+
+/// The work that may go into keeping the user's spelling.
+const SPELLING_WORK: u64 = 1_000_000;
+
+impl Theorem {
+    pub fn new(equations: &Equations, up_to: &Rational, spectrum: Spectrum, proof: Proof) -> Self {
+        let names = equations.names();
+        let constant =
+            |(name, relation): (&String, &Polynomial)| Constant { name: name.clone(), relation: relation.text(&names) };
+        let number = |(value, multiplicity): (Rational, _)| Number { value: value.to_string(), multiplicity };
+        Self {
+            variables: equations.variables.clone(),
+            field: equations.constants.iter().zip(equations.field.relations()).map(constant).collect(),
+            equations: equations.generators.iter().map(|f| f.text(&names)).collect(),
+            up_to: up_to.to_string(),
+            jumping_numbers: spectrum.into_iter().map(number).collect(),
+            proof,
+        }
+    }
+
+    /// The same with the equations as the user wrote them, if the checker reads that text as the same polynomials.
+    pub fn spelled_as(self, text: &str, limits: &Limits) -> Self {
+        let expanded = |theorem: &Self| theorem.read_equations(limits).and_then(|read| read.expanded(limits)).ok();
+        let (mut spelled, typed) = (self, text.split(',').map(|part| part.trim().to_owned()).collect());
+        let wanted = work::attempt(SPELLING_WORK, || expanded(&spelled)).flatten();
+        let own = std::mem::replace(&mut spelled.equations, typed);
+        if wanted.is_none() || work::attempt(SPELLING_WORK, || expanded(&spelled)).flatten() != wanted {
+            spelled.equations = own;
+        }
+        spelled
+    }
+}
+
+/// The keys that a theorem about a point gives to a certificate.
+pub fn keys_of(theorem: &Theorem, point: Option<&[Rational]>) -> Map<String, Value> {
+    let mut keys = Map::new();
+    if let Some(point) = point {
+        keys.insert("point".into(), point.iter().map(Rational::to_string).collect());
+    }
+    if let Value::Object(own) = json!(theorem) {
+        keys.extend(own);
+    }
+    keys
+}
+
+pub fn by_valuations(record: &Record, names: &[String]) -> Proof {
+    let texts = |polynomials: &[Polynomial]| polynomials.iter().map(|f| f.text(names)).collect::<Vec<_>>();
+    let level = |stage: &Stage| Level {
+        variable: names[stage.variable].clone(),
+        factors: texts(&stage.factors),
+        nodes: nodes(stage),
+    };
+    let mut steps = Vec::new();
+    for step in &record.steps {
+        steps.push(Step {
+            value: step.value.to_string(),
+            witness: step.witness.text(names),
+            generators: texts(&step.generators),
+        });
+    }
+    Proof::Valuations(ByValuations {
+        basis: record.projected.basis.clone(),
+        members: record.projected.members.iter().map(|coefficients| texts(coefficients)).collect(),
+        levels: record.projected.stages.iter().rev().map(level).collect(),
+        steps,
+    })
+}
+
+fn nodes(stage: &Stage) -> Vec<Node> {
+    let mut nodes = Vec::new();
+    for node in &stage.nodes {
+        let roots = node.roots.iter().map(|root| root.text(&root_names(root.width()))).collect();
+        nodes.push(match node.place {
+            Place::Along(factor) => Node::Along { factor },
+            Place::Over(node) => Node::Over { node, roots },
+            Place::After { node, root, slope: (a, b) } => {
+                Node::After { node, root, slope: ratio(a, b).to_string(), roots }
+            }
+        });
+    }
+    nodes
+}

@@ -1,0 +1,83 @@
+//! The part of a certificate that starts from a model, and the streaming writer of the whole file.
+
+use std::io::Write;
+
+use serde::Serialize;
+use serde_json::{Map, Value};
+
+use crate::base::Result;
+use crate::exact::Rational;
+use crate::lattice::evidence::{Claim, ClosureProof};
+use crate::lattice::model::{ModelFile, Verdict};
+
+/// A model, the claim that these are its supercandidates up to a bound, and the proofs.
+pub struct ModelProof {
+    /// The unloading of the divisor at λ = 0.
+    pub start: ClosureProof,
+    /// In increasing order.
+    pub supercandidates: Vec<Claim>,
+    /// Whether no supercandidate is undecided.
+    pub complete: bool,
+    pub model: ModelFile,
+}
+
+/// Writes a certificate a claim at a time. The model follows its claims, since a run may add to what is known of its
+/// cones. The version comes last, since it depends on whether a proof from the equations is found.
+pub struct CertificateWriter<W> {
+    out: W,
+    /// What the next item of the object or the list begins with.
+    separator: &'static str,
+    complete: bool,
+}
+
+impl<W: Write> CertificateWriter<W> {
+    pub fn new(out: W) -> Self {
+        Self { out, separator: "{", complete: true }
+    }
+
+    fn put(&mut self, key: Option<&str>, value: &impl Serialize) -> Result<()> {
+        self.out.write_all(std::mem::replace(&mut self.separator, ",\n").as_bytes())?;
+        if let Some(key) = key {
+            write!(self.out, "\"{key}\":")?;
+        }
+        Ok(serde_json::to_writer(&mut self.out, value).map_err(std::io::Error::from)?)
+    }
+
+    /// Begins the proof from a model.
+    pub fn start(&mut self, start: &ClosureProof) -> Result<()> {
+        self.put(Some("start"), start)?;
+        self.separator = "\n";
+        Ok(self.out.write_all(b",\n\"supercandidates\":[")?)
+    }
+
+    pub fn claim(&mut self, claim: &Claim) -> Result<()> {
+        self.complete &= claim.verdict != Verdict::Undecided;
+        self.put(None, claim)
+    }
+
+    /// Ends the proof from a model.
+    pub fn model(&mut self, model: &ModelFile) -> Result<()> {
+        self.separator = "],\n";
+        self.put(Some("complete"), &{ self.complete })?;
+        self.put(Some("model"), model)
+    }
+
+    /// Ends a file that has only the proof from a model.
+    pub fn finish(mut self, up_to: &Rational) -> Result<()> {
+        self.put(Some("up_to"), &up_to.to_string())?;
+        self.close("jumpnum-certificate/1")
+    }
+
+    /// Ends a file with the keys of a proof from equations, among which is the bound.
+    pub fn finish_with(mut self, keys: &Map<String, Value>) -> Result<()> {
+        for (key, value) in keys {
+            self.put(Some(key), value)?;
+        }
+        self.close("jumpnum-certificate/2")
+    }
+
+    fn close(mut self, format: &str) -> Result<()> {
+        self.put(Some("format"), &format)?;
+        Ok(self.out.write_all(b"}\n")?)
+    }
+}

@@ -1,0 +1,8 @@
+//! Proofs on a model's lattices, their place in a certificate, and their checker, which never searches.
+
+mod check;
+mod check_verdict;
+mod file;
+
+pub use check::check_model;
+pub use file::{CertificateWriter, ModelProof};

@@ -1,0 +1,4 @@
+//! Formulas that are proved for all members of a family: one prover for models, and one for equations.
+
+pub mod equation;
+pub mod model;

@@ -1,0 +1,248 @@
+//! The jumping numbers of a one-parameter family, proved for all its members.
+//!
+//! The rules run symbolically on cells, which are split until each step has one answer for all `d` from some
+//! threshold on. The members below the threshold are computed one by one, and each formula is extended downwards as
+//! far as they confirm it.
+
+use std::rc::Rc;
+
+use num_traits::One;
+
+use super::D;
+use super::assembly::Assembly;
+use super::cell::{Cell, explore, slope};
+use super::lattice::Cones;
+use super::merge::{Merged, merge};
+use super::region::Facts;
+use super::rules::Rules;
+use super::signs::Signs;
+use super::stability::stabilise;
+use super::statement::{Fact, Statement};
+use super::text::{Branch, Printer};
+use crate::algebra::Polynomial;
+use crate::base::{Context, Error, Limit, Limits, Result, bad_input};
+use crate::exact::{Int, Rational};
+use crate::lattice::effectivity::{Effectivity, Strategy, check_cones};
+use crate::lattice::model::{Candidate, LogResolution, Parameter, Template, Verdict};
+use crate::lattice::unloading::Recursion;
+
+/// The most members that are computed one by one.
+const MOST_MEMBERS: i64 = 400;
+
+/// For each value of the parameter, the jumping numbers up to the bound are the values of the branches.
+pub struct ClosedForm {
+    pub parameter: String,
+    pub range: Parameter,
+    /// The name of the branches' index.
+    pub index: &'static str,
+    pub up_to: Rational,
+    pub branches: Vec<Branch>,
+    /// The last member that was computed directly. All before it were, too.
+    pub checked: Int,
+    /// The steps that are not proved. If there are none, the closed form is a theorem.
+    pub open: Vec<String>,
+}
+
+/// An owner's cells: those that jump, and those with an open step.
+type Outcome = (Vec<(Cell, Rc<Statement>)>, Vec<(Cell, String)>);
+
+struct Prover<'a> {
+    template: &'a Template,
+    name: &'a str,
+    range: &'a Parameter,
+    rules: Rules<'a>,
+    signs: Signs,
+}
+
+/// Validates every member of a one-parameter family. Returns the rules that are proved for the first members only.
+pub fn check_family(template: &Template) -> Result<Vec<String>> {
+    Prover::new(template)?.validate()
+}
+
+/// Finds and proves the closed form. `bound` defaults to that of a single model.
+pub fn closed_form(template: &Template, bound: Option<&Rational>, limits: &Limits) -> Result<ClosedForm> {
+    let mut prover = Prover::new(template)?;
+    let mut open = prover.validate()?;
+    let (model, name, range) = (&template.model, prover.name, prover.range);
+    if let Some(c) = model.components.iter().find(|c| c.multiplicity.degree_in(D).max(c.discrepancy.degree_in(D)) > 1) {
+        let cause = format!("the multiplicity or discrepancy of {} is not linear in {name}", c.name);
+        return Err(Error::unsupported(format!(
+            "{cause}, so there is no closed form of this kind; `jumpnum sweep` computes single members"
+        )));
+    }
+    let up_to = bound.cloned().unwrap_or_else(|| model.kind.default_bound(model.dimension));
+    limits.check(Limit::Results, up_to.to_integer().to_u64().unwrap_or(u64::MAX), "jumping numbers")?;
+
+    let mut regions = Vec::new();
+    for owner in prover.rules.owners.clone() {
+        let (jumping, left_open) = prover.explore_owner(owner, &up_to);
+        regions.push((prover.merged(jumping).map_err(Error::unsupported)?, left_open));
+    }
+    let threshold = prover.signs.threshold.clone();
+    // Two more members than needed check the symbolic rules against the engine.
+    let checked = prover.within_reach(&threshold + Int::ONE);
+    let (facts, undecided) = prover.direct_runs(&checked, &up_to, limits)?;
+    let threshold = Some(&threshold).filter(|_| range.max.as_ref() != Some(&checked));
+    match threshold {
+        None => open.clear(),
+        Some(threshold) if checked < *threshold => open.push(format!(
+            "the formulas hold from {name} = {threshold} on, and the members between {checked} and that are not computed"
+        )),
+        Some(_) => {}
+    }
+    open.extend(undecided);
+
+    let index = if name == "n" { "m" } else { "n" };
+    let printer = Printer { model, names: [index, name], first: &range.min };
+    let mut assembly = Assembly::new(printer, &checked, threshold, open);
+    for ((&owner, (merged, left_open)), facts) in prover.rules.owners.iter().zip(regions).zip(facts) {
+        assembly.add_owner(&prover.rules.denominator(owner), merged, &left_open, facts);
+    }
+    let (branches, open) = assembly.finish();
+    Ok(ClosedForm { parameter: name.into(), range: range.clone(), index, up_to, branches, checked, open })
+}
+
+impl<'a> Prover<'a> {
+    fn new(template: &'a Template) -> Result<Self> {
+        let [(name, range)] = &template.parameters.0[..] else {
+            let count = template.parameters.0.len();
+            return Err(bad_input!(
+                "a closed form needs exactly one free parameter, and this model has {count}; --set fixes a parameter"
+            ));
+        };
+        member(template, name, &range.min)?;
+        let (model, mut signs) = (&template.model, Signs { threshold: range.min.clone() });
+        let cones =
+            model.components.iter().map(|c| c.picard.as_ref().map(|lattice| Cones::new(lattice, &mut signs))).collect();
+        let mut owners: Vec<usize> = (0..model.components.len())
+            .filter(|&i| signs.eventually(&model.components[i].multiplicity).is_ne())
+            .collect();
+        // A larger multiplicity first, so that no progression is cut up by those that it contains.
+        let size = |f: &Polynomial| std::cmp::Reverse((slope(f), f.constant_term()));
+        owners.sort_by_key(|&i| (!model.components[i].is_affine(), size(&model.components[i].multiplicity)));
+        let log_terminal =
+            model.components.iter().all(|c| signs.eventually(&(&c.discrepancy + Polynomial::one())).is_gt());
+        Ok(Self {
+            template,
+            name,
+            range,
+            rules: Rules { model, cones, owners, readers: model.readers(), log_terminal },
+            signs,
+        })
+    }
+
+    fn within_reach(&self, wanted: Int) -> Int {
+        self.range.max.iter().cloned().fold(wanted.min(&self.range.min + Int::new(MOST_MEMBERS)), Int::min)
+    }
+
+    fn members(&self, last: &Int) -> impl Iterator<Item = Int> {
+        std::iter::successors(Some(self.range.min.clone()), |d| Some(d + Int::ONE)).take_while(move |d| d <= last)
+    }
+
+    fn validate(&mut self) -> Result<Vec<String>> {
+        let (count, mut open) = stabilise(self.template, &self.rules, &mut self.signs);
+        let needed = &self.signs.threshold + Int::from(count);
+        let last = self.within_reach(needed.clone());
+        for d in self.members(&last) {
+            member(self.template, self.name, &d)?;
+        }
+        if self.range.max.as_ref() == Some(&last) {
+            return Ok(Vec::new());
+        }
+        if last < needed {
+            let far = self.range.max.iter().cloned().fold(needed, Int::min);
+            member(self.template, self.name, &far)?;
+            open.push(format!(
+                "consistency is checked up to {} = {last}, and could still change before {far}",
+                self.name
+            ));
+        }
+        Ok(open)
+    }
+
+    /// Decides an owner's candidates. Closures are left out if they, and not the numbers, stand in the way of a proof.
+    fn explore_owner(&mut self, owner: usize, bound: &Rational) -> Outcome {
+        let attempt = |details: bool| {
+            let (rules, mut signs) = (&self.rules, self.signs.clone());
+            let top = rules.denominator(owner).scaled(bound);
+            let ranges = explore(vec![Cell::axis()], &mut signs, |cell, signs| {
+                cell.between(Polynomial::one(), &top, &Int::ONE, signs)
+            });
+            let (mut cells, mut outcome) = (Vec::new(), Outcome::default());
+            for (cell, range) in ranges {
+                match range {
+                    Ok(range) => cells.extend(range),
+                    Err(step) => outcome.1.push((Cell { lower: Polynomial::one(), upper: top.clone(), ..cell }, step)),
+                }
+            }
+            for (cell, answer) in explore(cells, &mut signs, |cell, signs| rules.decide(owner, cell, details, signs)) {
+                match answer {
+                    Ok(Some(statement)) => outcome.0.push((cell, Rc::new(statement))),
+                    Ok(None) => {}
+                    Err(step) => outcome.1.push((cell, step)),
+                }
+            }
+            (outcome, signs)
+        };
+        let reach = &self.range.min + Int::new(MOST_MEMBERS / 4);
+        let (outcome, signs) = Some(attempt(true))
+            .filter(|(outcome, signs)| outcome.1.is_empty() && signs.threshold < reach)
+            .unwrap_or_else(|| attempt(false));
+        self.signs = signs;
+        outcome
+    }
+
+    /// The branches, each with its pieces.
+    fn merged(&mut self, cells: Vec<(Cell, Rc<Statement>)>) -> Result<Vec<(Merged, Vec<Merged>)>, String> {
+        let branches = merge(cells, Statement::brief, &mut self.signs)?.into_iter();
+        branches
+            .map(|mut branch| {
+                merge(std::mem::take(&mut branch.members), Statement::clone, &mut self.signs)
+                    .map(|pieces| (branch, pieces))
+            })
+            .collect()
+    }
+
+    /// What the engine finds up to the last member, for each owner, and the members with something undecided.
+    fn direct_runs(&self, last: &Int, bound: &Rational, limits: &Limits) -> Result<(Vec<Facts>, Vec<String>)> {
+        let owners = &self.rules.owners;
+        let (mut facts, mut undecided, mut count) = (vec![Facts::new(); owners.len()], Vec::new(), 0u64);
+        for d in self.members(last) {
+            let model = member(self.template, self.name, &d)?;
+            let mut recursion = Recursion::new(&model, Effectivity::new(&model, Strategy::Auto, None), false)?;
+            let mut left = Vec::new();
+            while let Some(entry) = recursion.next_up_to(bound).at(format_args!("{} = {d}", self.name))? {
+                count += 1;
+                limits.check(
+                    Limit::Results,
+                    count.saturating_mul(model.components.len() as u64 + 3),
+                    "jumping numbers of the first members",
+                )?;
+                let candidate = Candidate::new(&model, entry.value.clone());
+                match owners.iter().position(|owner| candidate.maximal.contains(owner)) {
+                    Some(position) if entry.verdict == Verdict::Jumps => {
+                        let numerator =
+                            &entry.value * self.rules.denominator(owners[position]).evaluate(std::slice::from_ref(&d));
+                        facts[position].insert([d.clone(), numerator.to_integer()], Fact::of(entry));
+                    }
+                    _ if entry.verdict == Verdict::Refuted => {}
+                    _ => left.push(entry.value.to_string()),
+                }
+            }
+            if let Some(first) = left.first() {
+                undecided.push(format!(
+                    "at {} = {d}, {} supercandidates are undecided, from {first} on",
+                    self.name,
+                    left.len()
+                ));
+            }
+        }
+        Ok((facts, undecided))
+    }
+}
+
+fn member(template: &Template, name: &str, value: &Int) -> Result<LogResolution> {
+    let model =
+        template.instantiate(&[(name.into(), value.clone())]).and_then(|model| check_cones(&model).map(|()| model));
+    model.at(format_args!("{name} = {value}"))
+}

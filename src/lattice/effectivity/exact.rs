@@ -1,0 +1,115 @@
+//! The exact strategy: simplex, lattice test, rounding, then branch and bound.
+
+use std::collections::HashSet;
+
+use super::branch::branch_and_bound;
+use super::search::{Answer, Generators, Scratch, Search};
+use crate::exact::{Int, Rational, Simplex, vector};
+use crate::lattice::evidence::Obstruction;
+
+/// With more relations than this among the generators, rounding is cheaper than one node of the branch tree.
+const MANY_RELATIONS: usize = 5;
+/// Linear programmes that rounding may spend.
+const ROUNDING_BUDGET: usize = 400;
+
+pub(super) struct Exact;
+
+/// How far the linear programme and the lattice test get.
+pub(super) enum Relaxed {
+    Decided(Answer),
+    /// The class lies in the cone and in the lattice, but this vertex is not integral.
+    Fractional(Vec<Rational>),
+}
+
+impl Search for Exact {
+    fn search(&mut self, generators: &Generators, class: &[Int], scratch: &mut Scratch) -> Answer {
+        let vertex = match relax(generators, class, &mut scratch.witness) {
+            Relaxed::Decided(answer) => return answer,
+            Relaxed::Fractional(vertex) => vertex,
+        };
+        if has_many_relations(generators)
+            && let Some(witness) = round(generators, class, &vertex)
+        {
+            scratch.witness = witness;
+            return Answer::Effective;
+        }
+        branch_and_bound(generators, class, &mut scratch.witness)
+    }
+}
+
+pub(super) fn relax(generators: &Generators, class: &[Int], witness: &mut Vec<Int>) -> Relaxed {
+    let vertex = match Simplex::new(&generators.vectors, class) {
+        Ok(simplex) => simplex.point(),
+        Err(functional) => return Relaxed::Decided(Obstruction::Functional(functional).into()),
+    };
+    if vertex.iter().all(Rational::is_integer) {
+        *witness = floors(&vertex);
+        return Relaxed::Decided(Answer::Effective);
+    }
+    match generators.lattice().coordinates(class) {
+        Ok(_) => Relaxed::Fractional(vertex),
+        Err(reason) => Relaxed::Decided(reason.into()),
+    }
+}
+
+pub(super) fn has_many_relations(generators: &Generators) -> bool {
+    generators.lattice().kernel().len() > MANY_RELATIONS
+}
+
+fn floors(point: &[Rational]) -> Vec<Int> {
+    point.iter().map(Rational::to_integer).collect()
+}
+
+/// Rounds a vertex down, further if need be, and looks for a sum of generators that gives the small remainder.
+pub(super) fn round(generators: &Generators, class: &[Int], vertex: &[Rational]) -> Option<Vec<Int>> {
+    let mut descent = Descent { generators, walls: Vec::new(), seen: HashSet::new(), budget: 0 };
+    for slack in [0, 1] {
+        let mut witness: Vec<Int> = floors(vertex).into_iter().map(|x| (x - Int::new(slack)).max(Int::ZERO)).collect();
+        let remainder = vector::difference(class, &vector::combination(class.len(), &witness, &generators.vectors));
+        descent.budget = ROUNDING_BUDGET / 2;
+        if let Some(rest) = descent.find(remainder) {
+            vector::add_multiple(&mut witness, &Int::ONE, &rest);
+            return Some(witness);
+        }
+    }
+    None
+}
+
+/// A depth-first search that subtracts one generator at a time and stays inside the cone.
+struct Descent<'a> {
+    generators: &'a Generators,
+    /// Functionals that are `>= 0` on the cone, from earlier dead ends.
+    walls: Vec<Vec<Int>>,
+    seen: HashSet<Vec<Int>>,
+    budget: usize,
+}
+
+impl Descent<'_> {
+    fn find(&mut self, class: Vec<Int>) -> Option<Vec<Int>> {
+        if self.budget == 0
+            || self.walls.iter().any(|wall| vector::dot(wall, &class).is_negative())
+            || !self.seen.insert(class.clone())
+        {
+            return None;
+        }
+        self.budget -= 1;
+        let vectors = &self.generators.vectors;
+        let vertex = match Simplex::new(vectors, &class) {
+            Ok(simplex) => simplex.point(),
+            Err(wall) => {
+                self.walls.push(wall);
+                return None;
+            }
+        };
+        if vertex.iter().all(Rational::is_integer) {
+            return Some(floors(&vertex));
+        }
+        let mut order: Vec<usize> = (0..vectors.len()).collect();
+        order.sort_by_key(|&j| std::cmp::Reverse(&vertex[j]));
+        order.into_iter().find_map(|j| {
+            let mut witness = self.find(vector::difference(&class, &vectors[j]))?;
+            witness[j] += Int::ONE;
+            Some(witness)
+        })
+    }
+}

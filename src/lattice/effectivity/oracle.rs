@@ -1,0 +1,148 @@
+//! Effectivity on the components of a model: its inequalities, its generators, then the geometry behind it.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::monoid::EffectiveMonoid;
+use super::search::{Answer, Scratch, Statistics};
+use super::strategy::Strategy;
+use super::words::WordProofs;
+use crate::base::Result;
+use crate::exact::{Int, vector};
+use crate::lattice::evidence::Obstruction;
+use crate::lattice::model::{LogResolution, Model, PicardLattice};
+
+/// On a larger lattice the geometry is asked before the generators, whose search is then the slower one.
+const SEARCHED_RANK: usize = 10;
+
+/// Knowledge of the resolution that the model's finite lists cannot hold.
+pub trait Geometry: Send + Sync {
+    /// Whether the class is effective on the component, if that can be told.
+    fn is_effective(&self, component: usize, class: &[Int]) -> Option<bool>;
+}
+
+/// Answers queries on one model.
+pub struct Effectivity<'a> {
+    model: &'a Model,
+    geometry: Option<&'a dyn Geometry>,
+    /// Components with the same generators share a monoid, and so the proofs that it keeps.
+    monoids: Vec<EffectiveMonoid>,
+    slots: Vec<Slot>,
+    scratch: Scratch,
+}
+
+#[derive(Default)]
+struct Slot {
+    monoid: usize,
+    inequalities: Vec<Rc<Obstruction>>,
+    /// What the geometry has answered, in order. These continue the lattice's own lists.
+    effective: Vec<Vec<Int>>,
+    not_effective: Vec<Vec<Int>>,
+}
+
+impl<'a> Effectivity<'a> {
+    /// The model's cones must be pointed, as `check_cones` makes sure.
+    pub fn new(model: &'a Model, strategy: Strategy, geometry: Option<&'a dyn Geometry>) -> Self {
+        let (mut monoids, mut known) = (Vec::new(), HashMap::new());
+        let mut slot = |lattice: &'a PicardLattice| Slot {
+            monoid: *known.entry((lattice.rank(), &lattice.effective)).or_insert_with(|| {
+                monoids.push(EffectiveMonoid::pointed(lattice.rank(), lattice.effective.clone(), strategy));
+                monoids.len() - 1
+            }),
+            inequalities: (0..lattice.necessary.len()).map(|index| Rc::new(Obstruction::Inequality(index))).collect(),
+            ..Slot::default()
+        };
+        let slots = model.components.iter().map(|c| c.picard.as_ref().map(&mut slot).unwrap_or_default()).collect();
+        Self { model, geometry, monoids, slots, scratch: Scratch::default() }
+    }
+
+    /// Says whether [`Self::witness`] will be called. If not, a recalled answer need not write one.
+    pub fn keep_witnesses(&mut self, keep: bool) {
+        self.scratch.verdict_only = !keep;
+    }
+
+    /// Is the class effective on this exceptional component?
+    #[inline(always)]
+    pub fn decide(&mut self, component: usize, class: &[Int]) -> Answer {
+        self.scratch.statistics.queries += 1;
+        let (lattice, slot) = (self.model.lattice(component), &self.slots[component]);
+        if let Some(index) =
+            lattice.necessary.iter().position(|functional| vector::dot(functional, class).is_negative())
+        {
+            return Answer::NotEffective(slot.inequalities[index].clone());
+        }
+        if !lattice.complete {
+            return self.decide_incomplete(component, class);
+        }
+        match self.monoids[slot.monoid].search(class, &mut self.scratch) {
+            Answer::Effective if lattice.numerical => Answer::Undecided,
+            answer => answer,
+        }
+    }
+
+    #[inline(never)]
+    fn decide_incomplete(&mut self, component: usize, class: &[Int]) -> Answer {
+        let (lattice, slot) = (self.model.lattice(component), &mut self.slots[component]);
+        let below = |index, witness| Obstruction::Below { index, witness }.into();
+        if lattice.numerical {
+            return Answer::Undecided;
+        }
+        if let Some(index) = lattice.not_effective.iter().chain(&slot.not_effective).position(|known| known == class) {
+            return below(index, Vec::new());
+        }
+        if let Some(index) = lattice.effective.iter().chain(&slot.effective).position(|known| known == class) {
+            self.scratch.witness = vector::unit(lattice.effective.len() + slot.effective.len(), index);
+            return Answer::Effective;
+        }
+        if self.geometry.is_none() || lattice.rank() <= SEARCHED_RANK || vector::is_zero(class) {
+            let monoid = &mut self.monoids[slot.monoid];
+            if let Answer::Effective = monoid.search(class, &mut self.scratch) {
+                return Answer::Effective;
+            }
+            for (index, known) in lattice.not_effective.iter().enumerate() {
+                if let Answer::Effective = monoid.search(&vector::difference(known, class), &mut self.scratch) {
+                    return below(index, self.scratch.witness.clone());
+                }
+            }
+        }
+        match self.geometry.and_then(|geometry| geometry.is_effective(component, class)) {
+            Some(true) => slot.effective.push(class.to_vec()),
+            Some(false) => slot.not_effective.push(class.to_vec()),
+            None => return Answer::Undecided,
+        }
+        self.decide_incomplete(component, class)
+    }
+
+    /// The kept proofs in machine words, and a counter for the queries that they answer. They speak for a component
+    /// whose generators are complete and not merely numerical.
+    #[inline(always)]
+    pub fn word_proofs(&mut self, component: usize) -> Option<(&WordProofs, &mut Statistics)> {
+        Some((self.monoids[self.slots[component].monoid].strategy.word_proofs()?, &mut self.scratch.statistics))
+    }
+
+    /// After the answer `Effective`: the class as a sum of the generators in [`Self::learned`].
+    pub fn witness(&self) -> &[Int] {
+        &self.scratch.witness
+    }
+
+    pub fn statistics(&self) -> Statistics {
+        self.scratch.statistics
+    }
+
+    /// One component's lattice, with the geometry's answers added to its lists.
+    pub fn learned_lattice(&self, component: usize) -> PicardLattice {
+        let (mut lattice, slot) = (self.model.lattice(component).clone(), &self.slots[component]);
+        lattice.effective.extend_from_slice(&slot.effective);
+        lattice.not_effective.extend_from_slice(&slot.not_effective);
+        lattice
+    }
+
+    /// The model with the geometry's answers added. Every proof given so far is valid on it.
+    pub fn learned(&self) -> Result<LogResolution> {
+        let mut model = self.model.clone();
+        for (i, _) in self.model.lattices() {
+            model.components[i].picard = Some(self.learned_lattice(i));
+        }
+        LogResolution::new(model)
+    }
+}

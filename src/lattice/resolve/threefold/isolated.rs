@@ -1,0 +1,151 @@
+//! Surfaces that point blow-ups resolve.
+
+use super::ScriptFile;
+use super::interpolation::{BlownUpPlane, Planes};
+use super::script::{BlowUp, Centre};
+use super::singular::{Excess, SingularPoints, abridged};
+use crate::algebra::{Polynomial, Splits, Tower, square_free_parts};
+use crate::base::{Error, Limit, Limits, Result};
+use crate::lattice::model::Number;
+use crate::lattice::resolve::points::COORDINATES;
+use crate::lattice::resolve::points::{Attempt, Centres, Chain, Direction, Site, Transform, Walk};
+use crate::lattice::resolve::{Resolved, exceptional_name};
+
+/// How long point blow-ups go on, before the singularity is taken not to be isolated.
+#[derive(Clone, Copy)]
+pub enum Patience {
+    Short,
+    Long,
+}
+
+/// The blow-ups in a row, and the terms of strict transforms, that a short patience allows.
+const SHORT: (u64, u64) = (4, 3_000);
+
+pub fn needs_curve(curve: &str) -> Error {
+    Error::unsupported(format!(
+        "{curve} would have to be blown up, and only points are blown up from an equation; describe the resolution in a \
+         blow-up script (docs/blowups.md; `jumpnum examples example2-script` prints one)"
+    ))
+}
+
+struct SurfaceCentres<'a> {
+    points: SingularPoints,
+    variables: &'a [String],
+    /// Blow-ups in a row beyond which the singularity is taken not to be isolated.
+    patience: usize,
+    /// Terms of strict transforms that may still be computed.
+    budget: u64,
+    /// For each site, the number of singular points in the chain that leads to it.
+    depths: Vec<usize>,
+}
+
+impl SurfaceCentres<'_> {
+    fn has_given_up(&self) -> bool {
+        self.budget == 0 || self.depths.last().is_some_and(|&depth| depth > self.patience)
+    }
+}
+
+impl Centres for SurfaceCentres<'_> {
+    /// The divisor has simple normal crossings where the strict transform is absent, or its equation is a coordinate
+    /// together with those of the exceptional components.
+    fn is_bad(&mut self, site: &Site, transforms: &[Transform]) -> Attempt<bool> {
+        if site.orders[0] != 1 {
+            return Ok(site.orders[0] > 1);
+        }
+        let off_exceptional =
+            |form: Polynomial| form.filter(|term| (0..3).all(|j| site.on[j].is_none() || term.exponent(j) == 0));
+        Ok(site.direction.tower.is_zero(&transforms[0].initial_forms(1).map(off_exceptional).sum())?)
+    }
+
+    fn suspects(
+        &mut self,
+        index: usize,
+        site: &Site,
+        transforms: &[Transform],
+        splits: &Splits,
+    ) -> Attempt<Vec<Direction>> {
+        let name = exceptional_name(index);
+        self.depths.truncate(index);
+        self.depths.push(site.parent.map_or(0, |parent| self.depths[parent] + 1));
+        self.budget = self.budget.saturating_sub(transforms[0].terms() as u64);
+        if self.has_given_up() {
+            return Err(Error::unsupported("the point blow-ups do not end").into());
+        }
+        let form: Polynomial = transforms[0].initial_forms(site.orders[0]).sum();
+        let marked = [0, 1, 2].map(|j| site.on[j].is_some());
+        let curve = match self.points.find(&form, &site.direction.tower, marked, splits)? {
+            Ok(points) => return Ok(points),
+            Err(Excess::Line(j)) => format!(
+                "the line in which {name} meets {}, which lies on the strict transform,",
+                exceptional_name(site.on[j].unwrap_or(0))
+            ),
+            Err(Excess::Repeated) => {
+                let repeated = (form.width() <= COORDINATES).then(|| square_free_parts(&form).pop()).flatten();
+                let chart = if index == 0 { "" } else { " (in the coordinates of its chart)" };
+                let equation =
+                    repeated.map_or(String::new(), |(part, _)| format!(" {}{chart}", abridged(&part, self.variables)));
+                format!("the curve{equation} on {name}, a multiple component of the strict transform's trace,")
+            }
+        };
+        Err(needs_curve(&curve).into())
+    }
+}
+
+/// Resolves `f^exponent`, for a square-free `f`.
+pub(super) fn resolve(
+    f: &Polynomial,
+    exponent: u64,
+    variables: &[String],
+    patience: Patience,
+    limits: &Limits,
+) -> Result<Option<Resolved>> {
+    let (depth, budget) = match patience {
+        Patience::Short => SHORT,
+        Patience::Long => {
+            (f.degree(3).saturating_pow(2).saturating_add(16), limits.get(Limit::Terms).saturating_mul(2))
+        }
+    };
+    let patience = depth.min(limits.get(Limit::Components) / 4) as usize;
+    let mut centres =
+        SurfaceCentres { points: SingularPoints::default(), variables, patience, budget, depths: Vec::new() };
+    let mut walk = Walk::new(limits);
+    let ended = walk.settle(|walk| {
+        walk.descend(&mut centres, Direction::corner(3, 0, &Tower::new(COORDINATES)), &[vec![f.clone()]])
+    });
+    if centres.has_given_up() {
+        return Ok(None);
+    }
+    ended?;
+    let sites = walk.sites;
+
+    let step = |(index, site): (usize, &Site)| {
+        let mut on: Vec<usize> = site.on.iter().flatten().copied().collect();
+        on.sort_unstable();
+        BlowUp::numbered(index, Centre::Point, on.into_iter(), &site.direction.tower.degree(), &site.orders)
+    };
+    let script = ScriptFile::of_divisor(
+        [("D", Number(exponent.to_string()))].into_iter().collect(),
+        sites.iter().enumerate().map(step).collect(),
+    );
+    let mut planes: Vec<BlownUpPlane> =
+        sites.iter().map(|site| BlownUpPlane::new(site.direction.tower.clone())).collect();
+    for (index, site) in sites.iter().enumerate() {
+        for &host in site.on.iter().flatten() {
+            let root =
+                std::iter::successors(Some(index), |&i| sites[i].parent).find(|&i| sites[i].parent == Some(host));
+            let root = root.expect("a point of a component descends from a point found on it");
+            let plane = &mut planes[host];
+            plane.add(&sites, index, root, sites[root].direction.homogeneous_coordinates(), plane.len() + 1);
+        }
+    }
+    let model = script.template(limits)?.instantiate(&[])?;
+    let geometry = Planes { first: 1, planes, sites: sites.clone() };
+    let chain = Some(Chain { sites, weak_generators: vec![1.into()] });
+    Ok(Some(Resolved {
+        model,
+        geometry: Some(Box::new(geometry)),
+        factors: vec![f.clone()],
+        chain,
+        script: Some(script),
+    }))
+}

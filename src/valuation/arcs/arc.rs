@@ -1,0 +1,122 @@
+//! A divisorial valuation as its generic arc.
+
+use num_traits::One;
+
+use super::Ring;
+use crate::algebra::{Monomial, Polynomial, Tower};
+use crate::base::work;
+
+/// The variable along an arc.
+pub const S: usize = 0;
+/// The variable for a root that is not yet known. A finished arc does not hold it.
+pub const Z: usize = 1;
+
+/// Coordinates that are polynomials in `s` over a tower. The order of a function on the arc is its valuation, and one
+/// arc stands for all of its conjugates.
+#[derive(Clone, Debug)]
+pub struct GenericArc {
+    pub numerators: Vec<Polynomial>,
+    /// Free of `s`. Only a coordinate that is not zero at `s = 0` needs one.
+    pub denominators: Vec<Polynomial>,
+    /// It begins with the generators of the ring's field.
+    pub tower: Tower,
+}
+
+impl GenericArc {
+    /// The variable of the tower's first generator.
+    pub const FIRST_GENERATOR: usize = 2;
+
+    /// The arc that stays at the origin.
+    pub fn origin(ring: &Ring) -> Self {
+        Self::new(vec![Polynomial::default(); ring.dimension], ring.field.moved_to(Self::FIRST_GENERATOR))
+    }
+
+    pub fn new(numerators: Vec<Polynomial>, tower: Tower) -> Self {
+        Self { denominators: vec![Polynomial::one(); numerators.len()], numerators, tower }
+    }
+
+    /// The arc with `s^b` for `s`, and `t·s^a` for `Z`, where `t` is a new transcendental generator.
+    pub fn with_general_root(&self, a: u64, b: u64) -> Self {
+        let (tower, t) = (self.tower.with_parameter().0, self.tower.next_variable());
+        let moved = |m: &Monomial| {
+            let order = u128::from(b) * u128::from(m.exponent(S)) + u128::from(a) * u128::from(m.exponent(Z));
+            Some(m.with(S, checked_order(order)).with(Z, 0).with(t, m.exponent(Z)))
+        };
+        let numerators = self.numerators.iter().map(|x| x.map_monomials(moved)).collect();
+        Self { numerators, denominators: self.denominators.clone(), tower }
+    }
+
+    /// The numerators of the centre's generic point.
+    pub fn start(&self) -> impl Iterator<Item = Polynomial> {
+        self.numerators.iter().map(|x| x.coefficient_of(S, 0))
+    }
+
+    /// Whether the centre is the origin.
+    pub fn is_compact(&self) -> bool {
+        self.numerators.iter().all(|x| x.order_in(S) > 0)
+    }
+
+    /// Whether some coordinate is a non-zero number on the whole centre, which then misses the origin.
+    pub fn is_plainly_distant(&self) -> bool {
+        let is_number = |f: &Polynomial| self.tower.parameters_in(f).is_empty();
+        self.start().zip(&self.denominators).any(|(x, bottom)| !x.is_zero() && is_number(&x) && is_number(bottom))
+    }
+
+    /// The orders of the coordinates, if they alone define the valuation.
+    fn weights(&self, constants: usize) -> Option<Vec<u64>> {
+        let generators = Self::FIRST_GENERATOR + constants..self.tower.next_variable();
+        let plain = self.numerators.iter().all(|x| x.len() == 1) && !generators.clone().any(|i| self.tower.is_root(i));
+        // Each coordinate but one must have brought a transcendental generator.
+        (plain && generators.len() + 1 == self.numerators.len())
+            .then(|| self.numerators.iter().map(|x| x.order_in(S)).collect())
+    }
+
+    /// In words, with the ring's variables and then its constants as `names`.
+    pub fn text(&self, names: &[String]) -> String {
+        let (variables, constants) = names.split_at(self.numerators.len());
+        if let Some(weights) = self.weights(constants.len()) {
+            let weights: Vec<String> = weights.iter().map(u64::to_string).collect();
+            return format!("the weights ({}) on ({})", weights.join(", "), variables.join(", "));
+        }
+        let unused = |letter: &str| {
+            let mut name = letter.to_owned();
+            while names.iter().any(|taken| taken.trim_end_matches(|c: char| c.is_ascii_digit()) == name) {
+                name.push('_');
+            }
+            name
+        };
+        let mut own = [&[unused("s"), String::new()], constants].concat();
+        let (mut parameters, mut roots) = (0, 0);
+        for variable in own.len()..self.tower.next_variable() {
+            let (letter, count) = if self.tower.is_root(variable) { ("a", &mut roots) } else { ("t", &mut parameters) };
+            *count += 1;
+            own.push(format!("{}{count}", unused(letter)));
+        }
+        let coordinate = |(name, (top, bottom)): (&String, (&Polynomial, &Polynomial))| {
+            let power = |(exponent, coefficient): (u64, Polynomial)| {
+                coefficient.shifted(&Monomial::power(S, exponent)).text(&own)
+            };
+            let series =
+                top.by_powers_of(S).into_iter().map(power).collect::<Vec<_>>().join(" + ").replace("+ -", "- ");
+            if bottom.is_one() {
+                format!("{name} = {series}")
+            } else {
+                format!("{name} = ({series})/({})", bottom.text(&own))
+            }
+        };
+        let coordinates: Vec<String> =
+            variables.iter().zip(self.numerators.iter().zip(&self.denominators)).map(coordinate).collect();
+        let relations: Vec<String> =
+            self.tower.relations().skip(constants.len()).map(|f| format!("{} = 0", f.text(&own))).collect();
+        let place = if relations.is_empty() { String::new() } else { format!(", where {}", relations.join(" and ")) };
+        format!("the order in {} along {}{place}", own[S], coordinates.join(", "))
+    }
+}
+
+/// An order that does not fit a word is past any limit on work.
+pub fn checked_order(order: u128) -> u64 {
+    if order >= 1 << 62 {
+        work::require(u64::MAX);
+    }
+    u64::try_from(order).expect("the work is limited")
+}

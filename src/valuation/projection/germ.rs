@@ -1,0 +1,170 @@
+//! A polynomial near a cluster of its roots, cut off in `s` with a known error.
+
+use std::collections::BTreeMap;
+
+use num_traits::One;
+
+use crate::algebra::{Fraction, Monomial, Polynomial, Sum, Tower};
+use crate::base::work;
+use crate::valuation::arcs::{GenericArc, S, Series, Z};
+
+/// The precision of a germ from which nothing was dropped.
+pub const EXACT: u64 = u64::MAX;
+
+/// A polynomial in `s` and `Z` that `s` does not divide.
+#[derive(Clone)]
+pub struct Germ {
+    pub f: Polynomial,
+    /// It is known modulo this power of `s`.
+    pub precision: u64,
+    /// The power of `s` that was divided out to get it from the germ before.
+    pub order: u64,
+}
+
+/// The substitution `s → scale·s^b`, `Z → s^a·(shift + Z)/denominator`, which leads to the roots that begin alike.
+pub struct Substitution {
+    pub a: u64,
+    pub b: u64,
+    scale: Polynomial,
+    shift: Polynomial,
+    denominator: Polynomial,
+    pub tower: Tower,
+}
+
+impl Substitution {
+    /// To the roots of the order `a/b` whose first coefficients have `root` as their `b`-th power.
+    pub fn towards(a: u64, b: u64, root: Fraction) -> Self {
+        if a == 0 { Self::translation(root) } else { Self::along_edge(a, b, root) }
+    }
+
+    fn translation(root: Fraction) -> Self {
+        Self {
+            a: 0,
+            b: 1,
+            scale: Polynomial::one(),
+            shift: root.numerator,
+            denominator: root.denominator,
+            tower: root.tower,
+        }
+    }
+
+    /// Duval's scaling of `s` needs no `b`-th root, and takes up the denominator.
+    fn along_edge(a: u64, b: u64, root: Fraction) -> Self {
+        let Fraction { tower, numerator, denominator } = root;
+        work::spend(b);
+        let u = (0..b)
+            .find(|&u| (1 + u128::from(u) * u128::from(a)).is_multiple_of(b.into()))
+            .expect("a and b are coprime");
+        let w = ((1 + u128::from(u) * u128::from(a)) / u128::from(b)) as u64;
+        let scale = tower.power(&numerator, u) * denominator.pow(b - u);
+        let shift = tower.power(&numerator, w) * denominator.pow(a - w);
+        Self { a, b, scale, shift, denominator: Polynomial::one(), tower }
+    }
+
+    fn weight(&self, monomial: &Monomial) -> u64 {
+        self.b.saturating_mul(monomial.exponent(S)).saturating_add(self.a.saturating_mul(monomial.exponent(Z)))
+    }
+
+    /// The terms of `f` after the substitution, divided by `s^order` and by `scale^least`.
+    fn substitute(&self, f: &Polynomial, order: u64, least: u64) -> Polynomial {
+        let tower = &self.tower;
+        let mut scaled = Sum::default();
+        let (mut power, mut reached) = (Polynomial::one(), least);
+        for (exponent, part) in f.by_powers_of(S) {
+            power = tower.multiply(&power, &tower.power(&self.scale, exponent - reached));
+            reached = exponent;
+            scaled.add_product(
+                &part.map_monomials(|m| Some(m.with(S, self.weight(&m.with(S, exponent)) - order))),
+                &power,
+            );
+        }
+        let (parts, moved) = (tower.reduce(scaled.finish()).by_powers_of(Z), &self.shift + Polynomial::variable(Z));
+        let (mut sum, degree) = (Sum::default(), parts.keys().next_back().copied().unwrap_or(0));
+        (power, reached) = (Polynomial::one(), 0);
+        for (exponent, part) in parts {
+            for _ in reached..exponent {
+                power = tower.multiply(&power, &moved);
+            }
+            reached = exponent;
+            if self.denominator.is_one() {
+                sum.add_product(&part, &power);
+            } else {
+                sum.add_product(&(part * self.denominator.pow(degree - exponent)), &power);
+            }
+        }
+        tower.reduce(sum.finish())
+    }
+
+    /// The arc with this step taken. `variable` is the coordinate that holds `Z`.
+    pub fn move_arc(&self, arc: &GenericArc, variable: usize) -> GenericArc {
+        let mut moved = GenericArc { tower: self.tower.clone(), ..arc.clone() };
+        if self.a == 0 {
+            moved.numerators[variable] = &self.shift + Polynomial::variable(Z);
+            moved.denominators[variable] = self.denominator.clone();
+        } else {
+            moved.numerators = arc.numerators.iter().map(|x| self.substitute(x, 0, 0)).collect();
+        }
+        moved
+    }
+}
+
+impl Germ {
+    /// A polynomial on an arc, with `Z` for its own variable, given by the coefficients of that variable's powers.
+    pub fn on_arc(coefficients: &BTreeMap<u64, Polynomial>, series: &mut Series, precision: u64) -> Self {
+        let clearing = series.clearing(coefficients.values());
+        let (mut terms, mut order, mut next) = (Vec::new(), None, 0);
+        while let Some(exponent) = coefficients.values().filter_map(|f| series.next_possible(f, next)).min() {
+            let relative = exponent - order.unwrap_or(exponent);
+            if relative >= precision {
+                return Self {
+                    f: terms.into_iter().sum::<Polynomial>().into_primitive(),
+                    precision: relative,
+                    order: order.unwrap_or(0),
+                };
+            }
+            for (&power, f) in coefficients {
+                let found = series.coefficient(f, exponent, &clearing);
+                if !found.is_zero() {
+                    order.get_or_insert(exponent);
+                    terms.push(found.shifted(&Monomial::new([relative, power])));
+                }
+            }
+            next = exponent + 1;
+        }
+        let order = order.expect("a polynomial does not vanish on a generic arc");
+        Self { f: terms.into_iter().sum::<Polynomial>().into_primitive(), precision: EXACT, order }
+    }
+
+    /// The number of roots of positive order.
+    pub fn roots(&self) -> u64 {
+        self.f.monomials().next().map_or(0, |lowest| lowest.exponent(Z))
+    }
+
+    /// The germ after a step, to at most this precision. The step's edge must be known.
+    pub fn after(&self, step: &Substitution, precision: u64) -> Self {
+        let order = self.f.monomials().map(|m| step.weight(m)).min().expect("a germ is not zero");
+        let available =
+            if self.precision == EXACT { EXACT } else { self.precision.saturating_mul(step.b).min(EXACT - 1) - order };
+        let kept = self.f.filter(|m| step.weight(m) - order < precision.min(available));
+        let precision = if kept.len() == self.f.len() { available } else { precision.min(available) };
+        Self { f: step.substitute(&kept, order, kept.order_in(S)).into_primitive(), precision, order }
+    }
+
+    /// For each power of `Z` up to the number of roots, the order in `s` of its coefficient, where that is known.
+    pub fn polygon(&self) -> BTreeMap<u64, u64> {
+        let (roots, mut orders) = (self.roots(), BTreeMap::new());
+        for monomial in self.f.monomials().filter(|m| m.exponent(Z) <= roots) {
+            orders.entry(monomial.exponent(Z)).or_insert(monomial.exponent(S));
+        }
+        orders
+    }
+
+    /// The polynomial in `Z` whose roots are the `b`-th powers of the first coefficients of the roots on an edge. The
+    /// edge is where the terms have this `weight`, and it begins at the power `start`.
+    pub fn residual(&self, (a, b): (u64, u64), weight: u128, start: u64) -> Polynomial {
+        let on_edge = |m: &Monomial| {
+            u128::from(b) * u128::from(m.exponent(S)) + u128::from(a) * u128::from(m.exponent(Z)) == weight
+        };
+        self.f.map_monomials(|m| on_edge(m).then(|| m.with(S, 0).with(Z, (m.exponent(Z) - start) / b)))
+    }
+}

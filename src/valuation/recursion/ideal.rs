@@ -1,0 +1,56 @@
+//! A multiplier ideal by its minimal generators, as every route returns it.
+
+use super::{Cofactor, minimal_generators};
+use crate::algebra::{Multiplicity, Polynomial, Product};
+use crate::exact::Int;
+use crate::valuation::arcs::Ring;
+
+/// An ideal of the local ring: a common factor, times the ideal that the cofactors generate minimally.
+#[derive(Clone, Debug)]
+pub struct Ideal {
+    /// Each of its factors vanishes at the origin.
+    pub common: Product,
+    pub cofactors: Vec<Product>,
+    /// The colength of the cofactors' ideal.
+    pub cofactor_colength: Multiplicity,
+}
+
+impl Ideal {
+    pub fn whole_ring() -> Self {
+        Self { common: Product::default(), cofactors: vec![Product::default()], cofactor_colength: Multiplicity::ZERO }
+    }
+
+    pub fn new(ring: &Ring, powers: Vec<(Polynomial, u64)>, cofactor: &Cofactor) -> Self {
+        let generators: Vec<Polynomial> = cofactor.generators().map(|f| f.primitive()).collect();
+        let cofactors =
+            minimal_generators(ring, &generators).into_iter().map(|j| generators[j].clone().into()).collect();
+        Self {
+            common: Product { factors: powers }.collected(),
+            cofactors,
+            cofactor_colength: cofactor.colength.clone(),
+        }
+    }
+
+    /// The product with a power of a polynomial that vanishes at the origin.
+    pub fn times(mut self, f: &Product, exponent: u64) -> Self {
+        self.common
+            .factors
+            .extend(f.factors.iter().map(|(factor, own)| (factor.clone(), own.saturating_mul(exponent))));
+        Self { common: self.common.collected(), ..self }
+    }
+
+    pub fn colength(&self, dimension: usize) -> Multiplicity {
+        let order = |(factor, exponent): &(Polynomial, u64)| Int::from(factor.order(dimension)) * Int::from(*exponent);
+        match self.common.factors.iter().map(order).sum::<Int>() {
+            order if dimension > 1 && order.is_positive() => Multiplicity::Infinite,
+            order => self.cofactor_colength.plus(&Multiplicity::Finite(order)),
+        }
+    }
+
+    /// The minimal generators, lower orders first.
+    pub fn generators(&self, dimension: usize) -> Vec<Product> {
+        let mut cofactors = self.cofactors.clone();
+        cofactors.sort_by_cached_key(|f| (f.order(dimension), std::cmp::Reverse(f.leading_monomial())));
+        cofactors.into_iter().map(|cofactor| self.common.clone().times(cofactor).collected()).collect()
+    }
+}

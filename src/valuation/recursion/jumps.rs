@@ -1,0 +1,302 @@
+//! The paper's recursion with the ideal's true orders in place of a closure, so that every supercandidate jumps.
+//!
+//! An ideal `a` is approximated by the product `g` of `m` of its members: for λ below `m`,
+//!
+//! ```text
+//! J(g^(λ/m))  ⊂  J(a^λ)  ⊂  { h : v(h) + A > λ·v(a) for the valuations v that suffice for g }.
+//! ```
+//!
+//! The recursion computes the right-hand side. A valuation with `v(a) = v(g)/m` *cuts* it, and any other only
+//! *checks* that it lies in the left-hand side. If no check fails, the three are equal.
+
+use std::sync::Arc;
+
+use num_traits::Zero;
+
+use super::Cofactor;
+use crate::algebra::{Multiplicity, Polynomial, Product};
+use crate::exact::{Int, Rational, compare, ratio};
+use crate::valuation::arcs::{Ring, Valuation};
+
+/// One of the valuations that suffice for the product of the members.
+pub struct Divisorial {
+    pub valuation: Valuation,
+    pub log_discrepancy: u64,
+    /// Its order on each affine component.
+    pub on_components: Vec<u64>,
+    /// Its order on each member, without the affine components. A divisor has none.
+    pub on_members: Vec<u64>,
+}
+
+/// A valuation at which the ideal jumps.
+#[derive(Debug)]
+pub struct Contributor {
+    pub order: u64,
+    pub log_discrepancy: u64,
+    pub centre_dimension: usize,
+    /// In words.
+    pub definition: String,
+    /// The position of a generator of the ideal that has this order.
+    pub generator: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Jump {
+    pub value: Rational,
+    pub multiplicity: Multiplicity,
+    /// A function in `J(λ-ε)` that is not in `J(λ)`, by its order on the first contributor.
+    pub witness: Product,
+    pub contributors: Vec<Arc<Contributor>>,
+}
+
+/// The members were not general enough for a proof. What was returned before stands.
+pub struct NotGeneral;
+
+enum Role {
+    /// It has not mattered yet.
+    Unknown,
+    Cuts(Arc<Contributor>),
+    Checks,
+    /// Its centre misses the origin.
+    Distant,
+}
+
+struct Watch {
+    divisorial: Divisorial,
+    /// `v(g)/m`.
+    rate: Rational,
+    role: Role,
+    /// A lower bound of the cofactor's order.
+    reached: u64,
+}
+
+struct Component {
+    equation: Polynomial,
+    exponent: u64,
+    /// Its power in the present ideal.
+    power: u64,
+    contributor: Arc<Contributor>,
+}
+
+pub struct Recursion<'a> {
+    ring: &'a Ring,
+    names: &'a [String],
+    /// The ideal's generators, without the affine components.
+    generators: &'a [Polynomial],
+    components: Vec<Component>,
+    watches: Vec<Watch>,
+    cofactor: Cofactor,
+    /// A number that was returned before all of its conditions were imposed.
+    unsettled: Option<Rational>,
+}
+
+impl Divisorial {
+    /// `v(g)/m`, for affine components with these exponents.
+    pub fn rate(&self, exponents: impl Iterator<Item = u64>) -> Rational {
+        let common: Int =
+            self.on_components.iter().zip(exponents).map(|(&order, e)| Int::from(order) * Int::from(e)).sum();
+        ratio(self.on_members.iter().sum::<u64>(), self.on_members.len().max(1)) + common
+    }
+
+    /// If `v(a) = v(g)/m`, the position of a generator that has this order.
+    pub fn generator_at_rate(&mut self, generators: &[Polynomial]) -> Option<usize> {
+        let Some(&order) = self.on_members.first() else { return Some(0) };
+        let equal = self.on_members.iter().all(|&other| other == order);
+        equal.then(|| self.valuation.first_of_order(generators, order)).flatten()
+    }
+}
+
+impl<'a> Recursion<'a> {
+    /// The affine `components` are irreducible and pass through the origin, each with its exponent.
+    pub fn new(
+        ring: &'a Ring,
+        names: &'a [String],
+        components: &[(Polynomial, u64)],
+        generators: &'a [Polynomial],
+        valuations: Vec<Divisorial>,
+    ) -> Self {
+        let watch = |divisorial: Divisorial| {
+            let rate = divisorial.rate(components.iter().map(|(_, exponent)| *exponent));
+            Watch { divisorial, rate, role: Role::Unknown, reached: 0 }
+        };
+        let mut watches: Vec<Watch> = valuations.into_iter().map(watch).filter(|watch| !watch.rate.is_zero()).collect();
+        // A larger centre goes first, since it settles the multiplicity. So does a simpler valuation.
+        watches.sort_by_key(|watch| (watch.divisorial.valuation.arc.is_compact(), watch.divisorial.log_discrepancy));
+        let component = |(equation, exponent): &(Polynomial, u64)| {
+            let contributor = Contributor {
+                order: *exponent,
+                log_discrepancy: 1,
+                centre_dimension: ring.dimension - 1,
+                definition: format!("the order along {} = 0", equation.text(names)),
+                generator: generators.iter().position(|f| ring.field.quotient(f, equation).is_none()).unwrap_or(0),
+            };
+            Component { equation: equation.clone(), exponent: *exponent, power: 0, contributor: contributor.into() }
+        };
+        let components = components.iter().map(component).collect();
+        Self { ring, names, generators, components, watches, cofactor: Cofactor::whole_ring(ring), unsettled: None }
+    }
+
+    /// The next jumping number, if `wanted` accepts it.
+    pub fn next(&mut self, wanted: impl Fn(&Rational) -> bool) -> Result<Option<Jump>, NotGeneral> {
+        loop {
+            self.settle()?;
+            let affine = self.components.iter().map(Component::next_value);
+            let next = affine.chain((0..self.watches.len()).filter_map(|i| self.next_value(i))).min_by(compare);
+            let Some(value) = next.filter(&wanted) else { return Ok(None) };
+            let jump = self.raise_components(&value).or_else(|| self.cut_all(&value, true));
+            if self.unsettled.is_none() {
+                self.check_all(&value)?;
+            }
+            if jump.is_some() {
+                return Ok(jump);
+            }
+        }
+    }
+
+    /// Imposes the rest of the last number's conditions. That is costly, so it waits until the ideal is needed.
+    pub fn settle(&mut self) -> Result<(), NotGeneral> {
+        let Some(value) = self.unsettled.take() else { return Ok(()) };
+        self.cut_all(&value, false);
+        self.check_all(&value)
+    }
+
+    /// A witness that the next number jumps, with no check. So its multiplicity is only a lower bound.
+    pub fn witness_at(&mut self, value: &Rational) -> Option<Jump> {
+        self.cut_all(value, true)
+    }
+
+    /// The dimension of the largest centre of a valuation that has cut the ideal.
+    pub fn largest_centre(&self) -> Option<usize> {
+        let dimension = |watch: &Watch| {
+            if let Role::Cuts(contributor) = &watch.role { Some(contributor.centre_dimension) } else { None }
+        };
+        self.watches.iter().filter_map(dimension).max()
+    }
+
+    /// The powers of the affine components and the cofactor, once the last number is settled.
+    pub fn ideal(&self) -> (Vec<(Polynomial, u64)>, &Cofactor) {
+        (self.powers(), &self.cofactor)
+    }
+
+    fn powers(&self) -> Vec<(Polynomial, u64)> {
+        self.components.iter().filter(|part| part.power > 0).map(|part| (part.equation.clone(), part.power)).collect()
+    }
+
+    fn witness(&self, cofactor: &Polynomial) -> Product {
+        Product { factors: self.powers() }.times(cofactor.clone().into())
+    }
+
+    /// The number at which a valuation asks for more than the ideal is known to have.
+    fn next_value(&self, index: usize) -> Option<Rational> {
+        let Watch { divisorial, rate, role, reached } = &self.watches[index];
+        let of_powers = divisorial
+            .on_components
+            .iter()
+            .zip(&self.components)
+            .map(|(&order, part)| Int::from(order) * Int::from(part.power));
+        let total = of_powers.sum::<Int>() + Int::from(*reached) + Int::from(divisorial.log_discrepancy);
+        (!matches!(role, Role::Distant)).then(|| Rational::new(total * rate.denom(), rate.numer().clone()))
+    }
+
+    fn is_due(&self, index: usize, value: &Rational) -> bool {
+        self.next_value(index).is_some_and(|own| compare(&own, value).is_le())
+    }
+
+    /// The jump of the affine components that reach this number, if any does. A higher power of a component satisfies
+    /// the valuations in part, so the cofactor starts again.
+    fn raise_components(&mut self, value: &Rational) -> Option<Jump> {
+        let due: Vec<usize> =
+            (0..self.components.len()).filter(|&i| self.components[i].next_value() == *value).collect();
+        let equation = &self.components[*due.first()?].equation;
+        let is_no_multiple = |f: &&Polynomial| self.ring.field.quotient(f, equation).is_none();
+        let witness =
+            self.witness(self.cofactor.generators().find(is_no_multiple).expect("the cofactor has no divisorial part"));
+        for &i in &due {
+            self.components[i].power += 1;
+        }
+        self.cofactor = Cofactor::whole_ring(self.ring);
+        for watch in &mut self.watches {
+            watch.reached = 0;
+        }
+        self.unsettled = Some(value.clone());
+        let multiplicity =
+            if self.ring.dimension == 1 { Multiplicity::Finite(Int::ONE) } else { Multiplicity::Infinite };
+        let contributors = due.iter().map(|&i| self.components[i].contributor.clone()).collect();
+        Some(Jump { value: value.clone(), multiplicity, witness, contributors })
+    }
+
+    /// Imposes what the cutting valuations ask for at this number. With `early`, it stops at an infinite multiplicity.
+    fn cut_all(&mut self, value: &Rational, early: bool) -> Option<Jump> {
+        let mut jump: Option<Jump> = None;
+        for index in 0..self.watches.len() {
+            while self.is_due(index, value) && !matches!(self.watches[index].role, Role::Checks) {
+                let order = self.watches[index].reached;
+                if let Some(forms) = self.cofactor.initial_forms(&mut self.watches[index].divisorial.valuation, order) {
+                    let Some(contributor) = self.as_contributor(index) else { break };
+                    let witness = self.witness(self.cofactor.witness(&forms));
+                    let jump = jump.get_or_insert(Jump {
+                        value: value.clone(),
+                        multiplicity: Multiplicity::ZERO,
+                        witness,
+                        contributors: Vec::new(),
+                    });
+                    jump.contributors.push(contributor);
+                    let valuation = &mut self.watches[index].divisorial.valuation;
+                    if early && !valuation.arc.is_compact() {
+                        self.unsettled = Some(value.clone());
+                        return Some(Jump { multiplicity: Multiplicity::Infinite, ..jump.clone() });
+                    }
+                    jump.multiplicity = jump.multiplicity.plus(&self.cofactor.cut(self.ring, valuation, order, forms));
+                }
+                self.advance(index);
+            }
+        }
+        jump
+    }
+
+    fn check_all(&mut self, value: &Rational) -> Result<(), NotGeneral> {
+        for index in 0..self.watches.len() {
+            while self.is_due(index, value) {
+                let Watch { divisorial, reached, role, .. } = &mut self.watches[index];
+                if self.cofactor.initial_forms(&mut divisorial.valuation, *reached).is_none() {
+                    self.advance(index);
+                } else if divisorial.valuation.passes_through_origin(self.ring) {
+                    return Err(NotGeneral);
+                } else {
+                    *role = Role::Distant;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn advance(&mut self, index: usize) {
+        let watch = &mut self.watches[index];
+        watch.reached = self.cofactor.next_order(&watch.divisorial.valuation, watch.reached + 1);
+    }
+
+    /// Finds a valuation's role when it first matters. `None` unless it cuts.
+    fn as_contributor(&mut self, index: usize) -> Option<Arc<Contributor>> {
+        let Watch { divisorial, rate, role, .. } = &mut self.watches[index];
+        if let Role::Unknown = role {
+            *role = match divisorial.generator_at_rate(self.generators) {
+                None => Role::Checks,
+                Some(_) if !divisorial.valuation.passes_through_origin(self.ring) => Role::Distant,
+                Some(generator) => Role::Cuts(Arc::new(Contributor {
+                    order: rate.to_integer().to_u64().unwrap_or(u64::MAX),
+                    log_discrepancy: divisorial.log_discrepancy,
+                    centre_dimension: divisorial.valuation.centre_dimension(self.ring),
+                    definition: divisorial.valuation.arc.text(self.names),
+                    generator,
+                })),
+            };
+        }
+        if let Role::Cuts(contributor) = role { Some(contributor.clone()) } else { None }
+    }
+}
+
+impl Component {
+    fn next_value(&self) -> Rational {
+        ratio(self.power + 1, self.exponent)
+    }
+}

@@ -1,0 +1,17 @@
+//! The paper's recursion on the ideals themselves, and the one engine that gives generators of multiplier ideals.
+//!
+//! An ideal is a Gröbner basis, which is cut down one order of one valuation at a time.
+
+mod cofactor;
+mod ideal;
+mod jumps;
+mod minimal;
+mod periodic;
+mod skoda;
+
+pub use cofactor::Cofactor;
+pub use ideal::Ideal;
+pub use jumps::{Contributor, Divisorial, Jump, NotGeneral, Recursion};
+pub use minimal::minimal_generators;
+pub use periodic::{Classes, Spectrum};
+pub use skoda::by_skoda;
