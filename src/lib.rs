@@ -54,7 +54,7 @@ pub use api::{
     SweepTotals, ThresholdCase, Timing, Values, examples, latex_formula, schema,
 };
 pub use base::progress::listen as on_progress;
-pub use base::{Control, Error, ErrorKind, Limit, Limits, Result};
+pub use base::{Argument, Control, Error, ErrorKind, Limit, Limits, Remedy, Result, Wording};
 pub use certificate::equation::{Verified, verify};
 #[cfg(feature = "cli")]
 #[doc(hidden)]

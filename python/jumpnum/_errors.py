@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from typing import Any
 
 
@@ -44,20 +43,7 @@ class InternalError(Error, RuntimeError):
 
 _BY_NAME = {kind.__name__: kind for kind in (InputError, LimitReached, Unsupported, CheckFailed, InternalError)}
 
-# The library's messages name the flags of the command line.
-_KEYWORDS = {
-    "--time-limit": "time_limit",
-    "--vars": "variables",
-    "--set": "parameters",
-    "--point": "point",
-    "--route": "route",
-    "--kind": "kind",
-    "--of": "of",
-    "--global": "global_lct",
-}
-
 
 def from_native(name: str, message: str) -> Error:
-    """The exception of this name, with keywords in its message in place of flags."""
-    message = re.sub(r"--max-([a-z-]+)", r'limits={"\1": ...}', message)
-    return _BY_NAME[name](re.sub(r"--[a-z][a-z-]+", lambda flag: _KEYWORDS.get(flag[0], flag[0]), message))
+    """The exception of this name."""
+    return _BY_NAME[name](message)

@@ -8,6 +8,8 @@ use std::time::Duration;
 use jumpnum::{Control, Error, ErrorKind};
 use pyo3::prelude::*;
 
+use crate::wording::in_keywords;
+
 /// How often a waiting thread lets Python handle its signals.
 const POLLING: Duration = Duration::from_millis(25);
 
@@ -30,7 +32,7 @@ pub fn raised(error: &Error) -> PyErr {
         ErrorKind::CheckFailed => "CheckFailed",
         _ => "InputError",
     };
-    exception(class, error.to_string())
+    exception(class, in_keywords(error))
 }
 
 /// Turns a panic into an ordinary exception.

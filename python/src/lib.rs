@@ -4,6 +4,7 @@ mod call;
 mod family;
 mod singularity;
 mod values;
+mod wording;
 
 use std::ffi::OsString;
 

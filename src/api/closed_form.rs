@@ -1,7 +1,7 @@
 //! Formulas for all members of a family, whether it is given by an equation or by a model.
 
 use super::Family;
-use crate::base::{Error, Result, bad_input};
+use crate::base::{Argument, Error, Result, bad_input};
 use crate::closed_form::equation::{EquationForm, Question, Wanted, equation_form, model_threshold};
 use crate::closed_form::model::{self, check_family, closed_form};
 use crate::engine::Singularity;
@@ -68,7 +68,7 @@ impl ClosedForm {
             Form::Model(..) => format!("the closed form is only conjectured: {first}"),
             Form::Equation(..) | Form::Threshold(_) => {
                 let others = if others.is_empty() { "" } else { ", and in other regions" };
-                format!("left open {first}{others}; `jumpnum sweep` runs members one by one")
+                format!("left open {first}{others}; a sweep runs members one by one")
             }
         })
     }
@@ -200,7 +200,9 @@ impl Family {
             Some(family) if family.parameters.0.len() == 1 => {
                 check_family(family).map_err(|error| self.input.blame(error))
             }
-            Some(_) => Ok(vec!["only the least values of the parameters are checked; --set checks others".into()]),
+            Some(_) => {
+                Ok(vec!["only the least values of the parameters are checked; set others to check those".into()])
+            }
         }
     }
 
@@ -221,11 +223,14 @@ impl Family {
         let mut family = template.fixing(&self.fixed())?;
         for (name, wanted) in ranges {
             let own = family.parameters.0.iter_mut().find(|(other, _)| other == name);
-            let (_, range) = own.ok_or_else(|| bad_input!("--set: the input has no parameter `{name}`"))?;
+            let (_, range) =
+                own.ok_or_else(|| bad_input!("the input has no parameter `{name}`").about(Argument::Parameters))?;
             range.min = range.min.clone().max(wanted.min.clone());
             range.max = range.max.iter().chain(&wanted.max).min().cloned();
             if range.max.as_ref().is_some_and(|max| *max < range.min) {
-                return Err(bad_input!("--set: no member of the family has `{name}` in this range"));
+                return Err(
+                    bad_input!("no member of the family has `{name}` in this range").about(Argument::Parameters)
+                );
             }
         }
         Ok(family)

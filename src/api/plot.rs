@@ -1,7 +1,7 @@
 //! Pictures of a singularity and of a family.
 
 use super::Family;
-use crate::base::{Limit, Result, bad_input};
+use crate::base::{Argument, Limit, Result, bad_input};
 use crate::engine::{Options, Run, Singularity, Summary};
 use crate::exact::{Int, Rational};
 use crate::lattice::model::Settings;
@@ -94,8 +94,9 @@ impl Singularity {
 
     fn newton_polygon(&self, title: &str) -> Result<Picture> {
         let equations = self.equations.as_ref().filter(|_| self.dimension == 2);
-        let equations =
-            equations.ok_or_else(|| bad_input!("--kind newton needs an equation or an ideal in two variables"))?;
+        let equations = equations.ok_or_else(|| {
+            bad_input!("a Newton polygon needs an equation or an ideal in two variables").about(Argument::PlotKind)
+        })?;
         let generators = equations.expanded(&self.limits)?;
         let support: Vec<_> = generators.iter().flat_map(|f| f.monomials().map(|m| m.split(2).0)).collect();
         let newton = Newton::new(2, minimal_monomials(support.clone()), &self.limits)?;
@@ -128,8 +129,9 @@ impl Family {
         let (axes, limits) = (self.drawn_axes(), &self.options.limits);
         let [moving] = (0..axes.len()).filter(|&i| axes[i].single().is_none()).collect::<Vec<_>>()[..] else {
             return Err(bad_input!(
-                "a family is drawn against one parameter: give it a range, and the others one value, with --set"
-            ));
+                "a family is drawn against one parameter: give it a range, and the others one value"
+            )
+            .about(Argument::Parameters));
         };
         let grid = Grid::new(axes, Shard::default(), limits)?;
         let (mut members, mut bound, mut partial, mut count) = (Vec::new(), Rational::default(), None, 0);

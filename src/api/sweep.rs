@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::Family;
 use crate::base::deadline::{self, Watcher};
-use crate::base::{Error, ErrorKind, Result, bad_input};
+use crate::base::{Error, ErrorKind, Remedy, Result, bad_input};
 use crate::engine::{JumpingNumbers, Options};
 use crate::exact::Int;
 use crate::sweep::{Grid, Shard, in_order};
@@ -78,7 +78,8 @@ impl Family {
         let grid = Grid::new(self.axes.clone(), options.shard, &self.options.limits)?;
         self.input.check_parameters(&grid.names())?;
         if grid.names().is_empty() {
-            return Err(bad_input!("there is nothing to sweep over; give a parameter its values, as in --set d=3..20"));
+            return Err(bad_input!("there is nothing to sweep over")
+                .with_remedy(Remedy::SetParameter { name: "d".into(), values: "3..20".into() }));
         }
         Ok(grid)
     }

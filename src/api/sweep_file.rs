@@ -5,7 +5,7 @@ use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
 
 use crate::base::destination::Destination;
-use crate::base::{Context, Result, bad_input};
+use crate::base::{Context, Remedy, Result, bad_input};
 use crate::report::Format;
 use crate::report::sweep::{Layout, RESAVED, Tally};
 use crate::sweep::Grid;
@@ -33,7 +33,7 @@ fn emptied(path: &Path, overwrite: bool) -> Result<File> {
     let file = open(path)?;
     if file.metadata().at(path.display())?.len() > 0 {
         if !overwrite {
-            return Err(bad_input!("{} exists; --resume continues it, and --overwrite replaces it", path.display()));
+            return Err(bad_input!("{} exists", path.display()).with_remedy(Remedy::ResumeOrOverwrite));
         }
         file.set_len(0).at(path.display())?;
     }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use super::sweep::Allowance;
 use super::{Family, SweepOptions, sweep_file};
-use crate::base::{Context, Error, ErrorKind, Result, bad_input, deadline};
+use crate::base::{Argument, Context, Error, ErrorKind, Result, bad_input, deadline};
 use crate::engine::{Options, Summary};
 use crate::exact::Rational;
 use crate::lattice::model::Settings;
@@ -149,7 +149,7 @@ impl Family {
 
     fn layout<'a>(&self, format: Format, grid: &'a Grid, options: &Options) -> Result<Layout<'a>> {
         if format == Format::M2 {
-            return Err(bad_input!("--format: a sweep is written as table, plain, json, csv or latex"));
+            return Err(bad_input!("a sweep is written as table, plain, json, csv or latex").about(Argument::Format));
         }
         let point: String = self.options.point.iter().flatten().map(|x| format!("\n{x}")).collect();
         let up_to = options.up_to.as_ref().map_or(String::new(), ToString::to_string);
@@ -172,7 +172,7 @@ fn open<'a>(
         SweepTarget::New(path) => (sweep_file::create(path, layout, false)?, path),
         SweepTarget::Overwrite(path) => (sweep_file::create(path, layout, true)?, path),
         SweepTarget::Resume(_) if !matches!(layout.format, Format::Json | Format::Csv) => {
-            return Err(bad_input!("--resume needs the format json or csv"));
+            return Err(bad_input!("it needs the format json or csv").about(Argument::Resume));
         }
         SweepTarget::Resume(path) => {
             let (file, kept) = sweep_file::resume(path, layout, grid, |tally| totals.add(tally))?;

@@ -8,7 +8,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::{Error, ErrorKind, Result};
+use super::{Error, ErrorKind, Remedy, Result};
 
 /// Ticks between two looks at the clock.
 const STRIDE: u32 = 32;
@@ -122,7 +122,7 @@ pub fn watched<T>(limit: Option<Duration>, watchers: &[Watcher], work: impl FnOn
 }
 
 fn time_is_up() -> Error {
-    Error::new(ErrorKind::Limit, "the time limit was reached; --time-limit raises it")
+    Error::new(ErrorKind::Limit, "the time limit was reached").with_remedy(Remedy::RaiseTimeLimit)
 }
 
 /// The deadline strikes once. So that a caller who gets over that error cannot go on for ever, each long phase asks
@@ -160,7 +160,7 @@ mod tests {
             assert!(struck.is_err());
             phase()
         });
-        assert!(after.unwrap_err().to_string().contains("--time-limit"));
+        assert_eq!(after.unwrap_err().remedy(), Some(&Remedy::RaiseTimeLimit));
         assert!(phase().is_ok());
     }
 }

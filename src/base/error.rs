@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+use super::{Argument, Remedy};
+
 /// Why a computation gave no complete answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -24,45 +26,123 @@ pub enum ErrorKind {
     ClosedPipe,
 }
 
-/// A failure, with a message that names the place and the cause.
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("{message}")]
-pub struct Error {
+/// A failure: its place and its cause, and as data the argument at fault and the remedy.
+///
+/// ```
+/// use jumpnum::{Limit, ReadOptions, Remedy, Singularity};
+///
+/// let mut options = ReadOptions::default();
+/// options.limits.set(Limit::Exponent, 2);
+/// let error = Singularity::parse_with("y^2 - x^3", &options).err().unwrap();
+/// assert_eq!(error.remedy(), Some(&Remedy::Raise(Limit::Exponent)));
+/// ```
+#[derive(Clone, Debug)]
+pub struct Error(Box<Failure>);
+
+#[derive(Clone, Debug)]
+struct Failure {
     kind: ErrorKind,
-    message: String,
+    argument: Option<Argument>,
+    /// With its place in front.
+    cause: String,
+    remedy: Option<Remedy>,
+    /// Whole lines that follow the sentence, such as the excerpt of an input.
+    appendix: String,
 }
+
+/// Puts an error into the words of a front end, most easily by [`Error::describe`].
+pub type Wording = fn(&Error) -> String;
 
 /// The result of any fallible function in this crate.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
-    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into() }
+    /// An error with this cause, for a front end that has failures of its own.
+    pub fn new(kind: ErrorKind, cause: impl Into<String>) -> Self {
+        Self(Box::new(Failure { kind, argument: None, cause: cause.into(), remedy: None, appendix: String::new() }))
     }
 
-    pub(crate) fn unsupported(message: impl Into<String>) -> Self {
-        Self::new(ErrorKind::Unsupported, message)
+    pub(crate) fn unsupported(cause: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Unsupported, cause)
     }
 
     /// The same error, with the place where it arose in front.
-    pub(crate) fn at(self, place: impl Display) -> Self {
-        Self::new(self.kind, format!("{place}: {}", self.message))
+    pub fn at(self, place: impl Display) -> Self {
+        self.map_cause(|cause| format!("{place}: {cause}"))
     }
 
-    pub(crate) fn with_kind(self, kind: ErrorKind) -> Self {
-        Self { kind, ..self }
+    pub(crate) fn map_cause(mut self, change: impl FnOnce(&str) -> String) -> Self {
+        self.0.cause = change(&self.0.cause);
+        self
+    }
+
+    /// Blames an argument.
+    pub(crate) fn about(mut self, argument: Argument) -> Self {
+        self.0.argument = Some(argument);
+        self
+    }
+
+    pub(crate) fn with_remedy(mut self, remedy: Remedy) -> Self {
+        self.0.remedy = Some(remedy);
+        self
+    }
+
+    /// Adds lines that come after the cause and the remedy.
+    pub fn with_lines(mut self, lines: impl Display) -> Self {
+        self.0.appendix += &format!("\n{lines}");
+        self
+    }
+
+    pub(crate) fn with_kind(mut self, kind: ErrorKind) -> Self {
+        self.0.kind = kind;
+        self
+    }
+
+    /// The error with its words fixed, for a result that quotes it.
+    pub(crate) fn worded(&self, wording: Wording) -> Self {
+        Self::new(self.kind(), wording(self))
     }
 
     /// The kind of failure.
     pub fn kind(&self) -> ErrorKind {
-        self.kind
+        self.0.kind
+    }
+
+    /// The argument at fault, unless that is the input.
+    pub fn argument(&self) -> Option<Argument> {
+        self.0.argument
+    }
+
+    /// The place and the cause, without the argument and the remedy.
+    pub fn cause(&self) -> &str {
+        &self.0.cause
+    }
+
+    /// What the caller can do about it.
+    pub fn remedy(&self) -> Option<&Remedy> {
+        self.0.remedy.as_ref()
+    }
+
+    /// The whole message, with the caller's own words for the argument and the remedy.
+    pub fn describe(&self, name: impl Fn(Argument) -> String, advice: impl Fn(&Remedy) -> String) -> String {
+        let before = self.argument().map_or(String::new(), |argument| format!("{}: ", name(argument)));
+        let after = self.remedy().map_or(String::new(), |remedy| format!("; {}", advice(remedy)));
+        format!("{before}{}{after}{}", self.0.cause, self.0.appendix)
     }
 
     /// Whether the input may be sound, so that what was proved before the failure stands.
-    pub(crate) fn is_incomplete(&self) -> bool {
-        matches!(self.kind, ErrorKind::Unsupported | ErrorKind::Limit | ErrorKind::Cancelled)
+    pub fn is_incomplete(&self) -> bool {
+        matches!(self.kind(), ErrorKind::Unsupported | ErrorKind::Limit | ErrorKind::Cancelled)
     }
 }
+
+impl Display for Error {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(&self.describe(|argument| argument.to_string(), Remedy::to_string))
+    }
+}
+
+impl std::error::Error for Error {}
 
 impl From<std::io::Error> for Error {
     fn from(error: std::io::Error) -> Self {

@@ -136,6 +136,8 @@ impl Jumps {
             }
             if out.len() >= CHUNK { write(&mut out) } else { Ok(()) }
         })?;
+        let summary =
+            Summary { stopped: summary.stopped.map(|error| error.worded(super::wording::in_flags)), ..summary };
         listing.finish(&mut out, &summary);
         write(&mut out).map(|()| summary)
     }

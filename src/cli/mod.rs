@@ -19,6 +19,7 @@ mod sweep;
 mod unload;
 mod validate;
 mod verify;
+mod wording;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -136,7 +137,7 @@ pub fn run(arguments: Vec<OsString>) -> u8 {
                 ErrorKind::Limit => ("incomplete", 3),
                 _ => ("error", 2),
             };
-            console.note(&format!("{label}: {error}"));
+            console.note(&format!("{label}: {}", wording::in_flags(&error)));
             code
         }
     }

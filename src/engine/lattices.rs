@@ -3,7 +3,7 @@
 use super::route::Method;
 use super::{Route, Singularity};
 use crate::algebra::{Equations, Monomial, Polynomial, Product};
-use crate::base::{Error, Limit, Limits, Result, bad_input, progress, work};
+use crate::base::{Error, Limit, Limits, Remedy, Result, bad_input, progress, work};
 use crate::lattice::model::{LogResolution, Model};
 use crate::lattice::resolve::threefold::{self, Patience};
 use crate::lattice::resolve::toric::Toric;
@@ -50,11 +50,9 @@ impl Singularity {
             }
             (Method::Toric(toric), ..) => toric.resolve(limits)?.into(),
             (Method::Valuations(_, cause), ..) => {
-                let advice = "`jumps`, `lct`, `ideal` and `sweep` work without one";
-                return Err(Error::new(
-                    cause.kind(),
-                    format!("this needs a resolution with Picard lattices, and {cause}. {advice}"),
-                ));
+                return Err(cause
+                    .clone()
+                    .map_cause(|cause| format!("this needs a resolution with Picard lattices, and {cause}")));
             }
             _ => return Err(bad_input!("the origin is not on the variety, so there is nothing to resolve")),
         };
@@ -112,12 +110,12 @@ fn blow_up_all(equations: &Equations, limits: &Limits) -> Result<Resolved> {
         (2, _) => plane::resolve(equations, limits),
         (dimension, [f]) if f.order(dimension) == 1 => smooth(equations.expanded(limits)?.remove(0), dimension),
         (3, [f]) => blow_up_surface(f, equations, limits),
-        (3, _) => Err(Error::unsupported(
-            "blow-ups are not found for an ideal in three variables; a blow-up script can describe them (docs/blowups.md)",
-        )),
-        _ => Err(Error::unsupported(
-            "blow-ups are found only in two and three variables; a model can describe them (docs/models.md)",
-        )),
+        (3, _) => Err(Error::unsupported("blow-ups are not found for an ideal in three variables")
+            .with_remedy(Remedy::WriteScript)),
+        _ => {
+            Err(Error::unsupported("blow-ups are found only in two and three variables")
+                .with_remedy(Remedy::WriteModel))
+        }
     }
 }
 

@@ -101,7 +101,7 @@ fn choose(equations: &Equations, route: Route, title: &Option<String>, limits: &
     };
     let cause = match not_toric {
         Some(first) if first.to_string() != refusal.to_string() => {
-            Error::new(refusal.kind(), format!("{first}; and {refusal}"))
+            refusal.map_cause(|cause| format!("{}; and {cause}", first.cause()))
         }
         _ => refusal,
     };

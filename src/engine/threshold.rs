@@ -97,10 +97,10 @@ impl Singularity {
     pub(super) fn with_bounds(&self, error: Error) -> Error {
         match (error.kind() == ErrorKind::Limit).then(|| self.bounds()).flatten() {
             Some((lower, upper)) if lower == upper => {
-                Error::new(ErrorKind::Limit, format!("{error}. The threshold is {lower}"))
+                error.map_cause(|cause| format!("{cause}. The threshold is {lower}"))
             }
             Some((lower, upper)) => {
-                Error::new(ErrorKind::Limit, format!("{error}. The threshold is at least {lower} and at most {upper}"))
+                error.map_cause(|cause| format!("{cause}. The threshold is at least {lower} and at most {upper}"))
             }
             None => error,
         }

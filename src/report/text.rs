@@ -155,7 +155,7 @@ impl<'a> Text<'a> {
             lines.extend(self.valuations.0.iter().map(|valuation| definition(valuation)));
             lines.extend(self.reasons.iter().map(|&reason| format!("{}: {}.", reason.name(), names::reason(reason))));
             if self.heading.model.is_none() && self.reasons.contains(&Reason::Monomial) {
-                lines.push("No resolution was built, so there are no divisors; --route toric builds one.".into());
+                lines.push("No resolution was built, so there are no divisors; the toric route builds one.".into());
             }
         }
         lines

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::base::{Error, Limit, Limits, Result, bad_input};
+use crate::base::{Argument, Error, Limit, Limits, Remedy, Result, bad_input};
 use crate::exact::Int;
 use crate::lattice::model::{Parameter, json};
 
@@ -55,7 +55,7 @@ impl Axis {
     /// Fails if two axes are for one parameter.
     pub fn check_distinct(axes: &[Self]) -> Result<()> {
         json::repeated(axes.iter().map(|axis| axis.name.as_str()))
-            .map_or(Ok(()), |name| Err(bad_input!("--set: `{name}` is set twice")))
+            .map_or(Ok(()), |name| Err(bad_input!("`{name}` is set twice").about(Argument::Parameters)))
     }
 
     fn len(&self) -> Int {
@@ -83,10 +83,9 @@ impl Axis {
             [(first, step, length)] if step.is_one() => {
                 Ok(Parameter { min: first.clone(), max: (!self.is_endless).then(|| first + length - Int::ONE) })
             }
-            _ => Err(bad_input!(
-                "--set: a closed form takes a range such as {0}=3.. or {0}=3..9; `jumpnum sweep` runs over other values",
-                self.name
-            )),
+            _ => Err(bad_input!("a closed form takes a range such as {0}=3.. or {0}=3..9", self.name)
+                .about(Argument::Parameters)
+                .with_remedy(Remedy::AskForSweep)),
         }
     }
 }
@@ -127,10 +126,9 @@ impl Grid {
     pub fn new(axes: Vec<Axis>, shard: Shard, limits: &Limits) -> Result<Self> {
         Axis::check_distinct(&axes)?;
         if let Some(axis) = axes.iter().find(|axis| axis.is_endless) {
-            return Err(bad_input!(
-                "--set: the range of `{}` needs a last value; `jumpnum family` takes one without",
-                axis.name
-            ));
+            return Err(bad_input!("the range of `{}` needs a last value", axis.name)
+                .about(Argument::Parameters)
+                .with_remedy(Remedy::AskForClosedForm));
         }
         let total = axes.iter().fold(Int::ONE, |product, axis| product * axis.len());
         let length = (total - Int::from(shard.index - 1)).ceil_div(&shard.count.into()).to_u64().unwrap_or(u64::MAX);

@@ -19,7 +19,7 @@ use std::collections::BTreeSet;
 use num_traits::One;
 
 use crate::algebra::{Kind, Multiplicity, Polynomial};
-use crate::base::{Error, Limit, Result, bad_input, work};
+use crate::base::{Error, Limit, Remedy, Result, bad_input, work};
 use crate::engine::{Options, ReadOptions};
 use crate::exact::{Int, Rational};
 use crate::lattice::model::{Parameter, Settings};
@@ -63,9 +63,8 @@ pub fn equation_form(input: &Input, question: &Question) -> Result<EquationForm>
     input.check_parameters(&named.map(String::as_str).collect::<Vec<_>>())?;
     let equations = input.family(question.settings, &question.options.limits)?;
     if equations.parameters.is_empty() {
-        return Err(bad_input!(
-            "a closed form needs a free parameter in an exponent, as in x^2 + y^d; `jumpnum jumps` answers for one equation"
-        ));
+        return Err(bad_input!("a closed form needs a free parameter in an exponent, as in x^2 + y^d")
+            .with_remedy(Remedy::AskForNumbers));
     }
     let prove = || Family::new(&equations, question)?.prove(input);
     work::limited(&question.options.limits, "prove the closed form", prove)?.map_err(|error| input.blame(error))
@@ -92,13 +91,13 @@ impl<'a> Family<'a> {
         let domain =
             Region::whole(ranges.collect()).with(&equations.exponents).pop().filter(|domain| !domain.is_empty());
         let domain = domain.ok_or_else(|| {
-            bad_input!("an exponent is negative for all values of the parameters; --set gives them other ranges")
+            bad_input!("an exponent is negative for all values of the parameters").with_remedy(Remedy::SetParameters)
         })?;
         let is_monomial = equations.generators.iter().all(|generator| generator.len() == 1);
         if !is_monomial && equations.generators.len() > 1 {
-            return Err(Error::unsupported(
-                "a closed form needs monomials, or one polynomial; `jumpnum sweep` runs the members of any family one by one",
-            ));
+            return Err(
+                Error::unsupported("a closed form needs monomials, or one polynomial").with_remedy(Remedy::AskForSweep)
+            );
         }
         let mut terms = equations.generators.concat();
         question.options.limits.check(Limit::Rank, terms.len(), "terms in a family")?;

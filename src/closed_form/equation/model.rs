@@ -7,7 +7,7 @@ use super::formulas::Writer;
 use super::system::Region;
 use super::threshold::{Quotient, lesser, written};
 use crate::algebra::Polynomial;
-use crate::base::{Error, Result};
+use crate::base::{Error, Remedy, Result};
 use crate::closed_form::model::check_family;
 use crate::lattice::model::Template;
 
@@ -26,7 +26,7 @@ pub fn model_threshold(template: &Template) -> Result<EquationForm> {
         if !whole.is_positive(&value.normal[0]) {
             let cause =
                 "the space is not log terminal for every member, so the threshold has no closed form of this kind";
-            return Err(Error::unsupported(format!("{cause}; `jumpnum family` gives all the jumping numbers")));
+            return Err(Error::unsupported(cause).with_remedy(Remedy::AskForClosedForm));
         }
         for (region, least) in std::mem::take(&mut pieces) {
             pieces.extend(region.where_positive(&value.level).iter().flat_map(|part| lesser(part, &least, &value)));

@@ -4,7 +4,7 @@ use num_traits::Signed;
 
 use super::system::Region;
 use crate::algebra::{Polynomial, linear_factors};
-use crate::base::{Error, Result, work};
+use crate::base::{Error, Remedy, Result, work};
 
 /// More regions than this for one question would be no closed form that anyone reads.
 const MOST_REGIONS: usize = 600;
@@ -14,8 +14,8 @@ const WORK_FOR_A_UNION: u64 = 30_000_000;
 
 pub(super) fn check_count(regions: usize) -> Result<()> {
     if regions > MOST_REGIONS {
-        let advice = "fix a parameter with --set, or run members with `jumpnum sweep`";
-        return Err(Error::unsupported(format!("a closed form would need more than {MOST_REGIONS} cases; {advice}")));
+        let cause = format!("a closed form would need more than {MOST_REGIONS} cases, unless a parameter is fixed");
+        return Err(Error::unsupported(cause).with_remedy(Remedy::AskForSweep));
     }
     Ok(())
 }

@@ -20,7 +20,7 @@ use super::stability::stabilise;
 use super::statement::{Fact, Statement};
 use super::text::{Branch, Printer};
 use crate::algebra::Polynomial;
-use crate::base::{Context, Error, Limit, Limits, Result, bad_input};
+use crate::base::{Context, Error, Limit, Limits, Remedy, Result, bad_input};
 use crate::exact::{Int, Rational};
 use crate::lattice::effectivity::{Effectivity, Strategy, check_cones};
 use crate::lattice::model::{Candidate, LogResolution, Parameter, Template, Verdict};
@@ -66,9 +66,8 @@ pub fn closed_form(template: &Template, bound: Option<&Rational>, limits: &Limit
     let (model, name, range) = (&template.model, prover.name, prover.range);
     if let Some(c) = model.components.iter().find(|c| c.multiplicity.degree_in(D).max(c.discrepancy.degree_in(D)) > 1) {
         let cause = format!("the multiplicity or discrepancy of {} is not linear in {name}", c.name);
-        return Err(Error::unsupported(format!(
-            "{cause}, so there is no closed form of this kind; `jumpnum sweep` computes single members"
-        )));
+        return Err(Error::unsupported(format!("{cause}, so there is no closed form of this kind"))
+            .with_remedy(Remedy::AskForSweep));
     }
     let up_to = bound.cloned().unwrap_or_else(|| model.kind.default_bound(model.dimension));
     limits.check(Limit::Results, up_to.to_integer().to_u64().unwrap_or(u64::MAX), "jumping numbers")?;
@@ -106,9 +105,8 @@ impl<'a> Prover<'a> {
     fn new(template: &'a Template) -> Result<Self> {
         let [(name, range)] = &template.parameters.0[..] else {
             let count = template.parameters.0.len();
-            return Err(bad_input!(
-                "a closed form needs exactly one free parameter, and this model has {count}; --set fixes a parameter"
-            ));
+            return Err(bad_input!("a closed form needs exactly one free parameter, and this model has {count}")
+                .with_remedy(Remedy::SetParameters));
         };
         member(template, name, &range.min)?;
         let (model, mut signs) = (&template.model, Signs { threshold: range.min.clone() });

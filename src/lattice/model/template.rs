@@ -5,7 +5,7 @@ use nalgebra::{DMatrix, Scalar};
 use super::json::Entries;
 use super::{Component, LogResolution, Model, Parameter, PicardLattice};
 use crate::algebra::Polynomial;
-use crate::base::{Context, Result, bad_input, suggestion};
+use crate::base::{Argument, Context, Remedy, Result, bad_input, suggestion};
 use crate::exact::{Int, cleared};
 
 /// Values of parameters, by name.
@@ -29,11 +29,14 @@ impl Template {
     pub fn check_names(&self, names: &[&str]) -> Result<()> {
         let own = self.parameter_names();
         if let Some(name) = names.iter().find(|name| !own.contains(name)) {
-            return Err(bad_input!("--set: the input has no parameter `{name}`{}", suggestion(name, own)));
+            return Err(
+                bad_input!("the input has no parameter `{name}`{}", suggestion(name, own)).about(Argument::Parameters)
+            );
         }
         match self.parameters.0.iter().find(|(name, _)| !names.contains(&name.as_str())) {
             Some((name, range)) => {
-                Err(bad_input!("the parameter `{name}` has no value; add, say, --set {name}={}", range.min))
+                let remedy = Remedy::SetParameter { name: name.clone(), values: range.min.to_string() };
+                Err(bad_input!("the parameter `{name}` has no value").with_remedy(remedy))
             }
             None => Ok(()),
         }

@@ -5,7 +5,7 @@ use super::interpolation::{BlownUpPlane, Planes};
 use super::script::{BlowUp, Centre};
 use super::singular::{Excess, SingularPoints, abridged};
 use crate::algebra::{Polynomial, Splits, Tower, square_free_parts};
-use crate::base::{Error, Limit, Limits, Result};
+use crate::base::{Error, Limit, Limits, Remedy, Result};
 use crate::lattice::model::Number;
 use crate::lattice::resolve::points::COORDINATES;
 use crate::lattice::resolve::points::{Attempt, Centres, Chain, Direction, Site, Transform, Walk};
@@ -22,10 +22,8 @@ pub enum Patience {
 const SHORT: (u64, u64) = (4, 3_000);
 
 pub fn needs_curve(curve: &str) -> Error {
-    Error::unsupported(format!(
-        "{curve} would have to be blown up, and only points are blown up from an equation; describe the resolution in a \
-         blow-up script (docs/blowups.md; `jumpnum examples example2-script` prints one)"
-    ))
+    Error::unsupported(format!("{curve} would have to be blown up, and only points are blown up from an equation"))
+        .with_remedy(Remedy::WriteScript)
 }
 
 struct SurfaceCentres<'a> {
