@@ -55,7 +55,7 @@ pub use api::{
 };
 pub use base::progress::listen as on_progress;
 pub use base::{Argument, Control, Error, ErrorKind, Limit, Limits, Remedy, Result, Wording};
-pub use certificate::equation::{Verified, verify};
+pub use certificate::{Verified, verify};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::{main as run_command_line, run as run_command_line_on};

@@ -4,7 +4,7 @@ use schemars::generate::SchemaSettings;
 use schemars::schema_for;
 
 use crate::base::{Result, bad_input};
-use crate::certificate::equation::CertificateFile;
+use crate::certificate::CertificateFile;
 use crate::lattice::model::{ModelFile, json};
 use crate::lattice::resolve::plane::{ClusterFile, GraphFile};
 use crate::lattice::resolve::threefold::ScriptFile;

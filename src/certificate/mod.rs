@@ -1,4 +1,12 @@
 //! Certificates: their files, and checkers that never search.
 
 pub mod equation;
-pub mod model;
+mod flaw;
+mod layout;
+mod model;
+mod verify;
+mod writer;
+
+pub use layout::CertificateFile;
+pub use verify::{Verified, verify};
+pub use writer::CertificateWriter;

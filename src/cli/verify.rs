@@ -8,7 +8,7 @@ use super::Outcome;
 use super::arguments::Shared;
 use super::console::Console;
 use crate::base::{Context, Result};
-use crate::certificate::equation::{Verified, verify};
+use crate::certificate::{Verified, verify};
 use crate::exact::Rational;
 use crate::read::read_file;
 use crate::report::{Answer, Record};

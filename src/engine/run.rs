@@ -10,7 +10,7 @@ use super::structure::Sink;
 use super::{Route, Singularity};
 use crate::algebra::{Kind, Multiplicity};
 use crate::base::{Error, ErrorKind, Limit, Result, deadline};
-use crate::certificate::model::CertificateWriter;
+use crate::certificate::CertificateWriter;
 use crate::exact::{Int, Rational};
 use crate::lattice::effectivity::{Statistics, Strategy};
 use crate::lattice::model::{LogResolution, Verdict};

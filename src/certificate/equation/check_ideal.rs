@@ -2,11 +2,11 @@
 
 use num_traits::Zero;
 
-use super::file::ByValuations;
+use super::layout::ByValuations;
 use super::notation::Notation;
-use super::{ensure, flaw};
 use crate::algebra::{Equations, Monomial, Polynomial, Product, Span, Tower};
 use crate::base::{Context, Limits, Result};
+use crate::certificate::flaw::{ensure, flaw};
 use crate::exact::{Rational, ratio};
 
 /// The ideal `a = Π factors^exponents · (cofactors)`, and the divisor `Π factors^weights` of its members' mean.

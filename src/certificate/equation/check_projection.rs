@@ -3,11 +3,11 @@
 use num_traits::One;
 
 use super::check_ideal::divide_out;
-use super::file::Level;
+use super::layout::Level;
 use super::notation::Notation;
-use super::{ensure, flaw};
 use crate::algebra::{Equations, Polynomial, discriminant, resultant};
 use crate::base::{Context, Limits, Result};
+use crate::certificate::flaw::{ensure, flaw};
 use crate::valuation::arcs::Ring;
 use crate::valuation::projection::is_smooth_over;
 

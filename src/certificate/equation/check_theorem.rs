@@ -5,11 +5,11 @@ use num_traits::One;
 use super::check_ideal::divide_out;
 use super::check_steps::check_valuations;
 use super::claims::Claims;
-use super::file::{Proof, Theorem};
+use super::layout::{Proof, Theorem};
 use super::notation::Notation;
-use super::{ensure, flaw};
 use crate::algebra::{Equations, Expander, Kind, Multiplicity, Polynomial, Product};
 use crate::base::{Context, Limits, Result, work};
+use crate::certificate::flaw::{ensure, flaw};
 use crate::exact::{Echelon, Int, Modular, Rational, parse_rational};
 use crate::lattice::resolve::toric::Toric;
 use crate::structure::{

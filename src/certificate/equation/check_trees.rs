@@ -10,11 +10,11 @@ use std::rc::Rc;
 use num_traits::{One, Zero};
 
 use super::check_projection::Stage;
-use super::file::Node;
+use super::layout::Node;
 use super::notation::Notation;
-use super::{ensure, flaw};
 use crate::algebra::{Fraction, Monomial, Polynomial, Tower};
 use crate::base::{Context, Limits, Result};
+use crate::certificate::flaw::{ensure, flaw};
 use crate::exact::{Int, Rational, parse_rational, ratio};
 use crate::valuation::arcs::{GenericArc, Ring, S, Series, Z};
 use crate::valuation::projection::Substitution;

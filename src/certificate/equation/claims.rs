@@ -1,9 +1,9 @@
 //! The claimed list of jumping numbers, against which each proved number is held in turn.
 
-use super::file::Theorem;
-use super::{ensure, flaw};
+use super::layout::Theorem;
 use crate::algebra::Multiplicity;
 use crate::base::{Context, Result, deadline};
+use crate::certificate::flaw::{ensure, flaw};
 use crate::exact::{Rational, parse_rational};
 use crate::valuation::recursion::Spectrum;
 

@@ -9,21 +9,10 @@ mod check_steps;
 mod check_theorem;
 mod check_trees;
 mod claims;
-mod file;
+mod layout;
 mod notation;
-mod verify;
 mod write;
 
-pub use file::{CertificateFile, Proof, Theorem};
-pub use verify::{Verified, verify};
+pub(super) use check_theorem::check_theorem;
+pub use layout::{Constant, Number, Proof, Theorem};
 pub use write::{by_valuations, keys_of};
-
-use crate::base::{Error, ErrorKind, Result};
-
-fn flaw(cause: impl Into<String>) -> Error {
-    Error::new(ErrorKind::CheckFailed, cause.into())
-}
-
-fn ensure(condition: bool, cause: &str) -> Result<()> {
-    if condition { Ok(()) } else { Err(flaw(cause)) }
-}

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::file::{Constant, Theorem};
-use super::{ensure, flaw};
+use super::layout::{Constant, Theorem};
 use crate::algebra::{Equations, Polynomial, Product, Tower};
 use crate::base::{Context, Limits, Result};
+use crate::certificate::flaw::{ensure, flaw};
 use crate::exact::Int;
 use crate::syntax::{read_polynomial, read_product};
 use crate::valuation::arcs::GenericArc;
@@ -77,7 +77,7 @@ fn read_field(variables: &[String], constants: &[Constant], limits: &Limits) -> 
 }
 
 impl Theorem {
-    pub(super) fn read_equations(&self, limits: &Limits) -> Result<Equations> {
+    pub fn read_equations(&self, limits: &Limits) -> Result<Equations> {
         let (variables, constants) = (self.variables.clone(), self.field.iter().map(|c| c.name.clone()).collect());
         let mut equations = Equations { constants, ..Equations::new(variables, Vec::new()) };
         let names = equations.names();

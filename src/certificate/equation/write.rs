@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use super::file::{ByValuations, Constant, Level, Node, Number, Proof, Step, Theorem};
+use super::layout::{ByValuations, Constant, Level, Node, Number, Proof, Step, Theorem};
 use super::notation::root_names;
 use crate::algebra::{Equations, Polynomial};
 use crate::base::{Limits, work};

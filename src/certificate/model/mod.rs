@@ -2,7 +2,7 @@
 
 mod check;
 mod check_verdict;
-mod file;
+mod layout;
 
 pub use check::check_model;
-pub use file::{CertificateWriter, ModelProof};
+pub use layout::ModelProof;

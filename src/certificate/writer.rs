@@ -1,4 +1,4 @@
-//! The part of a certificate that starts from a model, and the streaming writer of the whole file.
+//! The streaming writer of a certificate file.
 
 use std::io::Write;
 
@@ -9,17 +9,6 @@ use crate::base::Result;
 use crate::exact::Rational;
 use crate::lattice::evidence::{Claim, ClosureProof};
 use crate::lattice::model::{ModelFile, Verdict};
-
-/// A model, the claim that these are its supercandidates up to a bound, and the proofs.
-pub struct ModelProof {
-    /// The unloading of the divisor at λ = 0.
-    pub start: ClosureProof,
-    /// In increasing order.
-    pub supercandidates: Vec<Claim>,
-    /// Whether no supercandidate is undecided.
-    pub complete: bool,
-    pub model: ModelFile,
-}
 
 /// Writes a certificate a claim at a time. The model follows its claims, since a run may add to what is known of its
 /// cones. The version comes last, since it depends on whether a proof from the equations is found.

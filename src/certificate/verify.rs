@@ -1,11 +1,11 @@
 //! Checks a certificate file, and says what it proves.
 
-use super::check_theorem::check_theorem;
-use super::file::{CertificateFile, Proof, Theorem};
-use super::{ensure, flaw};
+use super::equation::{Proof, Theorem, check_theorem};
+use super::flaw::{ensure, flaw};
+use super::layout::CertificateFile;
+use super::model::{ModelProof, check_model};
 use crate::algebra::Multiplicity;
 use crate::base::{Context, Error, ErrorKind, Limits, Result, bad_input, work};
-use crate::certificate::model::{ModelProof, check_model};
 use crate::exact::{Rational, parse_rational};
 use crate::lattice::model::{Verdict, json};
 use crate::valuation::recursion::Spectrum;
