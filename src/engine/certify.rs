@@ -26,7 +26,7 @@ impl Singularity {
                 equations.generators.iter().map(|f| f.map(|factor| factor.translated(&back))).collect();
         }
         let theorem = Theorem::new(&equations, bound, spectrum, self.proof(bound)?);
-        Ok(keys_of(&theorem.spelled_as(self.title.as_deref().unwrap_or(""), &self.limits), self.point.as_deref()))
+        keys_of(&theorem.spelled_as(self.title.as_deref().unwrap_or(""), &self.limits), self.point.as_deref())
     }
 
     fn theorem(&self, bound: &Rational) -> Result<Theorem> {

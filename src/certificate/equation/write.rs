@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 use super::layout::{ByValuations, Constant, Level, Node, Number, Proof, Step, Theorem};
 use super::notation::root_names;
 use crate::algebra::{Equations, Polynomial};
-use crate::base::{Limits, work};
+use crate::base::{Limits, Result, work};
 use crate::exact::{Rational, ratio};
 use crate::valuation::projection::{Place, Record, Stage};
 use crate::valuation::recursion::Spectrum;
@@ -43,7 +43,7 @@ impl Theorem {
 }
 
 /// The keys that a theorem about a point gives to a certificate.
-pub fn keys_of(theorem: &Theorem, point: Option<&[Rational]>) -> Map<String, Value> {
+pub fn keys_of(theorem: &Theorem, point: Option<&[Rational]>) -> Result<Map<String, Value>> {
     let mut keys = Map::new();
     if let Some(point) = point {
         keys.insert("point".into(), point.iter().map(Rational::to_string).collect());
@@ -51,7 +51,7 @@ pub fn keys_of(theorem: &Theorem, point: Option<&[Rational]>) -> Map<String, Val
     if let Value::Object(own) = json!(theorem) {
         keys.extend(own);
     }
-    keys
+    Ok(keys)
 }
 
 pub fn by_valuations(record: &Record, names: &[String]) -> Proof {
