@@ -51,7 +51,7 @@ struct Manual;
 pub use algebra::Multiplicity;
 pub use api::{
     Branch, ClosedForm, Comparison, Family, Plot, PlotKind, Report, Style, SweepOptions, SweepRow, SweepTarget,
-    SweepTotals, ThresholdCase, Timing, Values, examples, latex_formula, schema,
+    SweepTotals, ThresholdCase, Timing, Values, examples, latex_formula, schema, verify_file,
 };
 pub use base::progress::listen as on_progress;
 pub use base::{Argument, Control, Error, ErrorKind, Limit, Limits, Remedy, Result, Wording};

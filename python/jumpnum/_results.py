@@ -208,7 +208,9 @@ class Effectiveness:
 class Verified:
     """What a certificate proves: these numbers jump, and no other in (0, up_to] does.
 
-    They are proved from `equations`. If that is None, they are proved from a model only, whose `title` is not checked.
+    They are proved from `equations` in `variables`, at `point`. `field` has the name and the minimal polynomial of each
+    algebraic coefficient. If these are None, the numbers are proved from a model only. Its `title` is free text, and
+    `title_checked` is then False. `shared_formulas` were evaluated with the engine's own code, and not independently.
     """
 
     title: str | None
@@ -217,6 +219,11 @@ class Verified:
     refuted: list[Fraction]
     undecided: list[Fraction]
     equations: list[str] | None
+    variables: list[str] | None = None
+    field: list[tuple[str, str]] | None = None
+    point: list[Fraction] | None = None
+    title_checked: bool = False
+    shared_formulas: tuple[str, ...] = ()
 
 
 class Plot:

@@ -274,10 +274,13 @@ def effective(
 def verify(certificate: str | os.PathLike[str], *, time_limit: float | None = None) -> Verified:
     """Check a certificate, given as its text or as a `pathlib.Path`. A wrong one raises `CheckFailed`."""
     if isinstance(certificate, os.PathLike):
-        certificate = Path(certificate).read_text(encoding="utf-8")
-    if not isinstance(certificate, str):
+        path = Path(certificate).absolute()
+        path.open("rb").close()  # A missing file raises Python's own error.
+        verified = Verified(**_native.verify_file(str(path), seconds(time_limit)))
+    elif isinstance(certificate, str):
+        verified = Verified(**_native.verify(certificate, seconds(time_limit)))
+    else:
         raise InputError(f"expected the text of a certificate or a path, not {certificate!r}")
-    verified = Verified(**_native.verify(certificate, seconds(time_limit)))
     return complete(verified, f"{len(verified.undecided)} numbers are undecided" if verified.undecided else None)
 
 

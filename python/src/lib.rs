@@ -7,11 +7,12 @@ mod values;
 mod wording;
 
 use std::ffi::OsString;
+use std::path::PathBuf;
 
-use jumpnum::{DivisorClass, EffectiveMonoid, Limits};
+use jumpnum::{DivisorClass, EffectiveMonoid, Limit, Limits, Verified};
 use num_bigint::BigInt;
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{PyDict, PyTuple};
 
 use call::{compute, guarded};
 use values::{Effective, fraction, fractions, named};
@@ -33,10 +34,22 @@ fn effective(
     })
 }
 
-/// What a certificate proves.
+/// What the text of a certificate proves.
 #[pyfunction]
 fn verify<'py>(py: Python<'py>, text: &str, time_limit: Option<f64>) -> PyResult<Bound<'py, PyDict>> {
-    let verified = compute(py, time_limit, || jumpnum::verify(text, &Limits::default()))?;
+    verified_fields(py, &compute(py, time_limit, || jumpnum::verify(text, &Limits::default()))?)
+}
+
+/// What the certificate in a file proves.
+#[pyfunction]
+fn verify_file(py: Python<'_>, path: PathBuf, time_limit: Option<f64>) -> PyResult<Bound<'_, PyDict>> {
+    // A file is as welcome as its text, which has no limit on its size.
+    let mut limits = Limits::default();
+    limits.set(Limit::FileSize, u64::MAX);
+    verified_fields(py, &compute(py, time_limit, || jumpnum::verify_file(&path, &limits))?)
+}
+
+fn verified_fields<'py>(py: Python<'py>, verified: &Verified) -> PyResult<Bound<'py, PyDict>> {
     let fields = PyDict::new(py);
     fields.set_item("title", &verified.title)?;
     fields.set_item("equations", &verified.equations)?;
@@ -44,6 +57,11 @@ fn verify<'py>(py: Python<'py>, text: &str, time_limit: Option<f64>) -> PyResult
     fields.set_item("jumping_numbers", fractions(py, &verified.jumping_numbers)?)?;
     fields.set_item("refuted", fractions(py, &verified.refuted)?)?;
     fields.set_item("undecided", fractions(py, &verified.undecided)?)?;
+    fields.set_item("variables", &verified.variables)?;
+    fields.set_item("field", &verified.field)?;
+    fields.set_item("point", verified.point.as_ref().map(|point| fractions(py, point)).transpose()?)?;
+    fields.set_item("title_checked", verified.is_title_checked())?;
+    fields.set_item("shared_formulas", PyTuple::new(py, &verified.shared_formulas)?)?;
     Ok(fields)
 }
 
@@ -73,5 +91,6 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(effective, module)?)?;
     module.add_function(wrap_pyfunction!(examples, module)?)?;
     module.add_function(wrap_pyfunction!(latex_formula, module)?)?;
-    module.add_function(wrap_pyfunction!(verify, module)?)
+    module.add_function(wrap_pyfunction!(verify, module)?)?;
+    module.add_function(wrap_pyfunction!(verify_file, module)?)
 }

@@ -87,6 +87,19 @@ def test_certificates():
         jumpnum.verify(text.replace('"5/6"', '"4/5"'))
 
 
+def test_verify_says_what_it_checked(tmp_path):
+    file = tmp_path / "proof.json"
+    file.write_text(Singularity("(y - 1)^2 - sqrt(2)*x^3", point=[0, 1]).certificate(), encoding="utf-16")
+    verified = jumpnum.verify(file)
+    assert (verified.variables, verified.point, verified.title_checked) == (["x", "y"], [0, 1], True)
+    assert verified.field == [("sqrt(2)", "sqrt(2)^2 - 2")]
+    on_model = jumpnum.verify(Singularity("@cusp").certificate())
+    assert (on_model.variables, on_model.point, on_model.title_checked) == (None, None, False)
+    assert on_model.shared_formulas == ("the Riemann-Roch formula",)
+    with pytest.raises(FileNotFoundError):
+        jumpnum.verify(tmp_path / "missing.json")
+
+
 def test_strategies_agree():
     rows = Singularity("@example1").compare_strategies()
     assert [(row["status"], row["supercandidates"]) for row in rows] == [("complete", 9)] * 4

@@ -10,6 +10,7 @@ mod sweep;
 mod sweep_file;
 mod sweep_text;
 mod text;
+mod verify;
 
 pub use closed_form::{Branch, ClosedForm, ThresholdCase};
 pub use compare::{Comparison, Timing};
@@ -21,3 +22,4 @@ pub use sweep::{SweepOptions, SweepRow};
 pub(crate) use sweep_text::SweepEvent;
 pub use sweep_text::{SweepTarget, SweepTotals};
 pub use text::{Report, Style, examples, latex_formula};
+pub use verify::verify_file;

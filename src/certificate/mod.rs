@@ -4,9 +4,12 @@ pub mod equation;
 mod flaw;
 mod layout;
 mod model;
+mod notation;
+mod verified;
 mod verify;
 mod writer;
 
 pub use layout::CertificateFile;
-pub use verify::{Verified, verify};
+pub use verified::Verified;
+pub use verify::verify;
 pub use writer::CertificateWriter;

@@ -21,6 +21,7 @@ pub mod sweep;
 mod sweep_sheet;
 mod table;
 mod text;
+pub mod verified;
 
 use crate::engine::{Run, Singularity, Summary};
 use crate::exact::Rational;

@@ -3,7 +3,7 @@
 use num_traits::{One, Signed, Zero};
 
 use super::{Expression, Node, Source};
-use crate::algebra::{Expander, Polynomial, Product, Sum};
+use crate::algebra::{Expander, Polynomial, Sum};
 use crate::base::{Limit, Limits, Result, suggestion};
 
 /// What the names in an expression stand for.
@@ -18,13 +18,6 @@ pub struct Scope<'a> {
 /// Reads a polynomial in the named variables.
 pub fn read_polynomial(text: &str, variables: &[&str], limits: &Limits) -> Result<Polynomial> {
     Scope { variables, values: &[], limits }.expand(Source(text), &parse(text, variables, limits)?)
-}
-
-/// The same, with its outer products and powers left as they are written.
-pub fn read_product(text: &str, variables: &[&str], limits: &Limits) -> Result<Product> {
-    let scope = Scope { variables, values: &[], limits };
-    Expansion { scope: &scope, source: Source(text), expander: Expander::new(limits) }
-        .product(&parse(text, variables, limits)?)
 }
 
 fn parse(text: &str, variables: &[&str], limits: &Limits) -> Result<Expression> {
@@ -69,24 +62,6 @@ impl Expansion<'_> {
         }
         let sum = sum.finish();
         self.scope.limits.check(Limit::Terms, sum.len(), "terms").map(|()| sum)
-    }
-
-    fn product(&mut self, expression: &Expression) -> Result<Product> {
-        match &expression.node {
-            Node::Product(factors) => {
-                let mut product = Product::default();
-                for (divides, factor) in factors {
-                    product =
-                        product.times(if *divides { self.reciprocal(factor)?.into() } else { self.product(factor)? });
-                }
-                Ok(product)
-            }
-            Node::Power(base, exponent) => match self.expand(exponent)?.as_integer().and_then(|n| n.to_u64()) {
-                Some(n) => self.product(base)?.pow(n, &self.expander),
-                None => Ok(self.power(base, exponent)?.into()),
-            },
-            _ => Ok(self.expand(expression)?.into()),
-        }
     }
 
     fn look_up(&self, name: &str, offset: usize) -> Result<Polynomial> {

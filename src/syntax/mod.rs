@@ -5,6 +5,6 @@ mod expression;
 mod lexer;
 mod parser;
 
-pub use expand::{Scope, read_polynomial, read_product};
+pub use expand::{Scope, read_polynomial};
 pub use expression::{Brackets, Call, Expression, Node};
 pub use lexer::{GREEK, Source, Symbol, Token};

@@ -29,3 +29,4 @@ mod tables;
 mod toric;
 mod unloading;
 mod valuations;
+mod verified;

@@ -3,10 +3,10 @@
 use num_traits::Zero;
 
 use super::layout::ByValuations;
-use super::notation::Notation;
 use crate::algebra::{Equations, Monomial, Polynomial, Product, Span, Tower};
 use crate::base::{Context, Limits, Result};
 use crate::certificate::flaw::{ensure, flaw};
+use crate::certificate::notation::Notation;
 use crate::exact::{Rational, ratio};
 
 /// The ideal `a = Π factors^exponents · (cofactors)`, and the divisor `Π factors^weights` of its members' mean.

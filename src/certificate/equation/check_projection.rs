@@ -4,10 +4,10 @@ use num_traits::One;
 
 use super::check_ideal::divide_out;
 use super::layout::Level;
-use super::notation::Notation;
 use crate::algebra::{Equations, Polynomial, discriminant, resultant};
 use crate::base::{Context, Limits, Result};
 use crate::certificate::flaw::{ensure, flaw};
+use crate::certificate::notation::Notation;
 use crate::valuation::arcs::Ring;
 use crate::valuation::projection::is_smooth_over;
 

@@ -12,11 +12,11 @@ use super::check_projection::{Stage, check_projections, read_stages};
 use super::check_trees::{Divisor, Forest, Reach};
 use super::claims::Claims;
 use super::layout::{ByValuations, Level, Step};
-use super::notation::Notation;
 use crate::algebra::{Equations, Multiplicity, Polynomial};
 use crate::base::{Context, Limits, Result, work};
 use crate::certificate::flaw::{ensure, flaw};
-use crate::exact::{Int, Rational, parse_rational, ratio};
+use crate::certificate::notation::{Notation, read_rational, shown_text};
+use crate::exact::{Int, Rational, ratio};
 use crate::valuation::arcs::{GenericArc, Ring, Valuation, Z};
 use crate::valuation::recursion::{Classes, Cofactor};
 
@@ -45,7 +45,7 @@ pub fn check_valuations(
     let mut classes = Classes::new(skoda_bound, ring.dimension);
     for (position, step) in proof.steps.iter().enumerate() {
         let checked = work::limited(limits, "check the next multiplier ideal", || chain.step(step, last))?;
-        let (value, multiplicity) = checked.at(format_args!("steps[{position}], λ = {}", step.value))?;
+        let (value, multiplicity) = checked.at(format_args!("steps[{position}], λ = {}", shown_text(&step.value)))?;
         claims.confirm(&value, &multiplicity)?;
         classes.note(&value, &multiplicity, ());
     }
@@ -192,7 +192,7 @@ impl<'a> Chain<'a> {
     }
 
     fn step(&mut self, step: &Step, last: Side) -> Result<(Rational, Multiplicity)> {
-        let value = parse_rational(&step.value)?;
+        let value = read_rational(&step.value)?;
         ensure(value > self.value && last.covers(&value), "it is out of order, or above the bound")?;
         self.holds(Side::Before(&value))?;
 

@@ -6,11 +6,11 @@ use super::check_ideal::divide_out;
 use super::check_steps::check_valuations;
 use super::claims::Claims;
 use super::layout::{Proof, Theorem};
-use super::notation::Notation;
 use crate::algebra::{Equations, Expander, Kind, Multiplicity, Polynomial, Product};
 use crate::base::{Context, Limits, Result, work};
 use crate::certificate::flaw::{ensure, flaw};
-use crate::exact::{Echelon, Int, Modular, Rational, parse_rational};
+use crate::certificate::notation::{Notation, read_rational, shown_name};
+use crate::exact::{Echelon, Int, Modular, Rational};
 use crate::lattice::resolve::toric::Toric;
 use crate::structure::{
     Arrangement, Determinantal, has_node, is_f_pure, spectrum_of_product, spectrum_of_sum, with_period_one,
@@ -106,7 +106,7 @@ impl Whole<'_> {
         ensure(theorem.field.is_empty() || theorem.field == self.theorem.field, "a part has another field")?;
         let equations = self.limited(|| theorem.read_equations(self.limits))?.at("part")?;
         let mut spectrum = check_theorem(theorem, &equations, self.limits).at("part")?;
-        ensure(parse_rational(&theorem.up_to)? >= *bound, &format!("a part must reach {bound}"))?;
+        ensure(read_rational(&theorem.up_to)? >= *bound, &format!("a part must reach {bound}"))?;
         spectrum.retain(|(value, _)| value <= bound);
         Ok(Part { equations, spectrum })
     }
@@ -127,7 +127,7 @@ impl Whole<'_> {
 
     fn variable(&self, name: &str) -> Result<usize> {
         let position = self.equations.variables.iter().position(|own| own == name);
-        position.ok_or_else(|| flaw(format!("there is no variable {name}")))
+        position.ok_or_else(|| flaw(format!("there is no variable {}", shown_name(name))))
     }
 
     fn expanded(&self, f: &Product) -> Result<Polynomial> {

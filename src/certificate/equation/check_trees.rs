@@ -11,11 +11,11 @@ use num_traits::{One, Zero};
 
 use super::check_projection::Stage;
 use super::layout::Node;
-use super::notation::Notation;
 use crate::algebra::{Fraction, Monomial, Polynomial, Tower};
 use crate::base::{Context, Limits, Result};
 use crate::certificate::flaw::{ensure, flaw};
-use crate::exact::{Int, Rational, parse_rational, ratio};
+use crate::certificate::notation::{Notation, read_rational};
+use crate::exact::{Int, Rational, ratio};
 use crate::valuation::arcs::{GenericArc, Ring, S, Series, Z};
 use crate::valuation::projection::Substitution;
 
@@ -152,7 +152,7 @@ impl<'a> Forest<'a> {
 
     fn after(&mut self, position: usize, root: (usize, Option<usize>), slope: &str, roots: &[String]) -> Result<()> {
         let open = self.open.remove(&root).ok_or_else(|| flaw("no such root needs a node after it"))?;
-        let (start, slope) = (&open.cluster.start, parse_rational(slope).at("slope")?);
+        let (start, slope) = (&open.cluster.start, read_rational(slope).at("slope")?);
         let parts = slope.numer().to_u64().zip(slope.denom().to_u64());
         // The denominator is the number of conjugates of a root.
         let is_possible = |&(_, b): &(u64, u64)| slope > open.slope && b <= open.left.iter().sum();

@@ -4,7 +4,8 @@ use super::layout::Theorem;
 use crate::algebra::Multiplicity;
 use crate::base::{Context, Result, deadline};
 use crate::certificate::flaw::{ensure, flaw};
-use crate::exact::{Rational, parse_rational};
+use crate::certificate::notation::read_rational;
+use crate::exact::Rational;
 use crate::valuation::recursion::Spectrum;
 
 pub struct Claims {
@@ -15,11 +16,11 @@ pub struct Claims {
 
 impl Claims {
     pub fn new(theorem: &Theorem) -> Result<Self> {
-        let up_to = parse_rational(&theorem.up_to).at("up_to")?;
+        let up_to = read_rational(&theorem.up_to).at("up_to")?;
         ensure(!up_to.numer().is_negative(), "`up_to` is negative")?;
         let mut list = Spectrum::new();
         for (i, number) in theorem.jumping_numbers.iter().enumerate() {
-            let value = parse_rational(&number.value).at(format_args!("jumping_numbers[{i}]"))?;
+            let value = read_rational(&number.value).at(format_args!("jumping_numbers[{i}]"))?;
             list.push((value, number.multiplicity.clone()));
         }
         Ok(Self { up_to, list, confirmed: 0 })

@@ -9,8 +9,9 @@ mod check_steps;
 mod check_theorem;
 mod check_trees;
 mod claims;
+mod grounds;
 mod layout;
-mod notation;
+mod read;
 mod write;
 
 pub(super) use check_theorem::check_theorem;

@@ -3,9 +3,9 @@
 use serde_json::{Map, Value, json};
 
 use super::layout::{ByValuations, Constant, Level, Node, Number, Proof, Step, Theorem};
-use super::notation::root_names;
 use crate::algebra::{Equations, Polynomial};
-use crate::base::{Limits, Result, work};
+use crate::base::{Error, Limits, Result, work};
+use crate::certificate::notation::Notation;
 use crate::exact::{Rational, ratio};
 use crate::valuation::projection::{Place, Record, Stage};
 use crate::valuation::recursion::Spectrum;
@@ -42,8 +42,10 @@ impl Theorem {
     }
 }
 
-/// The keys that a theorem about a point gives to a certificate.
+/// The keys that a theorem about a point gives to a certificate. Fails if its names could mislead a reader.
 pub fn keys_of(theorem: &Theorem, point: Option<&[Rational]>) -> Result<Map<String, Value>> {
+    let unwritable = |error: Error| Error::unsupported(format!("a certificate needs other names, since {error}"));
+    theorem.check_names().map_err(unwritable)?;
     let mut keys = Map::new();
     if let Some(point) = point {
         keys.insert("point".into(), point.iter().map(Rational::to_string).collect());
@@ -80,7 +82,7 @@ pub fn by_valuations(record: &Record, names: &[String]) -> Proof {
 fn nodes(stage: &Stage) -> Vec<Node> {
     let mut nodes = Vec::new();
     for node in &stage.nodes {
-        let roots = node.roots.iter().map(|root| root.text(&root_names(root.width()))).collect();
+        let roots = node.roots.iter().map(|root| root.text(&Notation::root_names(root.width()))).collect();
         nodes.push(match node.place {
             Place::Along(factor) => Node::Along { factor },
             Place::Over(node) => Node::Over { node, roots },

@@ -1,124 +1,101 @@
 //! Replays the supercandidate recursion from a certificate.
+//!
+//! If `D` defines the present multiplier ideal, no number below the least `(k + 1 + d)/e` can jump. So a list misses no
+//! jumping number if each entry is that least value, and the one after the last is above the bound. This assumes that
+//! the model describes the geometry. On the cusp, `D = 0` gives 5/6, and the closure at 5/6 gives 1.
 
-use std::collections::HashMap;
+use std::cell::OnceCell;
+use std::collections::BTreeSet;
 
-use super::ModelProof;
-use crate::base::{Context, Error, ErrorKind, Limits, Result, deadline};
-use crate::exact::{Int, Rational, compare, parse_rational, vector};
-use crate::lattice::evidence::{Checked, check_effective, check_not_effective, ensure};
-use crate::lattice::evidence::{Claim, ClosureProof, Step};
-use crate::lattice::model::{Candidate, Divisor, LogResolution, RiemannRoch, Verdict};
+use super::check_closure::Closure;
+use super::check_verdict::Case;
+use super::components::Components;
+use super::layout::ModelProof;
+use crate::base::{Context, ErrorKind, Limits, Result, deadline};
+use crate::certificate::flaw::{ensure, flaw};
+use crate::certificate::notation::read_rational;
+use crate::exact::Rational;
+use crate::lattice::evidence::{self, Checked, Claim};
+use crate::lattice::model::{Candidate, RiemannRoch, Verdict};
+use crate::valuation::recursion::Spectrum;
 
-/// Checks the claims up to a bound, given that the model describes the geometry. Returns its title, and their values.
-pub fn check_model(proof: &ModelProof, up_to: &Rational, limits: &Limits) -> Result<(Option<String>, Vec<Rational>)> {
+/// The supercandidates of a model, by their verdicts.
+#[derive(Default)]
+pub struct CheckedModel {
+    /// Free text, which nothing checks.
+    pub title: Option<String>,
+    pub jumps: Spectrum,
+    pub refuted: Vec<Rational>,
+    pub undecided: Vec<Rational>,
+    /// The formulas that were evaluated with the code that computed the numbers.
+    pub shared_formulas: Vec<&'static str>,
+}
+
+/// Checks the claims up to a bound, given that the model describes the geometry.
+pub fn check_model(proof: &ModelProof, up_to: &Rational, limits: &Limits) -> Result<CheckedModel> {
     let template = proof.model.template(limits).at("model")?;
     let model = template.instantiate(&[]).map_err(|error| error.with_kind(ErrorKind::CheckFailed)).at("model")?;
-    let rejected = |flaw: String| Error::new(ErrorKind::CheckFailed, flaw);
-    let (mut checker, mut values) = (Checker::new(&model), Vec::new());
-    checker.close(&Rational::default(), &proof.start).map_err(rejected).at("start")?;
+    let components = Components::new(&model);
+    let mut replay = Replay {
+        components: &components,
+        riemann_roch: RiemannRoch::new(&model),
+        closure: Closure::zero(&components),
+        claims_done: 0,
+        shared_formulas: BTreeSet::new(),
+    };
+    replay.closure.unload(&Rational::default(), &proof.start).map_err(flaw).at("start")?;
+
+    let mut checked = CheckedModel { title: model.title.clone(), ..CheckedModel::default() };
     for (position, claim) in proof.supercandidates.iter().enumerate() {
-        let place = format!("supercandidates[{position}], λ = {}", claim.value);
-        let value = parse_rational(&claim.value).at(&place)?;
-        ensure(value <= *up_to, "it is above `up_to`").map_err(rejected).at(&place)?;
-        checker.claim(&value, claim, position == 0).map_err(rejected).at(place)?;
-        values.push(value);
+        let value = read_rational(&claim.value).at(format_args!("supercandidates[{position}]"))?;
+        let place = format!("supercandidates[{position}], λ = {value}");
+        ensure(value <= *up_to, "it is above `up_to`").at(&place)?;
+        replay.claim(&value, claim).map_err(flaw).at(&place)?;
+        match claim.verdict {
+            Verdict::Jumps => checked.jumps.push((value, claim.multiplicity.clone())),
+            Verdict::Refuted => checked.refuted.push(value),
+            Verdict::Undecided => checked.undecided.push(value),
+        }
     }
-    let next = checker.next();
-    if next <= *up_to {
-        return Err(rejected(format!("the list ends too early: the supercandidate {next} is missing")));
-    }
-    let is_complete = proof.supercandidates.iter().all(|claim| claim.verdict != Verdict::Undecided);
-    ensure(proof.complete == is_complete, "`complete` contradicts the verdicts").map_err(rejected)?;
-    Ok((model.title.clone(), values))
+    let next = replay.closure.next_supercandidate();
+    ensure(next > *up_to, &format!("the list ends too early: the supercandidate {next} is missing"))?;
+    ensure(proof.complete == checked.undecided.is_empty(), "`complete` contradicts the verdicts")?;
+    checked.shared_formulas.extend(replay.shared_formulas);
+    Ok(checked)
 }
 
-pub(super) struct Checker<'a> {
-    pub model: &'a LogResolution,
-    pub riemann_roch: RiemannRoch<'a>,
-    /// The components on which `-closure` is proved effective.
-    pub proved: Vec<bool>,
-    closure: Divisor,
-    indices: HashMap<&'a str, usize>,
+struct Replay<'a> {
+    components: &'a Components<'a>,
+    riemann_roch: RiemannRoch<'a>,
+    closure: Closure<'a>,
+    claims_done: usize,
+    shared_formulas: BTreeSet<&'static str>,
 }
 
-impl<'a> Checker<'a> {
-    fn new(model: &'a LogResolution) -> Self {
-        let (closure, indices) = (Divisor(vector::zeros(model.components.len())), model.names().zip(0..).collect());
-        Self { model, riemann_roch: RiemannRoch::new(model), proved: Vec::new(), closure, indices }
-    }
-
-    pub fn index(&self, name: &str) -> Checked<usize> {
-        self.indices.get(name).copied().ok_or_else(|| format!("there is no component {name}"))
-    }
-
-    pub fn exceptional(&self, name: &str) -> Checked<usize> {
-        Some(self.index(name)?)
-            .filter(|&i| !self.model.components[i].is_affine())
-            .ok_or_else(|| format!("{name} is affine"))
-    }
-
-    /// Indices in the model's order.
-    pub fn indices(&self, names: &[String]) -> Checked<Vec<usize>> {
-        let mut indices = names.iter().map(|name| self.index(name)).collect::<Checked<Vec<_>>>()?;
-        indices.sort_unstable();
-        Ok(indices)
-    }
-
-    /// Below this number `⌊λF - K⌋` stays under the closure, so the ideal cannot jump.
-    fn next(&self) -> Rational {
-        let candidates = self.model.components.iter().zip(self.closure.iter()).filter_map(|(c, d)| c.next_candidate(d));
-        candidates.min_by(compare).expect("some multiplicity is positive").reduced()
-    }
-
-    fn claim(&mut self, value: &Rational, claim: &Claim, first: bool) -> Checked {
+impl Replay<'_> {
+    fn claim(&mut self, value: &Rational, claim: &Claim) -> Checked {
         deadline::tick();
-        let next = self.next();
-        ensure(*value == next, &format!("the next supercandidate is {next}"))?;
-        let candidate = Candidate::new(self.model, next);
-        let minimal: Vec<usize> = (0..self.closure.len()).filter(|&i| candidate.floor[i] > self.closure[i]).collect();
-        ensure(self.indices(&claim.minimal_jumping_divisor)? == minimal, "the minimal jumping divisor is wrong")?;
-        self.verdict(&candidate, &minimal, claim, first)?;
-        self.close(value, &claim.closure_proof)?;
-        ensure(claim.closure.0.len() == self.closure.len(), "the closure needs a coefficient for each component")?;
-        for (name, coefficient) in &claim.closure.0 {
-            let reached = &self.closure[self.index(name)?];
-            ensure(coefficient == reached, &format!("closure: unloading gives {name} the coefficient {reached}"))?;
-        }
-        ensure(!claim.closure_proved || self.proved.iter().all(|&proved| proved), "`closure_proved` lacks a witness")
-    }
+        let next = self.closure.next_supercandidate();
+        evidence::ensure(*value == next, &format!("the next supercandidate is {next}"))?;
+        let candidate = Candidate::new(self.components.model, next);
+        let before = &self.closure.divisor;
+        let minimal: Vec<usize> = (0..before.len()).filter(|&i| candidate.floor[i] > before[i]).collect();
+        let claimed = self.components.indices(&claim.minimal_jumping_divisor)?;
+        evidence::ensure(claimed == minimal, "the minimal jumping divisor is wrong")?;
 
-    fn close(&mut self, value: &Rational, proof: &ClosureProof) -> Checked {
-        for (coefficient, floor) in self.closure.iter_mut().zip(self.model.floor_at(value).0) {
-            *coefficient = floor.max(coefficient.clone());
-        }
-        for (position, step) in proof.steps.iter().enumerate() {
-            self.step(step).map_err(|flaw| format!("unloading steps[{position}], on {}: {flaw}", step.component))?;
-        }
-        self.proved = self.model.components.iter().map(|component| component.is_affine()).collect();
-        for (name, witness) in &proof.witnesses.0 {
-            let index = self.exceptional(name)?;
-            let lattice = self.model.lattice(index);
-            check_effective(lattice, &lattice.negated(&self.closure), witness)
-                .map_err(|flaw| format!("closure, on {name}: {flaw}"))?;
-            self.proved[index] = true;
-        }
-        Ok(())
-    }
+        let case = Case {
+            components: self.components,
+            before: &self.closure,
+            candidate: &candidate,
+            minimal: &minimal,
+            is_first: self.claims_done == 0,
+            characteristic: self.riemann_roch.characteristic(&candidate),
+            monomials: OnceCell::new(),
+        };
+        case.check(claim, &mut self.shared_formulas)?;
+        self.claims_done += 1;
 
-    fn step(&mut self, step: &Step) -> Checked {
-        deadline::tick();
-        let index = self.exceptional(&step.component)?;
-        let lattice = self.model.lattice(index);
-        ensure(step.times.is_positive(), "`times` is not positive")?;
-        check_not_effective(lattice, &lattice.negated(&self.closure), &step.obstruction)?;
-        if !step.times.is_one() {
-            // A functional that is negative before the first and before the last addition is negative between them.
-            ensure(step.obstruction.functional(lattice).is_some(), "only a functional justifies several additions")?;
-            self.closure[index] += &step.times - Int::ONE;
-            check_not_effective(lattice, &lattice.negated(&self.closure), &step.obstruction)
-                .map_err(|_| "the functional does not justify so many additions")?;
-        }
-        self.closure[index] += Int::ONE;
-        Ok(())
+        self.closure.unload(value, &claim.closure_proof)?;
+        self.closure.compare(claim)
     }
 }

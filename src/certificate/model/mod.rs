@@ -1,8 +1,10 @@
-//! Proofs on a model's lattices, their place in a certificate, and their checker, which never searches.
+//! Proofs on a model's lattices, and their checker, which never searches. `docs/model-proofs.md` has the rules.
 
 mod check;
+mod check_closure;
 mod check_verdict;
+mod components;
 mod layout;
 
-pub use check::check_model;
+pub use check::{CheckedModel, check_model};
 pub use layout::ModelProof;
