@@ -137,6 +137,23 @@ fn a_shortcut_is_no_proof_for_an_equation_that_fails_its_hypotheses() {
 }
 
 #[test]
+fn a_part_may_be_scaled_into_a_smaller_field() {
+    // Below 1, the numbers of x^a + y^b + ... are the sums i/a + j/b + ..., whatever the coefficients are.
+    for text in ["x^3 + y^4 + z^5 + sqrt(2)*w^6", "(1 + sqrt(3)*x)*(sqrt(3)*x^3 + (2 - sqrt(3))*y^4 + z^5 - 5*w^6)"] {
+        assert_eq!(brief(&certified(&[text], "").ok().json()), "19/20:1 1:infinite", "{text}");
+    }
+    let genuine = certificate(&["x^3 + y^4 + z^5 + sqrt(2)*w^6"]);
+    for other in ["x^3 + y^4 + z^5", "x^3 + y^4 + z^5 + w^7", "x^3 + y^4 + z^5 + w^6 + x*w"] {
+        assert_eq!(outcome(&edited(genuine.clone(), "/equations/0", json!(other))), Err(ErrorKind::CheckFailed));
+    }
+
+    // A smooth plane cubic is the tangent cone on a general subspace, so the threshold is 1.
+    let cubic = "(1 + sqrt(2)*x)*(x^3 + y^3 + z^3 + w^3 + x*y*w + z^2*w)";
+    assert!(certificate(&[cubic])["proof"].get("section").is_some());
+    assert_eq!(brief(&certified(&[cubic], "").ok().json()), "1:infinite");
+}
+
+#[test]
 fn a_number_cannot_be_dropped_together_with_its_step() {
     for text in SURFACES {
         let genuine = by_valuations(text);

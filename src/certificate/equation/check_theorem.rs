@@ -186,14 +186,16 @@ impl Whole<'_> {
     fn section(&self, values: &[String], part: &Theorem) -> Result<Spectrum> {
         let (f, part) = (self.polynomial()?, self.part(part, &Rational::one())?);
         ensure(part.spectrum.iter().all(|(value, _)| value.is_one()), "the part has a number below 1")?;
-        ensure(part.equations.constants == self.equations.constants, "the part has another field")?;
         let mut values = Notation::of(&part.equations, self.limits).polynomials(values, "values")?;
-        let (m, field) = (part.equations.dimension(), &part.equations.field);
+        // A part with rational coefficients need not name the field.
+        let m = part.equations.dimension();
+        let field = &self.ring.field.moved_to(m);
+        let section = Equations { field: field.clone(), constants: self.equations.constants.clone(), ..part.equations };
         ensure(values.len() == self.ring.dimension && rank(&values, m) == Some(m), "the values give no subspace")?;
         values.extend((m..field.next_variable()).map(Polynomial::variable));
         let restricted = self.limited(|| f.map(|factor| field.reduce(factor.compose(&values))))?;
-        let on_section = Whole { equations: &part.equations, ring: Ring::new(field), up_to: Rational::one(), ..*self };
-        on_section.same_ideal(&[restricted], &part.equations.generators)?;
+        let on_section = Whole { equations: &section, ring: Ring::new(field), up_to: Rational::one(), ..*self };
+        on_section.same_ideal(&[restricted], &section.generators)?;
         Ok(Spectrum::new())
     }
 
@@ -266,11 +268,28 @@ impl Whole<'_> {
     fn sum(&self, parts: &[Theorem; 2]) -> Result<Spectrum> {
         let [(a, first), (b, second)] = self.separate(parts)?;
         let generators = match (self.equations.kind(), &first[..], &second[..]) {
-            (Kind::Divisor, [f], [g]) => vec![(self.expanded(f)? + self.expanded(g)?).into()],
+            (Kind::Divisor, [f], [g]) => {
+                let whole = self.expanded(&self.equations.local_part(self.polynomial()?))?;
+                vec![(self.summand_of(&whole, f)? + self.summand_of(&whole, g)?).into()]
+            }
             _ => [first, second].concat(),
         };
         self.same_ideal(&self.equations.generators, &generators)?;
         spectrum_of_sum(&a, &b, &self.bound(), self.limits)
+    }
+
+    /// The multiple of a part that is a summand of `whole`, up to a unit. A constant changes no multiplier ideal, so a
+    /// part need not be scaled as its summand is. The coefficients of its lowest monomial give the constant.
+    fn summand_of(&self, whole: &Polynomial, part: &Product) -> Result<Polynomial> {
+        let field = &self.ring.field;
+        let part = self.expanded(part)?;
+        let coefficients = |f: &Polynomial| f.grouped(|monomial| monomial.split(self.ring.dimension));
+        let scaled = self.limited(|| {
+            let (lowest, own) = coefficients(&part).pop_first()?;
+            let wanted = coefficients(whole).remove(&lowest)?;
+            Some(field.multiply(&part, &field.multiply(&wanted, &field.inverse(&own))))
+        })?;
+        scaled.ok_or_else(|| flaw("its parts do not give the equations"))
     }
 
     fn product(&self, parts: &[Theorem; 2]) -> Result<Spectrum> {
