@@ -90,8 +90,12 @@ fn honest_names_are_written_and_shown() {
 fn no_proof_is_written_in_names_that_look_alike() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("proof.json");
-    let output = run(&["jumps", "o^2 + \u{3bf}^3 + z^7", "--certificate", file.to_str().unwrap()]);
-    assert!(output.code != 0 && !file.exists(), "{output:?}");
+    let arguments = ["jumps", "o^2 + \u{3bf}^3 + z^7", "--certificate", file.to_str().unwrap()];
+    run(&[&arguments[..], &["--route", "valuations"]].concat()).fails(3, "look alike");
+    assert!(!file.exists());
+    // Where there is a model, its proof is written alone.
+    assert!(run(&arguments).ok().err.contains("look alike"));
+    assert_eq!(run(&["verify", file.to_str().unwrap(), "--format", "json"]).ok().json()["proved_from"], "model");
 }
 
 #[test]
