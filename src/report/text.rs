@@ -3,6 +3,7 @@
 use super::explanation::{Valuations, definition};
 use super::{Explanation, Heading, Listing, OFF_THE_VARIETY, Screen, Table, joined, names, shortfall};
 use crate::engine::Summary;
+use crate::lattice::effectivity::Statistics;
 use crate::lattice::model::{LogResolution, Reason, Verdict};
 use crate::lattice::unloading::{Divisors, Supercandidate, Witness, critical_divisors};
 
@@ -69,6 +70,12 @@ fn sums<'a>(model: &LogResolution, divisors: impl Iterator<Item = &'a [usize]>) 
 fn closure(model: &LogResolution, divisors: &Divisors) -> String {
     let coefficients: Vec<String> = model.lattices().map(|(i, _)| divisors.closure[i].to_string()).collect();
     coefficients.join(" ") + if divisors.closure_proved { "" } else { " *" }
+}
+
+fn queries(statistics: &Statistics) -> String {
+    let Statistics { queries, solver_answers, .. } = *statistics;
+    let noun = if queries == 1 { "query" } else { "queries" };
+    format!("{queries} effectivity {noun}, of which the ILP solver answered {solver_answers}.")
 }
 
 fn columns(heading: &Heading) -> Vec<Column> {
@@ -207,6 +214,9 @@ impl Listing for Text<'_> {
             if self.heading.details || text.len() <= SHORT_SERIES {
                 self.screen.line(out, &format!("Poincaré series: {text}"));
             }
+        }
+        if self.heading.details && summary.statistics.queries > 0 {
+            self.screen.line(out, &queries(&summary.statistics));
         }
         self.screen.line(out, &self.total(summary));
         if let Some(cause) = shortfall(summary) {

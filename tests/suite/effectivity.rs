@@ -119,6 +119,22 @@ fn frobenius_numbers_are_the_last_holes() {
 }
 
 #[test]
+fn details_say_how_many_queries_the_solver_answered() {
+    let rows = run(&["bench", "@example1", "--format", "json"]).ok().json();
+    for row in rows.as_array().unwrap() {
+        let strategy = row["strategy"].as_str().unwrap();
+        assert_eq!(row["solver_calls"] != 0, ["auto", "ilp"].contains(&strategy));
+        // On Example 1 the solver never fails.
+        let line = format!(
+            "{} effectivity queries, of which the ILP solver answered {}.",
+            row["queries"], row["solver_calls"]
+        );
+        assert!(run(&["jumps", "@example1", "--details", "--strategy", strategy]).ok().out.contains(&line), "{line}");
+    }
+    assert!(!run(&["jumps", "@example1"]).ok().out.contains("solver"));
+}
+
+#[test]
 fn bench_reports_each_strategy() {
     let rows = run(&["bench", "@example1", "@example2", "--set", "d=6", "--format", "json"]).ok().json();
     assert_eq!(rows.as_array().unwrap().len(), 8);

@@ -1,15 +1,25 @@
-//! The default strategy: keep the proofs, and take each new kind of query through the cheapest steps first.
+//! The default strategy: ask the ILP solver once about each kind of query, and keep the proof for the next ones.
 //!
-//! Two of the steps are bets: keeping a sub-cone, and asking the ILP solver. Each has a [`Credit`], so that it is all
-//! but dropped on a monoid where it does not pay. Only counts are used, never the clock, so every run is the same.
+//! A query takes the first of these steps that settles it.
+//!
+//! 1. A kept proof: a functional or a congruence that excludes the class, or a sub-cone that holds it.
+//! 2. The lattice test: is the class a combination of the generators with any integer coefficients?
+//! 3. The ILP solver, under a node limit. Its witness is checked, and its "infeasible" is proved by step 4.
+//! 4. The exact strategy.
+//!
+//! For the generators (1, 0) and (1, 1), the solver writes (3, 1) as 2·(1, 0) + (1, 1). The cone on these two is kept,
+//! and settles (9, 4) by two dot products.
+//!
+//! Keeping a sub-cone and asking the solver are bets. Each has a [`Credit`], so that it is all but dropped on a monoid
+//! where it does not pay. Only counts are used, never the clock, so every run is the same.
 
 use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::branch::branch_and_bound;
-use super::exact::{Relaxed, has_many_relations, relax, round};
-use super::ilp::{Proposal, propose};
-use super::search::{Answer, Generators, Scratch, Search};
+use super::exact::{Exact, search_without_branching};
+use super::ilp::{MOST_NODES, Proposal, propose};
+use super::search::{Answer, Generators, Scratch, Search, Wanted};
 use super::words::WordProofs;
 use crate::exact::{Echelon, Int, Integers, SquareSolver, vector};
 use crate::lattice::evidence::Obstruction;
@@ -17,8 +27,10 @@ use crate::lattice::evidence::Obstruction;
 /// Proofs of each kind that are kept. Scanning more would cost more than a search.
 const CAPACITY: usize = 1024;
 
-/// With fewer relations among the generators, the exact branch tree is faster than the solver's.
-const SOLVER_RELATIONS: usize = 20;
+/// With this many relations among the generators, a node of the exact branch tree costs far more than the solver's.
+const DEAR_RELATIONS: usize = 20;
+/// The solver's node limit where there are fewer.
+const FEW_NODES: u64 = 20;
 
 /// What a bet may still spend. It grows a little with each chance, so that a bet that was dropped is tried again.
 struct Credit(u32);
@@ -53,7 +65,7 @@ impl Default for Credit {
 
 /// A sub-cone costs about as much as two linear programmes, and saves one each time that it answers.
 const CONE_REWARD: u32 = Credit::STAKE / 2;
-/// The solver stays in use while it finds a witness every other time.
+/// The solver stays in use while it is right every other time.
 const SOLVER_REWARD: u32 = 2 * Credit::STAKE;
 
 /// Each list has the proof that was used last at its front.
@@ -80,32 +92,25 @@ struct SubCone {
 }
 
 impl Auto {
-    /// The steps of the exact strategy, with the solver before a branch tree whose nodes are dear.
+    /// Steps 2 to 4.
     fn decide(&mut self, generators: &Generators, class: &[Int], scratch: &mut Scratch) -> Answer {
-        let vertex = match relax(generators, class, &mut scratch.witness) {
-            Relaxed::Decided(answer) => return answer,
-            Relaxed::Fractional(vertex) => vertex,
-        };
-        if has_many_relations(generators)
-            && let Some(witness) =
-                round(generators, class, &vertex).or_else(|| self.ask_solver(generators, class, scratch))
-        {
-            scratch.witness = witness;
-            return Answer::Effective;
+        // The solver can branch without end on equations that have no integer solution at all.
+        let in_lattice = generators.lattice().coordinates(class).is_ok();
+        if !in_lattice || !self.solver_credit.spend() {
+            return Exact.search(generators, class, scratch);
         }
-        branch_and_bound(generators, class, &mut scratch.witness)
-    }
-
-    fn ask_solver(&mut self, generators: &Generators, class: &[Int], scratch: &mut Scratch) -> Option<Vec<Int>> {
-        if generators.lattice().kernel().len() < SOLVER_RELATIONS || !self.solver_credit.spend() {
-            return None;
+        let node_limit = if is_branching_dear(generators) { MOST_NODES } else { FEW_NODES };
+        let proposal = propose(generators, class, node_limit, &mut scratch.statistics);
+        let has_witness = matches!(proposal, Proposal::Witness(_));
+        let answers_before = scratch.statistics.solver_answers;
+        let answer = proposal.into_answer(generators, class, scratch);
+        if scratch.statistics.solver_answers > answers_before {
+            self.solver_credit.earn(SOLVER_REWARD);
         }
-        let Proposal::Witness(witness) = propose(generators, class, &mut scratch.statistics) else {
-            scratch.statistics.exact_fallbacks += 1;
-            return None;
-        };
-        self.solver_credit.earn(SOLVER_REWARD);
-        Some(witness)
+        if has_witness && scratch.wanted == Wanted::Witness {
+            standardise(generators, class, &mut scratch.witness);
+        }
+        answer
     }
 
     fn keep_cone(&mut self, generators: &Generators, witness: &[Int]) {
@@ -165,6 +170,19 @@ impl Search for Auto {
             return Some(Answer::Effective);
         }
         self.holes.get(class).cloned().map(Answer::NotEffective)
+    }
+}
+
+fn is_branching_dear(generators: &Generators) -> bool {
+    generators.relations() >= DEAR_RELATIONS
+}
+
+/// Of several witnesses, rounding errors decide which one the solver finds. The one that is printed is therefore that of
+/// the exact strategy, unless it would take a dear branch tree.
+fn standardise(generators: &Generators, class: &[Int], witness: &mut Vec<Int>) {
+    let is_unique = generators.relations() == 0;
+    if !is_unique && search_without_branching(generators, class, witness).is_none() && !is_branching_dear(generators) {
+        branch_and_bound(generators, class, witness);
     }
 }
 
@@ -233,24 +251,49 @@ impl SubCone {
 
 #[cfg(test)]
 mod tests {
+    use super::super::search::Statistics;
     use super::*;
 
-    /// The solver's calls and failures on these numbers, as sums of generators of rank 1.
-    fn solver_use(generators: impl Iterator<Item = i64>, classes: impl Iterator<Item = i64>) -> (u64, u64) {
-        let generators = Generators::new(1, generators.map(|g| vec![Int::new(g)]).collect());
-        let (mut auto, mut scratch) = (Auto::default(), Scratch::default());
+    fn ints(entries: &[i64]) -> Vec<Int> {
+        entries.iter().map(|&entry| Int::new(entry)).collect()
+    }
+
+    /// The counts after searching for these numbers, as sums of generators of rank 1.
+    fn counts(generators: &[i64], classes: impl Iterator<Item = i64>) -> Statistics {
+        let generators = Generators::new(1, generators.iter().map(|&g| ints(&[g])).collect());
+        let mut auto = Auto::default();
+        let mut scratch = Scratch::default();
         for class in classes {
-            assert!(!matches!(auto.search(&generators, &[Int::new(class)], &mut scratch), Answer::Undecided));
+            assert!(!matches!(auto.search(&generators, &ints(&[class]), &mut scratch), Answer::Undecided));
         }
-        (scratch.statistics.solver_calls, scratch.statistics.exact_fallbacks)
+        scratch.statistics
     }
 
     #[test]
-    fn the_solver_is_asked_among_many_generators_until_it_keeps_failing() {
-        // Sums of one generator end below 130, and sums of two begin at 200.
-        let holes = 140..180;
-        assert_eq!(solver_use(100..104, holes.clone()), (0, 0));
-        let (calls, failures) = solver_use(100..130, holes);
-        assert!(calls == failures && (1..10).contains(&calls), "{calls}");
+    fn the_solver_gets_every_new_query_in_the_lattice() {
+        // The 50 even numbers, of which the negative ones are refuted.
+        let counts = counts(&[2, 4], -50..50);
+        assert_eq!((counts.solver_calls, counts.solver_answers, counts.exact_fallbacks), (50, 50, 0));
+    }
+
+    #[test]
+    fn a_solver_that_keeps_failing_is_given_up() {
+        // Sums of nine generators end at 9,063, and sums of ten begin at 10,000.
+        let counts = counts(&[1000, 1001, 1003, 1007], 9_500..9_540);
+        assert!(counts.solver_calls == counts.exact_fallbacks && (1..10).contains(&counts.solver_calls), "{counts:?}");
+        assert_eq!(counts.solver_answers, 0);
+    }
+
+    #[test]
+    fn a_printed_witness_is_that_of_the_exact_strategy() {
+        let generators = Generators::new(2, [[1, 0], [1, 1], [1, 2], [2, 5], [3, 1]].map(|g| ints(&g)).to_vec());
+        for height in 0..=20 {
+            let class = ints(&[11, height]);
+            let mut auto = Scratch::default();
+            let mut exact = Scratch::default();
+            assert!(matches!(Auto::default().search(&generators, &class, &mut auto), Answer::Effective));
+            Exact.search(&generators, &class, &mut exact);
+            assert_eq!((auto.witness, auto.statistics.solver_calls), (exact.witness, 1));
+        }
     }
 }

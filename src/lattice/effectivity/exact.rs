@@ -14,46 +14,37 @@ const ROUNDING_BUDGET: usize = 400;
 
 pub(super) struct Exact;
 
-/// How far the linear programme and the lattice test get.
-pub(super) enum Relaxed {
-    Decided(Answer),
-    /// The class lies in the cone and in the lattice, but this vertex is not integral.
-    Fractional(Vec<Rational>),
-}
-
 impl Search for Exact {
     fn search(&mut self, generators: &Generators, class: &[Int], scratch: &mut Scratch) -> Answer {
-        let vertex = match relax(generators, class, &mut scratch.witness) {
-            Relaxed::Decided(answer) => return answer,
-            Relaxed::Fractional(vertex) => vertex,
-        };
-        if has_many_relations(generators)
-            && let Some(witness) = round(generators, class, &vertex)
-        {
-            scratch.witness = witness;
-            return Answer::Effective;
+        match search_without_branching(generators, class, &mut scratch.witness) {
+            Some(answer) => answer,
+            None => branch_and_bound(generators, class, &mut scratch.witness),
         }
-        branch_and_bound(generators, class, &mut scratch.witness)
     }
 }
 
-pub(super) fn relax(generators: &Generators, class: &[Int], witness: &mut Vec<Int>) -> Relaxed {
+/// The linear programme, the lattice test and rounding. `None` means that the class lies in the cone and the lattice.
+pub(super) fn search_without_branching(
+    generators: &Generators,
+    class: &[Int],
+    witness: &mut Vec<Int>,
+) -> Option<Answer> {
     let vertex = match Simplex::new(&generators.vectors, class) {
         Ok(simplex) => simplex.point(),
-        Err(functional) => return Relaxed::Decided(Obstruction::Functional(functional).into()),
+        Err(functional) => return Some(Obstruction::Functional(functional).into()),
     };
     if vertex.iter().all(Rational::is_integer) {
         *witness = floors(&vertex);
-        return Relaxed::Decided(Answer::Effective);
+        return Some(Answer::Effective);
     }
-    match generators.lattice().coordinates(class) {
-        Ok(_) => Relaxed::Fractional(vertex),
-        Err(reason) => Relaxed::Decided(reason.into()),
+    if let Err(reason) = generators.lattice().coordinates(class) {
+        return Some(reason.into());
     }
-}
-
-pub(super) fn has_many_relations(generators: &Generators) -> bool {
-    generators.lattice().kernel().len() > MANY_RELATIONS
+    if generators.relations() <= MANY_RELATIONS {
+        return None;
+    }
+    *witness = round(generators, class, &vertex)?;
+    Some(Answer::Effective)
 }
 
 fn floors(point: &[Rational]) -> Vec<Int> {
@@ -61,7 +52,7 @@ fn floors(point: &[Rational]) -> Vec<Int> {
 }
 
 /// Rounds a vertex down, further if need be, and looks for a sum of generators that gives the small remainder.
-pub(super) fn round(generators: &Generators, class: &[Int], vertex: &[Rational]) -> Option<Vec<Int>> {
+fn round(generators: &Generators, class: &[Int], vertex: &[Rational]) -> Option<Vec<Int>> {
     let mut descent = Descent { generators, walls: Vec::new(), seen: HashSet::new(), budget: 0 };
     for slack in [0, 1] {
         let mut witness: Vec<Int> = floors(vertex).into_iter().map(|x| (x - Int::new(slack)).max(Int::ZERO)).collect();

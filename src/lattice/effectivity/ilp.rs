@@ -12,7 +12,7 @@ use crate::exact::Int;
 use crate::lattice::evidence::check_witness;
 
 /// A node limit, unlike a time limit, gives the same answer on every run.
-const MOST_NODES: u64 = 300;
+pub(super) const MOST_NODES: u64 = 300;
 /// Only a safety net, for a solver that cycles.
 const MOST_TIME: Duration = Duration::from_secs(2);
 
@@ -32,23 +32,37 @@ impl Search for Ilp {
         if let Err(reason) = generators.lattice().coordinates(class) {
             return reason.into();
         }
-        let proposal = propose(generators, class, &mut scratch.statistics);
-        if let Proposal::Witness(witness) = proposal {
+        propose(generators, class, MOST_NODES, &mut scratch.statistics).into_answer(generators, class, scratch)
+    }
+}
+
+impl Proposal {
+    /// Takes a witness, and leaves all else to the exact strategy. Counts whether the solver was right.
+    pub fn into_answer(self, generators: &Generators, class: &[Int], scratch: &mut Scratch) -> Answer {
+        if let Self::Witness(witness) = self {
             scratch.witness = witness;
+            scratch.statistics.solver_answers += 1;
             return Answer::Effective;
         }
         let answer = Exact.search(generators, class, scratch);
-        let confirmed = matches!((proposal, &answer), (Proposal::Infeasible, Answer::NotEffective(_)));
-        scratch.statistics.exact_fallbacks += u64::from(!confirmed);
+        match (self, &answer) {
+            (Self::Infeasible, Answer::NotEffective(_)) => scratch.statistics.solver_answers += 1,
+            _ => scratch.statistics.exact_fallbacks += 1,
+        }
         answer
     }
 }
 
 /// Asks the solver about a class in the lattice of the generators.
-pub(super) fn propose(generators: &Generators, class: &[Int], statistics: &mut Statistics) -> Proposal {
+pub(super) fn propose(
+    generators: &Generators,
+    class: &[Int],
+    node_limit: u64,
+    statistics: &mut Statistics,
+) -> Proposal {
     let Some(problem) = programme(generators, class) else { return Proposal::Nothing };
     let mut options = microlp::SolveOptions::default();
-    options.node_limit = Some(MOST_NODES);
+    options.node_limit = Some(node_limit);
     options.time_limit = Some(deadline::remaining().map_or(MOST_TIME, |left| left.min(MOST_TIME)));
     statistics.solver_calls += 1;
     match problem.as_inner().solve_with(options).map(|outcome| outcome.into_solution()) {

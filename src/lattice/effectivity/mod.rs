@@ -17,6 +17,6 @@ mod words;
 pub use consistency::check_cones;
 pub use monoid::{EffectiveMonoid, Effectiveness, is_sum};
 pub use oracle::{Effectivity, Geometry};
-pub use search::{Answer, Statistics};
+pub use search::{Answer, Statistics, Wanted};
 pub use strategy::Strategy;
 pub use words::{Recalled, Word};

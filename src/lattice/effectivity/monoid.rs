@@ -1,6 +1,6 @@
 //! One monoid, with a strategy at work on it.
 
-use super::search::{Answer, Generators, Scratch, Search};
+use super::search::{Answer, Generators, Scratch, Search, Wanted};
 use super::strategy::Strategy;
 use crate::base::{Result, bad_input, deadline};
 use crate::exact::{Int, Simplex, vector};
@@ -79,7 +79,7 @@ impl EffectiveMonoid {
 
     #[inline(always)]
     pub(super) fn search(&mut self, class: &[Int], scratch: &mut Scratch) -> Answer {
-        let wanted = !scratch.verdict_only || cfg!(debug_assertions);
+        let wanted = scratch.wanted == Wanted::Witness || cfg!(debug_assertions);
         let Some(answer) = self.strategy.recall(class, wanted.then_some(&mut scratch.witness)) else {
             deadline::tick();
             let answer = self.strategy.search(&self.generators, class, scratch);

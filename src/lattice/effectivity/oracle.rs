@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::monoid::EffectiveMonoid;
-use super::search::{Answer, Scratch, Statistics};
+use super::search::{Answer, Scratch, Statistics, Wanted};
 use super::strategy::Strategy;
 use super::words::WordProofs;
 use crate::base::Result;
@@ -56,9 +56,9 @@ impl<'a> Effectivity<'a> {
         Self { model, geometry, monoids, slots, scratch: Scratch::default() }
     }
 
-    /// Says whether [`Self::witness`] will be called. If not, a recalled answer need not write one.
-    pub fn keep_witnesses(&mut self, keep: bool) {
-        self.scratch.verdict_only = !keep;
+    /// Says whether [`Self::witness`] will be called.
+    pub fn set_wanted(&mut self, wanted: Wanted) {
+        self.scratch.wanted = wanted;
     }
 
     /// Is the class effective on this exceptional component?
@@ -74,8 +74,12 @@ impl<'a> Effectivity<'a> {
         if !lattice.complete {
             return self.decide_incomplete(component, class);
         }
+        let solver_answers = self.scratch.statistics.solver_answers;
         match self.monoids[slot.monoid].search(class, &mut self.scratch) {
-            Answer::Effective if lattice.numerical => Answer::Undecided,
+            Answer::Effective if lattice.numerical => {
+                self.scratch.statistics.solver_answers = solver_answers;
+                Answer::Undecided
+            }
             answer => answer,
         }
     }
@@ -96,11 +100,11 @@ impl<'a> Effectivity<'a> {
         }
         if self.geometry.is_none() || lattice.rank() <= SEARCHED_RANK || vector::is_zero(class) {
             let monoid = &mut self.monoids[slot.monoid];
-            if let Answer::Effective = monoid.search(class, &mut self.scratch) {
+            if finds_witness(monoid, class, &mut self.scratch) {
                 return Answer::Effective;
             }
             for (index, known) in lattice.not_effective.iter().enumerate() {
-                if let Answer::Effective = monoid.search(&vector::difference(known, class), &mut self.scratch) {
+                if finds_witness(monoid, &vector::difference(known, class), &mut self.scratch) {
                     return below(index, self.scratch.witness.clone());
                 }
             }
@@ -145,4 +149,14 @@ impl<'a> Effectivity<'a> {
         }
         LogResolution::new(model)
     }
+}
+
+/// A search among incomplete generators. There a refutation answers no query, so it is not counted as the solver's answer.
+fn finds_witness(monoid: &mut EffectiveMonoid, class: &[Int], scratch: &mut Scratch) -> bool {
+    let solver_answers = scratch.statistics.solver_answers;
+    let found = matches!(monoid.search(class, scratch), Answer::Effective);
+    if !found {
+        scratch.statistics.solver_answers = solver_answers;
+    }
+    found
 }

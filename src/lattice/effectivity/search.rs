@@ -37,18 +37,29 @@ impl From<NoSolution> for Answer {
 pub struct Statistics {
     pub queries: u64,
     pub solver_calls: u64,
+    /// Queries that the solver settled: its witness passed the checker, or its "infeasible" was then proved.
+    pub solver_answers: u64,
     /// Queries answered from kept proofs, or from the facets.
     pub cache_hits: u64,
     /// Queries on which the strategy's own method failed or was wrong, so that the exact path took over.
     pub exact_fallbacks: u64,
 }
 
+/// What the caller will look at, when a class is effective.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Wanted {
+    /// So a recalled answer need not write a witness.
+    Verdict,
+    /// It may be printed, and so should be the same on every machine.
+    #[default]
+    Witness,
+}
+
 /// What a search writes to.
 #[derive(Default)]
 pub(super) struct Scratch {
     pub witness: Vec<Int>,
-    /// Whether nobody will look at the witness of a recalled answer.
-    pub verdict_only: bool,
+    pub wanted: Wanted,
     pub statistics: Statistics,
 }
 
@@ -67,6 +78,11 @@ impl Generators {
     /// The lattice that they generate.
     pub fn lattice(&self) -> &Hermite {
         self.hermite.get_or_init(|| Hermite::new(self.rank, &self.vectors))
+    }
+
+    /// The number of independent linear relations among them.
+    pub fn relations(&self) -> usize {
+        self.lattice().kernel().len()
     }
 }
 

@@ -10,7 +10,7 @@ use super::search::Search;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Strategy {
-    /// Keeps proofs for later queries, and asks the ILP solver only where exact branching would be slow.
+    /// Asks the ILP solver, certifies its answer, and keeps the proof for later queries.
     #[default]
     Auto,
     /// Every query goes to the ILP solver, and its answer is then certified.

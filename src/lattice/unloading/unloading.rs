@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use crate::base::{Error, ErrorKind, Result, deadline};
 use crate::exact::{Int, vector};
-use crate::lattice::effectivity::{Answer, Effectivity, Recalled, Word};
+use crate::lattice::effectivity::{Answer, Effectivity, Recalled, Wanted, Word};
 use crate::lattice::evidence::{ClosureProof, Obstruction, Step};
 use crate::lattice::model::{Divisor, LogResolution};
 
@@ -63,7 +63,7 @@ pub struct Unloader<'a> {
 impl<'a> Unloader<'a> {
     /// Starts from `divisor`, which is not closed yet.
     pub fn new(model: &'a LogResolution, mut effectivity: Effectivity<'a>, mut divisor: Divisor, record: bool) -> Self {
-        effectivity.keep_witnesses(record);
+        effectivity.set_wanted(if record { Wanted::Witness } else { Wanted::Verdict });
         // A function has no pole along an exceptional component unless it has one along an affine one.
         if model.components.iter().zip(divisor.iter()).all(|(component, d)| !component.is_affine() || !d.is_negative())
         {
