@@ -23,9 +23,6 @@
 //!
 //! The default feature `cli` is the command line. Without it, the feature `pictures` adds plots as PNG and PDF.
 
-// The reading of arguments, and some layouts for a terminal, serve the command line alone.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
-
 mod algebra;
 mod api;
 mod base;
@@ -50,20 +47,21 @@ struct Manual;
 
 pub use algebra::Multiplicity;
 pub use api::{
-    Branch, ClosedForm, Comparison, Family, Plot, PlotKind, Report, Style, SweepOptions, SweepRow, SweepTarget,
-    SweepTotals, ThresholdCase, Timing, Values, examples, latex_formula, schema, verify_file,
+    Branch, ClosedForm, Comparison, Event, Family, GlobalThreshold, JumpingNumber, JumpingNumbers, Listed,
+    MultiplierIdeals, Plot, PlotKind, Polynomial, Report, Singularity, Style, SweepOptions, SweepRow, SweepTarget,
+    SweepTotals, Threshold, ThresholdCase, ThresholdOptions, Timing, Unloaded, UnsetExponents, Values, example,
+    examples, latex_formula, report_comparisons, report_examples, report_refusal, report_sum_of_generators, schema,
+    verify_file,
 };
+pub use base::destination::Destination;
 pub use base::progress::listen as on_progress;
 pub use base::{Argument, Control, Error, ErrorKind, Limit, Limits, Remedy, Result, Wording};
 pub use certificate::{Verified, verify};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::{main as run_command_line, run as run_command_line_on};
-pub use engine::{
-    GlobalThreshold, JumpingNumber, JumpingNumbers, MultiplierIdeal, MultiplierIdeals, Options, Polynomial,
-    ReadOptions, Route, Singularity, Unloaded,
-};
-pub use exact::{Int, Rational};
+pub use engine::{Certified, MultiplierIdeal, Options, ReadOptions, Route};
+pub use exact::{Int, Rational, parse_rational};
 pub use lattice::effectivity::{EffectiveMonoid, Effectiveness, Strategy};
 pub use lattice::model::{Divisor, DivisorClass, Reason, Verdict};
 pub use report::Format;

@@ -1,14 +1,12 @@
 //! Formulas for all members of a family, whether it is given by an equation or by a model.
 
-use super::Family;
+use super::{Family, Style};
 use crate::base::{Argument, Error, Result, bad_input};
 use crate::closed_form::equation::{EquationForm, Question, Wanted, equation_form, model_threshold};
-use crate::closed_form::model::{self, check_family, closed_form};
-use crate::engine::Singularity;
+use crate::closed_form::model::{self, closed_form};
 use crate::exact::Rational;
-use crate::lattice::effectivity::check_cones;
 use crate::lattice::model::{Parameter, Template};
-use crate::report::{self, Format, Screen, family_equation};
+use crate::report::{self, family_equation};
 use crate::sweep::Axis;
 
 /// The jumping numbers or the threshold of a family, as formulas in its parameters.
@@ -62,7 +60,7 @@ impl ClosedForm {
     }
 
     /// The first of those, as a sentence.
-    pub(crate) fn shortfall(&self) -> Option<String> {
+    pub fn shortfall(&self) -> Option<String> {
         let (first, others) = self.open().split_first()?;
         Some(match &self.0 {
             Form::Model(..) => format!("the closed form is only conjectured: {first}"),
@@ -122,11 +120,10 @@ impl ClosedForm {
     }
 
     /// As the command line prints it.
-    pub fn render(&self, format: Format) -> String {
-        self.on_screen(format, Screen::default())
-    }
-
-    pub(crate) fn on_screen(&self, format: Format, screen: Screen) -> String {
+    pub fn render(&self, style: impl Into<Style>) -> String {
+        let style = style.into();
+        let format = style.format;
+        let screen = style.screen();
         match &self.0 {
             Form::Equation(form, title) => family_equation::numbers(form, title, format, screen),
             Form::Model(form, title) => report::family::render(form, title.as_deref(), format, screen),
@@ -179,31 +176,6 @@ impl Family {
             None => self.of_equation(Wanted::Threshold)?,
         };
         Ok(ClosedForm(Form::Threshold(form)))
-    }
-
-    /// Checks the consistency of a model or a script for all values of its parameter, and says what is left unchecked.
-    ///
-    /// ```
-    /// assert!(jumpnum::Family::parse("@example2", &[], &Default::default())?.validate()?.is_empty());
-    /// # Ok::<(), jumpnum::Error>(())
-    /// ```
-    pub fn validate(&self) -> Result<Vec<String>> {
-        let (family, singularity) = self.input.first_member(&self.fixed(), &self.options)?;
-        self.unchecked(family.as_ref(), &singularity)
-    }
-
-    /// Checks the family in the free parameters, if there are any, and its first member.
-    pub(crate) fn unchecked(&self, family: Option<&Template>, singularity: &Singularity) -> Result<Vec<String>> {
-        check_cones(&singularity.resolution()?.model)?;
-        match family {
-            None => Ok(Vec::new()),
-            Some(family) if family.parameters.0.len() == 1 => {
-                check_family(family).map_err(|error| self.input.blame(error))
-            }
-            Some(_) => {
-                Ok(vec!["only the least values of the parameters are checked; set others to check those".into()])
-            }
-        }
     }
 
     /// Those of the parameters that have several values.

@@ -3,13 +3,19 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::time::{Duration, Instant};
 
-use crate::base::{Error, Limit, Result, deadline};
-use crate::engine::{Options, Singularity, Summary};
+use serde_json::{Value, json};
+
+use super::{Singularity, Style};
+use crate::base::{Error, Limit, Result, deadline, progress};
+use crate::engine::{Options, Proofs, Run, Summary, resolution};
 use crate::lattice::effectivity::Strategy;
 use crate::lattice::unloading::Candidates;
+use crate::report::{Format, Records, timings};
 
 /// A quick run is repeated for about this long, and its best time is taken.
 const MEASURING: Duration = Duration::from_millis(100);
+/// A candidate takes a step for each component, and this many steps count as one result.
+const STEPS_PER_RESULT: u64 = 25;
 
 /// How each strategy did on one input.
 #[derive(Clone, Debug)]
@@ -55,7 +61,7 @@ impl Timing {
             strategy,
             time,
             status: summary.status(),
-            supercandidates: summary.jumping + summary.refuted + summary.undecided,
+            supercandidates: summary.supercandidates(),
             queries: summary.statistics.queries,
             solver_calls: summary.statistics.solver_calls,
             cache_hits: summary.statistics.cache_hits,
@@ -64,6 +70,36 @@ impl Timing {
             digest,
         }
     }
+}
+
+impl Comparison {
+    /// A row for each strategy.
+    fn rows(&self, input: &str) -> Vec<Value> {
+        let finished = self.timings.iter().filter(|timing| timing.stopped.is_none());
+        let fastest = finished.map(|timing| timing.time).min();
+        let row = |timing: &Timing| {
+            let fastest = fastest.filter(|_| timing.stopped.is_none());
+            let ratio = fastest.and_then(|fastest| timings::quotient(timing.time, fastest));
+            json!({
+                "input": input, "strategy": timing.strategy.name(), "time_ms": timings::milliseconds(timing.time),
+                "queries": timing.queries, "solver_calls": timing.solver_calls, "cache_hits": timing.cache_hits,
+                "exact_fallbacks": timing.exact_fallbacks, "ratio": ratio, "status": timing.status,
+                "candidates": self.candidates, "supercandidates": timing.supercandidates,
+            })
+        };
+        self.timings.iter().map(row).collect()
+    }
+}
+
+/// Writes comparisons as the command line does, each under the name of its input.
+pub fn report_comparisons(comparisons: &[(&str, Comparison)], style: impl Into<Style>) -> String {
+    let style = style.into();
+    if style.format == Format::Table {
+        let section = |(input, own): &(&str, Comparison)| timings::section(input, own.rows(input), style.screen());
+        return comparisons.iter().map(section).collect();
+    }
+    let rows = comparisons.iter().flat_map(|(input, comparison)| comparison.rows(input));
+    Records(rows.collect()).render(style.format, style.screen())
 }
 
 impl Singularity {
@@ -76,10 +112,10 @@ impl Singularity {
     /// # Ok::<(), jumpnum::Error>(())
     /// ```
     pub fn compare_strategies(&self, options: &Options, time_limit: Option<Duration>) -> Result<Comparison> {
-        deadline::within(time_limit, || self.resolution())?;
+        deadline::within(time_limit, || resolution(&self.engine))?;
         let mut timings = Vec::new();
         for &strategy in Strategy::ALL {
-            crate::base::progress::phase(|| format!("timing {}", strategy.name()));
+            progress::phase(|| format!("timing {}", strategy.name()));
             timings.push(self.best_time(&Options { strategy: Some(strategy), ..options.clone() }, time_limit)?);
         }
         let finished: Vec<&Timing> = timings.iter().filter(|timing| timing.stopped.is_none()).collect();
@@ -91,9 +127,10 @@ impl Singularity {
 
     fn best_time(&self, options: &Options, time_limit: Option<Duration>) -> Result<Timing> {
         let once = || -> Result<Timing> {
-            let (mut hasher, start) = (DefaultHasher::new(), Instant::now());
+            let mut hasher = DefaultHasher::new();
+            let start = Instant::now();
             let summary = deadline::within(time_limit, || {
-                self.run(options, false)?.stream(None, &mut |entry| {
+                Run::new(&self.engine, options, Proofs::Dropped)?.stream(None, &mut |entry| {
                     let closure = entry.divisors.as_ref().map(|divisors| &divisors.closure);
                     (entry.value.numer(), entry.value.denom(), entry.verdict.name(), &entry.multiplicity, closure)
                         .hash(&mut hasher);
@@ -102,7 +139,8 @@ impl Singularity {
             })?;
             Ok(Timing::new(options.strategy.unwrap_or_default(), start.elapsed(), summary, hasher.finish()))
         };
-        let (start, mut best) = (Instant::now(), once()?);
+        let start = Instant::now();
+        let mut best = once()?;
         while start.elapsed() < MEASURING && best.stopped.is_none() {
             let again = once()?;
             if again.stopped.is_none() {
@@ -113,15 +151,15 @@ impl Singularity {
     }
 
     fn count_candidates(&self, options: &Options) -> Result<u64> {
-        let (model, bound) = (&self.resolution()?.model, self.bound(options));
-        let (mut candidates, mut count) = (Candidates::new(model), 0u64);
+        let problem = &self.engine.problem;
+        let model = &resolution(&self.engine)?.model;
+        let bound = problem.bound(options.up_to.as_ref());
+        let mut candidates = Candidates::new(model);
+        let mut count = 0u64;
         while candidates.next_up_to(&bound).is_some() {
             count += 1;
-            self.limits.check(
-                Limit::Results,
-                count.saturating_mul(model.components.len() as u64) / 25,
-                "candidates",
-            )?;
+            let steps = count.saturating_mul(model.components.len() as u64);
+            problem.limits.check(Limit::Results, steps / STEPS_PER_RESULT, "candidates")?;
         }
         Ok(count)
     }

@@ -2,60 +2,23 @@
 
 use std::path::Path;
 
-use crate::base::{Context, Result, bad_input};
-use crate::engine::{ReadOptions, Singularity};
-use crate::exact::Int;
-use crate::lattice::model::json;
+use super::Values;
+use super::singularity::{Singularity, read_path};
+use crate::base::{Argument, Remedy, Result, bad_input};
+use crate::engine::ReadOptions;
+use crate::exact::{Int, Rational};
+use crate::lattice::model::{Settings, Template, json};
 use crate::read::{Input, Reading};
 use crate::sweep::Axis;
 
-/// The values of one parameter.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// What a name in an equation's exponent is, if it is given no values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Values {
-    /// These, in this order.
-    List(Vec<Int>),
-    /// From `first` up to `last` at most.
-    Range {
-        /// The first value.
-        first: Int,
-        /// The bound, which is included.
-        last: Int,
-        /// The difference of two neighbours.
-        step: Int,
-    },
-    /// Every integer from this one on, for a closed form.
-    From(Int),
-}
-
-impl From<i64> for Values {
-    fn from(value: i64) -> Self {
-        Self::List(vec![value.into()])
-    }
-}
-
-impl From<std::ops::RangeInclusive<i64>> for Values {
-    fn from(range: std::ops::RangeInclusive<i64>) -> Self {
-        Self::Range { first: (*range.start()).into(), last: (*range.end()).into(), step: Int::ONE }
-    }
-}
-
-impl From<std::ops::RangeFrom<i64>> for Values {
-    fn from(range: std::ops::RangeFrom<i64>) -> Self {
-        Self::From(range.start.into())
-    }
-}
-
-impl Values {
-    fn axis(&self, name: &str) -> Result<Axis> {
-        let text = match self {
-            Self::List(values) if values.is_empty() => return Err(bad_input!("`{name}` is given no value")),
-            Self::List(values) => values.iter().map(Int::to_string).collect::<Vec<_>>().join(","),
-            Self::Range { first, last, step } => format!("{first}..{last}:{step}"),
-            Self::From(first) => format!("{first}.."),
-        };
-        format!("{name}={text}").parse::<Axis>().at(name)
-    }
+pub enum UnsetExponents {
+    /// A parameter that is at least 1.
+    AreParameters,
+    /// A mistake.
+    AreRefused,
 }
 
 /// An equation, a model or a blow-up script with parameters, and the values that they take.
@@ -70,25 +33,36 @@ impl Values {
 /// # Ok::<(), jumpnum::Error>(())
 /// ```
 pub struct Family {
-    pub(crate) input: Input,
-    pub(crate) axes: Vec<Axis>,
-    pub(crate) options: ReadOptions,
+    pub(super) input: Input,
+    pub(super) axes: Vec<Axis>,
+    pub(super) options: ReadOptions,
 }
 
 impl Family {
     /// Reads what [`Singularity::parse`] reads. The parameters in `options` have one value each.
     pub fn parse(text: &str, values: &[(&str, Values)], options: &ReadOptions) -> Result<Self> {
-        Self::read(values, options, |reading| Input::from_text(text, reading))
+        Self::read(values, options, UnsetExponents::AreParameters, |reading| Input::from_text(text, reading))
     }
 
     /// The same, from a file.
     pub fn from_file(path: impl AsRef<Path>, values: &[(&str, Values)], options: &ReadOptions) -> Result<Self> {
-        Self::read(values, options, |reading| Input::from_path(path.as_ref(), reading))
+        Self::read(values, options, UnsetExponents::AreParameters, |reading| read_path(path.as_ref(), reading))
+    }
+
+    /// The same, from what a command line takes: the name of a file, `-` for standard input, or else text.
+    pub fn from_argument(
+        argument: &str,
+        values: &[(&str, Values)],
+        options: &ReadOptions,
+        unset: UnsetExponents,
+    ) -> Result<Self> {
+        Self::read(values, options, unset, |reading| Input::from_argument(argument, reading))
     }
 
     fn read(
         values: &[(&str, Values)],
         options: &ReadOptions,
+        unset: UnsetExponents,
         read: impl FnOnce(Reading) -> Result<Input>,
     ) -> Result<Self> {
         let mut axes: Vec<Axis> =
@@ -98,7 +72,11 @@ impl Family {
         }
         Axis::check_distinct(&axes)?;
         let names: Vec<&str> = axes.iter().map(|axis| axis.name.as_str()).collect();
-        let input = read(Reading { finds_parameters: true, ..options.reading(&names) })?;
+        let finds_parameters = unset == UnsetExponents::AreParameters;
+        let input = read(Reading { finds_parameters, ..options.reading(&names) })?;
+        if input.formula().is_none() {
+            options.check_for_model().map_err(|error| input.blame(error))?;
+        }
         Ok(Self { input, axes, options: options.clone() })
     }
 
@@ -107,12 +85,42 @@ impl Family {
         self.input.parameters()
     }
 
+    /// Whether some parameter has no value, or several.
+    pub fn has_free_parameter(&self) -> bool {
+        let fixed = self.fixed();
+        self.parameters().iter().any(|name| fixed.iter().all(|(other, _)| other != name))
+    }
+
+    /// Whether the input is an equation, and no resolution.
+    pub fn is_equation(&self) -> bool {
+        self.input.formula().is_some()
+    }
+
+    /// Forgets the values of names that the input does not have, which would otherwise be an error.
+    pub fn without_spare_values(mut self) -> Self {
+        let own = self.input.parameters();
+        self.axes.retain(|axis| own.contains(&axis.name.as_str()));
+        self
+    }
+
+    /// Fails if a parameter is given several values.
+    pub fn require_single_values(&self) -> Result<()> {
+        let Some(axis) = self.axes.iter().find(|axis| axis.single().is_none()) else { return Ok(()) };
+        let error = bad_input!("`{}` has several values", axis.name);
+        Err(error.about(Argument::Parameters).with_remedy(Remedy::AskForSweep))
+    }
+
     /// The member with these values. A parameter that has just one value may be left out.
     pub fn member(&self, values: &[(String, Int)]) -> Result<Singularity> {
         let mut settings = self.fixed();
         settings.retain(|(name, _)| values.iter().all(|(given, _)| given != name));
         settings.extend_from_slice(values);
-        self.input.instantiate(&settings, &self.options)
+        self.instance(&settings)
+    }
+
+    /// What had to be assumed of a file's encoding, for the user to check.
+    pub fn assumption(&self) -> Option<&str> {
+        self.input.note.as_deref()
     }
 
     /// How an equation was read, and in which variables, for the user to check.
@@ -122,10 +130,32 @@ impl Family {
 
     /// The text of a `jumpnum-model/1` file, in which the parameters without a single value stay free.
     pub fn model_json(&self) -> Result<String> {
-        match self.input.first_member(&self.fixed(), &self.options)? {
+        match self.first_member()? {
             (Some(family), _) => Ok(json::pretty(&family.to_file())),
             (None, singularity) => singularity.model_json(),
         }
+    }
+
+    /// The member with these values, which are those of all parameters.
+    pub(super) fn instance(&self, settings: &Settings) -> Result<Singularity> {
+        Singularity::member(&self.input, settings, &self.options)
+    }
+
+    /// The family of models in the parameters that are left free, if there are any, and its first member.
+    pub(super) fn first_member(&self) -> Result<(Option<Template>, Singularity)> {
+        let mut settings = self.fixed();
+        let mut free = None;
+        if let Some(template) = self.input.template() {
+            let family = template.fixing(&settings).map_err(|error| self.input.blame(error))?;
+            settings.extend(family.parameters.0.iter().map(|(name, range)| (name.clone(), range.min.clone())));
+            free = Some(family).filter(|family| !family.parameters.is_empty());
+        }
+        Ok((free, self.instance(&settings)?))
+    }
+
+    /// The point, unless it is the origin.
+    pub(super) fn point(&self) -> Option<&[Rational]> {
+        self.options.point.as_deref().filter(|point| point.iter().any(|x| !x.numer().is_zero()))
     }
 
     /// The parameters that have one value.

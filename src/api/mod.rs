@@ -1,25 +1,44 @@
-//! The part of the public API that stands above families and reports. The command line calls it too.
+//! The public types. A method checks its arguments, asks the engine, and wraps the answer.
 
 mod closed_form;
 mod compare;
+mod divisors;
+mod examples;
 mod family;
+mod function;
+mod ideals;
+mod listing;
+mod numbers;
 mod plot;
+mod polynomials;
 mod schema;
+mod singularity;
 mod steps;
+mod style;
 mod sweep;
 mod sweep_file;
 mod sweep_text;
-mod text;
+mod threshold;
+mod validation;
+mod values;
 mod verify;
 
 pub use closed_form::{Branch, ClosedForm, ThresholdCase};
-pub use compare::{Comparison, Timing};
-pub use family::{Family, Values};
+pub use compare::{Comparison, Timing, report_comparisons};
+pub use divisors::Unloaded;
+pub use examples::{example, examples, report_examples};
+pub use family::{Family, UnsetExponents};
+pub use ideals::MultiplierIdeals;
+pub use listing::{Listed, report_refusal};
+pub use numbers::{JumpingNumber, JumpingNumbers};
 pub use plot::{Plot, PlotKind};
+pub use polynomials::Polynomial;
 pub use schema::schema;
-pub(crate) use steps::Decided;
+pub use singularity::Singularity;
+pub use steps::report_sum_of_generators;
+pub use style::{Event, Report, Style, latex_formula};
 pub use sweep::{SweepOptions, SweepRow};
-pub(crate) use sweep_text::SweepEvent;
 pub use sweep_text::{SweepTarget, SweepTotals};
-pub use text::{Report, Style, examples, latex_formula};
+pub use threshold::{GlobalThreshold, Threshold, ThresholdOptions};
+pub use values::Values;
 pub use verify::verify_file;

@@ -1,14 +1,14 @@
 //! Pictures of a singularity and of a family.
 
-use super::Family;
-use crate::base::{Argument, Limit, Result, bad_input};
-use crate::engine::{Options, Run, Singularity, Summary};
+use super::{Family, Singularity};
+use crate::base::{Argument, Limit, Result, Wording, bad_input};
+use crate::engine::{Options, Proofs, Run, Summary, affine_equations, cheap_model, resolution};
 use crate::exact::{Int, Rational};
 use crate::lattice::model::Settings;
 use crate::lattice::resolve::toric::{Newton, minimal_monomials};
 use crate::lattice::unloading::Candidates;
 use crate::report::picture::{self, Mark, Picture};
-use crate::report::{family_formula, shortfall};
+use crate::report::{point_text, shortfall};
 use crate::sweep::{Axis, Grid, Shard};
 
 /// Members of a family that are drawn, if no range is given.
@@ -32,9 +32,21 @@ pub enum PlotKind {
 pub struct Plot {
     picture: Picture,
     shortfall: Option<String>,
+    /// The first list in it that is partial.
+    partial: Option<Summary>,
 }
 
 impl Plot {
+    fn new(picture: Picture, partial: Option<Summary>) -> Self {
+        Self { picture, shortfall: partial.as_ref().and_then(shortfall), partial }
+    }
+
+    /// The shortfall, with its error in the caller's words.
+    pub fn shortfall_in(&self, wording: Wording) -> Option<String> {
+        let partial = self.partial.clone()?;
+        shortfall(&Summary { stopped: partial.stopped.map(|error| error.worded(wording)), ..partial })
+    }
+
     /// Why the numbers in it are partial, if they are. Its title then says so.
     pub fn shortfall(&self) -> Option<&str> {
         self.shortfall.as_deref()
@@ -67,21 +79,24 @@ impl Singularity {
     /// # Ok::<(), jumpnum::Error>(())
     /// ```
     pub fn plot(&self, kind: PlotKind, options: &Options) -> Result<Plot> {
-        let title = &with_values(self.title(), &self.settings);
+        let problem = &self.engine.problem;
+        let title = &with_values(self.title(), &problem.settings, problem.point.as_deref());
         let picture = match kind {
             PlotKind::Numbers => return self.number_line(title, options),
-            PlotKind::Graph => picture::dual_graph(title, &self.resolution()?.model, &self.affine_equations()),
+            PlotKind::Graph => {
+                picture::dual_graph(title, &resolution(&self.engine)?.model, &affine_equations(&self.engine))
+            }
             PlotKind::Newton => self.newton_polygon(title)?,
         };
-        Ok(Plot { picture, shortfall: None })
+        Ok(Plot::new(picture, None))
     }
 
     fn number_line(&self, title: &str, options: &Options) -> Result<Plot> {
-        let run = self.run(options, false)?;
+        let run = Run::new(&self.engine, options, Proofs::Dropped)?;
         let (marks, summary) = marks(&run)?;
-        let partial = shortfall(&summary);
+        let partial = (!summary.is_complete()).then_some(summary);
         let mut values = Vec::new();
-        if let Some(model) = self.cheap_model().filter(|_| partial.is_none()) {
+        if let Some(model) = cheap_model(&self.engine).filter(|_| partial.is_none()) {
             let mut candidates = Candidates::new(model);
             values.extend(
                 std::iter::from_fn(|| Some(candidates.next_up_to(&run.up_to)?.value.clone())).take(MOST_CANDIDATES),
@@ -89,24 +104,24 @@ impl Singularity {
         }
         let candidates = if values.len() < MOST_CANDIDATES { &values[..] } else { &[] };
         let picture = picture::number_line(&marked(title, &partial), &run.up_to, &marks, candidates);
-        Ok(Plot { picture, shortfall: partial })
+        Ok(Plot::new(picture, partial))
     }
 
     fn newton_polygon(&self, title: &str) -> Result<Picture> {
-        let equations = self.equations.as_ref().filter(|_| self.dimension == 2);
+        let equations = self.engine.problem.equations().filter(|_| self.engine.problem.dimension == 2);
         let equations = equations.ok_or_else(|| {
             bad_input!("a Newton polygon needs an equation or an ideal in two variables").about(Argument::PlotKind)
         })?;
-        let generators = equations.expanded(&self.limits)?;
+        let generators = equations.expanded(&self.engine.problem.limits)?;
         let support: Vec<_> = generators.iter().flat_map(|f| f.monomials().map(|m| m.split(2).0)).collect();
-        let newton = Newton::new(2, minimal_monomials(support.clone()), &self.limits)?;
+        let newton = Newton::new(2, minimal_monomials(support.clone()), &self.engine.problem.limits)?;
         Ok(picture::newton_polygon(title, &equations.variables, &newton, &support))
     }
 }
 
 impl Family {
     /// The given values, and the first few of each other parameter. One in an exponent begins at 1.
-    pub(crate) fn drawn_axes(&self) -> Vec<Axis> {
+    fn drawn_axes(&self) -> Vec<Axis> {
         let mut axes = self.axes.clone();
         let declared = self.input.template().map_or(&[][..], |template| &template.parameters.0);
         for name in self.parameters().into_iter().filter(|name| self.axes.iter().all(|axis| axis.name != *name)) {
@@ -126,7 +141,8 @@ impl Family {
     /// # Ok::<(), jumpnum::Error>(())
     /// ```
     pub fn plot(&self, options: &Options) -> Result<Plot> {
-        let (axes, limits) = (self.drawn_axes(), &self.options.limits);
+        let axes = self.drawn_axes();
+        let limits = &self.options.limits;
         let [moving] = (0..axes.len()).filter(|&i| axes[i].single().is_none()).collect::<Vec<_>>()[..] else {
             return Err(bad_input!(
                 "a family is drawn against one parameter: give it a range, and the others one value"
@@ -134,25 +150,31 @@ impl Family {
             .about(Argument::Parameters));
         };
         let grid = Grid::new(axes, Shard::default(), limits)?;
-        let (mut members, mut bound, mut partial, mut count) = (Vec::new(), Rational::default(), None, 0);
+        let mut members = Vec::new();
+        let mut bound = Rational::default();
+        let mut partial = None;
+        let mut count = 0;
         for settings in (0..grid.len()).map(|position| grid.settings(position)) {
-            let singularity = self.input.instantiate(&settings, &self.options)?;
-            let run = singularity.run(options, false)?;
+            let singularity = self.instance(&settings)?;
+            let run = Run::new(&singularity.engine, options, Proofs::Dropped)?;
             let (marks, summary) = marks(&run)?;
             count += marks.len() + 1;
             limits.check(Limit::Results, count, "jumping numbers")?;
             bound = bound.max(run.up_to.clone());
-            partial = partial.or(shortfall(&summary));
             members.push((settings[moving].1.clone(), marks));
-            if summary.stopped.is_some() {
+            let is_stopped = summary.stopped.is_some();
+            if !summary.is_complete() {
+                partial.get_or_insert(summary);
+            }
+            if is_stopped {
                 break;
             }
         }
-        let subject = family_formula(&self.input).or_else(|| self.input.template()?.model.title.clone());
+        let subject = self.input.formula().or_else(|| self.input.template()?.model.title.clone());
         let mut fixed = grid.settings(0);
         fixed.remove(moving);
-        let title = marked(&with_values(subject.as_deref(), &fixed), &partial);
-        Ok(Plot { picture: picture::family(&title, grid.names()[moving], &bound, &members), shortfall: partial })
+        let title = marked(&with_values(subject.as_deref(), &fixed, self.point()), &partial);
+        Ok(Plot::new(picture::family(&title, grid.names()[moving], &bound, &members), partial))
     }
 }
 
@@ -165,12 +187,14 @@ fn marks(run: &Run) -> Result<(Vec<Mark>, Summary)> {
     Ok((marks, summary))
 }
 
-/// A title with the values of its parameters.
-fn with_values(title: Option<&str>, settings: &Settings) -> String {
-    let values = settings.iter().map(|(name, value)| format!("{name} = {value}"));
-    title.map(String::from).into_iter().chain(values).collect::<Vec<_>>().join(", ")
+/// A title with the values of its parameters, and its point.
+fn with_values(title: Option<&str>, settings: &Settings, point: Option<&[Rational]>) -> String {
+    let mut pieces: Vec<String> = title.map(String::from).into_iter().collect();
+    pieces.extend(settings.iter().map(|(name, value)| format!("{name} = {value}")));
+    pieces.extend(point.map(|point| format!("at {}", point_text(point))));
+    pieces.join(", ")
 }
 
-fn marked(title: &str, partial: &Option<String>) -> String {
+fn marked(title: &str, partial: &Option<Summary>) -> String {
     format!("{}{title}", if partial.is_some() { "PARTIAL: " } else { "" })
 }

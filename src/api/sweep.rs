@@ -4,10 +4,10 @@ use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use super::Family;
+use super::{Family, JumpingNumbers};
 use crate::base::deadline::{self, Watcher};
 use crate::base::{Error, ErrorKind, Remedy, Result, bad_input};
-use crate::engine::{JumpingNumbers, Options};
+use crate::engine::Options;
 use crate::exact::Int;
 use crate::sweep::{Grid, Shard, in_order};
 
@@ -110,11 +110,11 @@ impl Family {
     /// ```
     pub fn sweep(&self, options: &SweepOptions, mut receive: impl FnMut(SweepRow) -> ControlFlow<()>) -> Result<()> {
         self.require_values()?;
-        let (grid, allowance) = (self.grid(options)?, Allowance::new(options.time_limit));
+        let grid = self.grid(options)?;
+        let allowance = Allowance::new(options.time_limit);
         let work = |position| {
             let parameters = grid.settings(position);
-            let result = allowance
-                .run(|| self.input.instantiate(&parameters, &self.options)?.partial_jumping_numbers(&options.each));
+            let result = allowance.run(|| self.instance(&parameters)?.partial_jumping_numbers(&options.each));
             SweepRow { parameters, result }
         };
         let mut broken_off = false;

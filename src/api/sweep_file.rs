@@ -10,6 +10,13 @@ use crate::report::Format;
 use crate::report::sweep::{Layout, RESAVED, Tally};
 use crate::sweep::Grid;
 
+/// What becomes of a file that is not empty.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Existing {
+    Refused,
+    Replaced,
+}
+
 /// Opens the file for appending, and keeps a second sweep from writing to it at the same time.
 fn open(path: &Path) -> Result<File> {
     let file = File::options().read(true).append(true).create(true).open(path).at(path.display())?;
@@ -20,19 +27,19 @@ fn open(path: &Path) -> Result<File> {
     Ok(file)
 }
 
-pub fn create(path: &Path, layout: &Layout, overwrite: bool) -> Result<Box<dyn Write>> {
+pub fn create(path: &Path, layout: &Layout, existing: Existing) -> Result<Box<dyn Write>> {
     let mut out = match Destination::of(path)? {
-        Destination::File(_) => Box::new(emptied(path, overwrite)?),
+        Destination::File(_) => Box::new(emptied(path, existing)?),
         stream => stream.appender().at(path.display())?,
     };
     out.write_all(layout.header().as_bytes()).at(path.display())?;
     Ok(out)
 }
 
-fn emptied(path: &Path, overwrite: bool) -> Result<File> {
+fn emptied(path: &Path, existing: Existing) -> Result<File> {
     let file = open(path)?;
     if file.metadata().at(path.display())?.len() > 0 {
-        if !overwrite {
+        if existing == Existing::Refused {
             return Err(bad_input!("{} exists", path.display()).with_remedy(Remedy::ResumeOrOverwrite));
         }
         file.set_len(0).at(path.display())?;
@@ -46,9 +53,12 @@ pub fn resume(path: &Path, layout: &Layout, grid: &Grid, mut count: impl FnMut(T
     if !matches!(Destination::of(path)?, Destination::File(_)) {
         return Err(bad_input!("{}: only a regular file can be resumed", path.display()));
     }
-    let (mut file, header) = (open(path)?, layout.header());
-    let (mut reader, mut raw) = (BufReader::new(&file), Vec::new());
-    let (mut kept, mut done) = (0, 0);
+    let mut file = open(path)?;
+    let header = layout.header();
+    let mut reader = BufReader::new(&file);
+    let mut raw = Vec::new();
+    let mut kept = 0;
+    let mut done = 0;
     for number in 1.. {
         let place = || format!("{}, line {number}: cannot resume", path.display());
         raw.clear();
@@ -78,11 +88,8 @@ pub fn resume(path: &Path, layout: &Layout, grid: &Grid, mut count: impl FnMut(T
 /// Only the beginning of what this sweep would have written next may be thrown away.
 fn check_torn(line: &[u8], layout: &Layout, is_header: bool, grid: &Grid, done: u64) -> Result<()> {
     // A crash of the machine can leave zeros in place of the last bytes.
-    let line = &line[..line
-        .iter()
-        .position(|&byte| byte == 0)
-        .filter(|&at| line[at..].iter().all(|&byte| byte == 0))
-        .unwrap_or(line.len())];
+    let zeros = line.iter().rev().take_while(|&&byte| byte == 0).count();
+    let line = &line[..line.len() - zeros];
     let expected = match layout.format {
         _ if is_header => layout.header(),
         _ if done == grid.len() && !line.is_empty() => {

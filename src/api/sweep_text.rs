@@ -5,14 +5,15 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use super::sweep::Allowance;
-use super::{Family, SweepOptions, sweep_file};
+use super::sweep_file::Existing;
+use super::{Event, Family, Style, SweepOptions, sweep_file};
 use crate::base::{Argument, Context, Error, ErrorKind, Result, bad_input, deadline};
-use crate::engine::{Options, Summary};
+use crate::engine::{Options, Proofs, Run, Summary};
 use crate::exact::Rational;
 use crate::lattice::model::Settings;
 use crate::read::Member;
 use crate::report::sweep::{Layout, Tally};
-use crate::report::{Format, Heading, Screen, Sheet, Subject, family_formula};
+use crate::report::{Format, Heading, Screen, Sheet, Subject};
 use crate::sweep::{Grid, in_order};
 
 /// Where a sweep is written.
@@ -58,18 +59,6 @@ impl SweepTotals {
     }
 }
 
-/// What happens while a sweep is written.
-pub(crate) enum SweepEvent<'a> {
-    /// Text for the writer.
-    Text(&'a str),
-    Started {
-        kept: u64,
-        members: u64,
-    },
-    /// A member is written, and may come with news.
-    Finished(Option<&'a str>),
-}
-
 /// One value's line.
 struct Line {
     text: String,
@@ -80,7 +69,7 @@ struct Line {
 }
 
 impl Family {
-    /// Computes every member in parallel, and writes them as `jumpnum sweep` does, each as soon as its turn comes.
+    /// Computes every member in parallel, and writes them as the command line does, each as soon as its turn comes.
     ///
     /// ```
     /// use jumpnum::{Family, Format, SweepTarget};
@@ -98,52 +87,61 @@ impl Family {
         target: &SweepTarget,
         writer: &mut dyn Write,
     ) -> Result<SweepTotals> {
-        self.require_values()?;
-        self.sweep_on_screen(options, format, target, Screen::default(), &mut |event| match event {
-            SweepEvent::Text(text) => Ok(writer.write_all(text.as_bytes())?),
+        self.stream_sweep(options, format, target, &mut |event| match event {
+            Event::Text(text) => Ok(writer.write_all(text.as_bytes())?),
             _ => Ok(()),
         })
     }
 
-    pub(crate) fn sweep_on_screen(
+    /// The same, where `tell` hears of the progress too, and gets the text unless the target is a file.
+    pub fn stream_sweep(
         &self,
         options: &SweepOptions,
-        format: Format,
+        style: impl Into<Style>,
         target: &SweepTarget,
-        screen: Screen,
-        tell: &mut dyn FnMut(SweepEvent) -> Result<()>,
+        tell: &mut dyn FnMut(Event) -> Result<()>,
     ) -> Result<SweepTotals> {
-        let (grid, mut each, mut totals) = (self.grid(options)?, options.each.clone(), SweepTotals::default());
+        self.require_values()?;
+        let style = style.into();
+        let format = style.format;
+        let grid = self.grid(options)?;
+        let mut each = options.each.clone();
+        let mut totals = SweepTotals::default();
         let layout = self.layout(format, &grid, &each)?;
         let mut file = open(target, &layout, &grid, &mut totals)?;
-        let mut sheet = Sheet::new(format, &layout.parameters, if file.is_some() { Screen::default() } else { screen });
+        let mut sheet =
+            Sheet::new(format, &layout.parameters, if file.is_some() { Screen::default() } else { style.screen() });
         if file.is_none() {
-            tell(SweepEvent::Text(&layout.header()))?;
+            tell(Event::Text(&layout.header()))?;
         }
-        let mut announce = |event: SweepEvent| match (event, &mut file) {
-            (SweepEvent::Text(text), Some((file, path))) => file.write_all(text.as_bytes()).at(path.display()),
+        let mut announce = |event: Event| match (event, &mut file) {
+            (Event::Text(text), Some((file, path))) => file.write_all(text.as_bytes()).at(path.display()),
             (event, _) => tell(event),
         };
         if format == Format::Latex {
             // One sentence gives the bound for all rows, so they must all have it.
             each.up_to = common_bound(self, &grid, options);
-            let (formula, title) =
-                (family_formula(&self.input), self.input.template().and_then(|own| own.model.title.as_deref()));
-            let subject = formula.as_deref().map_or(Subject::Model(title), Subject::Equation);
-            announce(SweepEvent::Text(&sheet.opening(subject, each.up_to.as_ref())))?;
+            let formula = self.input.formula();
+            let title = self.input.template().and_then(|own| own.model.title.as_deref());
+            let subject =
+                formula.as_deref().map_or(Subject::Model(title), |text| Subject::Equation(text, self.point()));
+            announce(Event::Text(&sheet.opening(subject, each.up_to.as_ref())))?;
         }
 
-        announce(SweepEvent::Started { kept: totals.kept, members: grid.len() })?;
+        announce(Event::Started { kept: totals.kept, members: grid.len() })?;
         let allowance = Allowance::new(options.time_limit);
-        let work = |position| line(self, &grid.settings(position), &each, &layout, &allowance);
+        let work = |position| line(self, &grid.settings(position), &each, &layout, style, &allowance);
         in_order(totals.kept..grid.len(), SweepOptions::threads(options.jobs), work, |line| {
             Allowance::go_on(line.stopped)?;
-            announce(SweepEvent::Text(&sheet.add(line.text)))?;
+            announce(Event::Text(&sheet.add(line.text)))?;
             totals.failed_check |= line.stopped == Some(ErrorKind::CheckFailed);
             totals.add(line.tally);
-            announce(SweepEvent::Finished(line.discovery.as_deref()))
+            if let Some(discovery) = &line.discovery {
+                announce(Event::Note(discovery))?;
+            }
+            announce(Event::Advanced)
         })?;
-        announce(SweepEvent::Text(&sheet.finish()))?;
+        announce(Event::Text(&sheet.finish()))?;
         Ok(totals)
     }
 
@@ -169,8 +167,8 @@ fn open<'a>(
 ) -> Result<Option<Opened<'a>>> {
     Ok(Some(match target {
         SweepTarget::Writer => return Ok(None),
-        SweepTarget::New(path) => (sweep_file::create(path, layout, false)?, path),
-        SweepTarget::Overwrite(path) => (sweep_file::create(path, layout, true)?, path),
+        SweepTarget::New(path) => (sweep_file::create(path, layout, Existing::Refused)?, path),
+        SweepTarget::Overwrite(path) => (sweep_file::create(path, layout, Existing::Replaced)?, path),
         SweepTarget::Resume(_) if !matches!(layout.format, Format::Json | Format::Csv) => {
             return Err(bad_input!("it needs the format json or csv").about(Argument::Resume));
         }
@@ -192,15 +190,24 @@ fn common_bound(family: &Family, grid: &Grid, options: &SweepOptions) -> Option<
     options.each.up_to.clone().or_else(first)
 }
 
-fn line(family: &Family, settings: &Settings, options: &Options, layout: &Layout, allowance: &Allowance) -> Line {
+fn line(
+    family: &Family,
+    settings: &Settings,
+    options: &Options,
+    layout: &Layout,
+    style: Style,
+    allowance: &Allowance,
+) -> Line {
     let computed = allowance.run(|| {
-        let singularity = family.input.instantiate(settings, &family.options)?;
-        let (run, mut text) = (singularity.run(options, false)?, String::new());
+        let singularity = family.instance(settings)?;
+        let run = Run::new(&singularity.engine, options, Proofs::Dropped)?;
+        let mut text = String::new();
         let mut listing = layout.line(Heading::of(&run), settings, &mut text);
         let summary = run.stream(None, &mut |entry| {
             listing.entry(&mut text, entry);
             Ok(())
         })?;
+        let summary = style.worded(summary);
         listing.finish(&mut text, &summary);
         let complete_cones = run
             .model()
@@ -208,11 +215,9 @@ fn line(family: &Family, settings: &Settings, options: &Options, layout: &Layout
         Ok((text, summary, complete_cones))
     });
     let (text, summary, complete_cones) = computed.unwrap_or_else(|error| {
-        let (heading, summary, mut text) = (
-            Heading { up_to: options.up_to.as_ref(), ..Heading::default() },
-            Summary::stopped_by(error),
-            String::new(),
-        );
+        let heading = Heading { up_to: options.up_to.as_ref(), ..Heading::default() };
+        let summary = style.worded(Summary::stopped_by(error));
+        let mut text = String::new();
         layout.line(heading, settings, &mut text).finish(&mut text, &summary);
         (text, summary, false)
     });

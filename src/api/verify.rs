@@ -6,7 +6,7 @@ use super::{Report, Style};
 use crate::base::{Context, Limits, Result};
 use crate::certificate::{Verified, verify};
 use crate::read::read_file;
-use crate::report::{self, Screen};
+use crate::report;
 
 /// Checks the certificate in a file, as [`verify`] does. The path `-` is standard input.
 ///
@@ -22,7 +22,7 @@ pub fn verify_file(path: impl AsRef<Path>, limits: &Limits) -> Result<Verified> 
 }
 
 impl Verified {
-    /// Writes what is proved, and from what, as `jumpnum verify` does.
+    /// Writes what is proved, and from what, as the command line does.
     ///
     /// ```
     /// let certificate = jumpnum::Singularity::parse("y^2 - x^3")?.certificate(&Default::default())?;
@@ -31,11 +31,8 @@ impl Verified {
     /// # Ok::<(), jumpnum::Error>(())
     /// ```
     pub fn report(&self, style: impl Into<Style>) -> Report {
-        self.on_screen(style.into(), Screen::default())
-    }
-
-    pub(crate) fn on_screen(&self, style: Style, screen: Screen) -> Report {
-        let text = report::verified::answer(self).render(style.format, screen);
+        let style = style.into();
+        let text = report::verified::answer(self).render(style.format, style.screen());
         let shortfall = match self.undecided.len() {
             0 => None,
             1 => Some("1 number is undecided".into()),

@@ -17,6 +17,9 @@ const POLLING: Duration = Duration::from_millis(25);
 /// The time that whoever catches a cancellation has to finish, before it strikes again.
 const GRACE: Duration = Duration::from_millis(500);
 
+/// How long after the time limit a stopped computation may work on a statement of what it has proved.
+const OVERTIME: Duration = Duration::from_millis(250);
+
 /// Says whether the computation is cancelled.
 pub type Watcher = Arc<dyn Fn() -> bool + Send + Sync>;
 
@@ -24,8 +27,8 @@ thread_local! {
     /// Whether there may be a deadline or a watcher, so that a tick costs one test without them.
     static ARMED: Cell<bool> = const { Cell::new(false) };
     static DEADLINE: Cell<Option<Instant>> = const { Cell::new(None) };
-    /// Whether the deadline has struck, and been taken away.
-    static EXPIRED: Cell<bool> = const { Cell::new(false) };
+    /// When the deadline struck, and was taken away.
+    static EXPIRED: Cell<Option<Instant>> = const { Cell::new(None) };
     static NEXT_POLL: Cell<Option<Instant>> = const { Cell::new(None) };
     static WATCHERS: RefCell<Vec<Watcher>> = const { RefCell::new(Vec::new()) };
     static TICKS: Cell<u32> = const { Cell::new(0) };
@@ -57,7 +60,7 @@ pub fn check() {
     if DEADLINE.get().is_some_and(|deadline| now >= deadline) {
         // Once is enough: whoever catches this must be able to finish its output.
         DEADLINE.set(None);
-        EXPIRED.set(true);
+        EXPIRED.set(Some(now));
         resume_unwind(Box::new(Stop::TimeIsUp));
     }
     if NEXT_POLL.get().is_some_and(|next| now >= next) {
@@ -82,7 +85,7 @@ pub fn watchers() -> Vec<Watcher> {
 /// What was in force before. It returns on every way out, since a caller may survive a panic.
 struct Outer {
     armed: bool,
-    expired: bool,
+    expired: Option<Instant>,
     deadline: Option<Instant>,
     next_poll: Option<Instant>,
     watchers: usize,
@@ -128,7 +131,17 @@ fn time_is_up() -> Error {
 /// The deadline strikes once. So that a caller who gets over that error cannot go on for ever, each long phase asks
 /// this before it starts.
 pub fn require_time() -> Result<()> {
-    if EXPIRED.get() { Err(time_is_up()) } else { Ok(()) }
+    if EXPIRED.get().is_some() { Err(time_is_up()) } else { Ok(()) }
+}
+
+/// Runs `work` even if the time is up, as long as that was only a moment ago.
+pub fn in_overtime<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    let Some(struck) = EXPIRED.get() else { return catch(work) };
+    let left = OVERTIME.checked_sub(struck.elapsed()).ok_or_else(time_is_up)?;
+    within(Some(left), || {
+        EXPIRED.set(None);
+        work()
+    })
 }
 
 pub fn cancelled() -> Error {

@@ -9,9 +9,13 @@ use super::{Result, bad_input};
 /// Links that are followed before they are taken to run in a circle.
 const MOST_LINKS: usize = 40;
 
-/// What the name after `-o` or `--certificate` stands for.
+/// What the name of an output stands for.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Destination {
+    /// The name is `-`, or that of the file on which standard output is open.
     StandardOutput,
+    /// The name is that of the file on which standard error is open.
     StandardError,
     /// A device, a pipe, or a descriptor that the shell opened. What it already holds is not ours to replace.
     Stream(PathBuf),
@@ -20,8 +24,9 @@ pub enum Destination {
 }
 
 impl Destination {
+    /// Looks at what is there now.
     pub fn of(path: &Path) -> Result<Self> {
-        if is_dash(path) {
+        if path == Path::new("-") {
             return Ok(Self::StandardOutput);
         }
         if let Ok(metadata) = path.metadata() {
@@ -48,6 +53,11 @@ impl Destination {
         Err(bad_input!("{}: its links run in a circle", path.display()))
     }
 
+    /// The folder of a regular file, in which a replacement can be made and then renamed.
+    pub fn folder(&self) -> Option<&Path> {
+        if let Self::File(path) = self { Some(folder_of(path)) } else { None }
+    }
+
     /// A writer that adds to the end.
     pub fn appender(&self) -> std::io::Result<Box<dyn Write>> {
         Ok(match self {
@@ -58,11 +68,7 @@ impl Destination {
     }
 }
 
-pub fn is_dash(path: &Path) -> bool {
-    path == Path::new("-")
-}
-
-pub fn folder_of(path: &Path) -> &Path {
+fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 

@@ -46,7 +46,7 @@ struct Failure {
     /// With its place in front.
     cause: String,
     remedy: Option<Remedy>,
-    /// Whole lines that follow the sentence, such as the excerpt of an input.
+    /// What follows the remedy, such as the excerpt of an input.
     appendix: String,
 }
 
@@ -90,6 +90,12 @@ impl Error {
     /// Adds lines that come after the cause and the remedy.
     pub fn with_lines(mut self, lines: impl Display) -> Self {
         self.0.appendix += &format!("\n{lines}");
+        self
+    }
+
+    /// Adds a sentence that comes after the cause and the remedy.
+    pub(crate) fn with_sentence(mut self, sentence: impl Display) -> Self {
+        self.0.appendix += &format!(". {sentence}");
         self
     }
 

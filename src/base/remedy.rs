@@ -22,6 +22,10 @@ pub enum Argument {
     Function,
     /// The request for the least threshold on all of affine space.
     Global,
+    /// The generators of a monoid.
+    Generators,
+    /// The class that is asked about.
+    Class,
     /// The format of the output.
     Format,
     /// The kind of picture.
@@ -55,8 +59,6 @@ pub enum Remedy {
     AskForClosedForm,
     /// Ask for a sweep over the members.
     AskForSweep,
-    /// Ask only what needs no resolution: jumping numbers, thresholds, ideals and sweeps.
-    AskWithoutResolution,
     /// Give the file to the checker of certificates.
     Verify,
     /// Describe the resolution in a blow-up script.
@@ -77,6 +79,8 @@ impl fmt::Display for Argument {
             Self::Strategy => "strategy",
             Self::Function => "function",
             Self::Global => "global threshold",
+            Self::Generators => "generators",
+            Self::Class => "class",
             Self::Format => "format",
             Self::PlotKind => "kind",
             Self::Resume => "resume",
@@ -95,7 +99,6 @@ impl fmt::Display for Remedy {
             Self::AskForNumbers => "ask for the jumping numbers of the one equation",
             Self::AskForClosedForm => "ask for the closed form of the family",
             Self::AskForSweep => "a sweep runs the members one by one",
-            Self::AskWithoutResolution => "jumping numbers, thresholds, ideals and sweeps need no resolution",
             Self::Verify => "verify it instead",
             Self::WriteScript => "a blow-up script can describe the resolution",
             Self::WriteModel => "a model can describe the resolution",

@@ -3,16 +3,13 @@
 use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueEnum, value_parser};
+use clap::{Args, ValueEnum};
 
-use crate::api::Family;
-use crate::base::{Limit, Limits, Result, bad_input};
-use crate::engine::{Options, ReadOptions, Route};
-use crate::exact::{Int, Rational, parse_rational};
-use crate::lattice::effectivity::Strategy;
-use crate::read::Input;
-use crate::report::Format;
-use crate::sweep::Axis;
+use super::wording::bad_input;
+use crate::{
+    Control, Format, Int, Limit, Limits, Options, Rational, ReadOptions, Result, Route, Strategy, Values,
+    parse_rational,
+};
 
 impl ValueEnum for Format {
     fn value_variants<'a>() -> &'a [Self] {
@@ -24,15 +21,15 @@ impl ValueEnum for Format {
     }
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Shared options")]
 pub struct Shared {
     /// The output format [default: table]
     #[arg(long, global = true, ignore_case = true)]
     pub format: Option<Format>,
     /// A parameter's value: d=5. A sweep also takes d=3..200, d=3..200:7 and d=3,5,8, and a closed form d=3..
-    #[arg(long, global = true, value_name = "NAME=VALUE", value_parser = value_parser!(Axis))]
-    pub set: Vec<Axis>,
+    #[arg(long, global = true, value_name = "NAME=VALUE", value_parser = setting)]
+    set: Vec<(String, Values)>,
     /// The variables of an equation: x,y,z
     #[arg(long, global = true, value_name = "LIST")]
     pub vars: Option<String>,
@@ -55,7 +52,7 @@ pub struct Shared {
 
 macro_rules! limit_flags {
     ($($field:ident: $limit:ident, $help:literal;)*) => {
-        #[derive(Args)]
+        #[derive(Args, Clone)]
         #[command(next_help_heading = "Limits")]
         struct LimitFlags {
             $(
@@ -93,37 +90,48 @@ impl Shared {
         self.format.unwrap_or(Format::Table)
     }
 
-    pub fn parameter_names(&self) -> Vec<&str> {
-        self.set.iter().map(|axis| axis.name.as_str()).collect()
+    /// Fails unless the format is the default or one of these.
+    pub fn require_format(&self, formats: &[Format], cause: &str) -> Result<()> {
+        if self.format() != Format::Table && !formats.contains(&self.format()) {
+            return Err(bad_input(format!("--format: {cause}")));
+        }
+        Ok(())
     }
 
-    /// One value for each parameter that is set.
-    pub fn settings(&self) -> Result<Vec<(String, Int)>> {
-        Axis::check_distinct(&self.set)?;
-        let single = |axis: &Axis| {
-            axis.single()
-                .ok_or_else(|| bad_input!("--set: `{}` has several values; `jumpnum sweep` runs over them", axis.name))
-        };
-        self.set.iter().map(|axis| Ok((axis.name.clone(), single(axis)?))).collect()
+    /// Fails if a flag describes an input, for a command that would have to ignore it.
+    pub fn require_no_input_flags(&self, cause: &str) -> Result<()> {
+        let given =
+            [("--set", !self.set.is_empty()), ("--vars", self.vars.is_some()), ("--point", self.point.is_some())];
+        match given.iter().find(|(_, is_given)| *is_given) {
+            Some((flag, _)) => Err(bad_input(format!("{flag}: {cause}"))),
+            None => Ok(()),
+        }
+    }
+
+    /// Runs `work` under the time limit, if there is one.
+    pub fn timed<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        match self.time_limit {
+            Some(limit) => Control::new().with_time_limit(limit).run(work),
+            None => work(),
+        }
+    }
+
+    pub fn values(&self) -> Vec<(&str, Values)> {
+        self.set.iter().map(|(name, values)| (name.as_str(), values.clone())).collect()
     }
 
     pub fn read_options(&self) -> ReadOptions {
         ReadOptions {
             variables: self.vars.clone(),
-            parameters: Vec::new(),
             point: self.point.clone().map(|point| point.0),
             route: self.route.unwrap_or_default(),
             limits: self.limits(),
+            ..ReadOptions::default()
         }
     }
 
-    /// The input, with the values that `--set` gives its parameters.
-    pub fn family(&self, input: Input) -> Family {
-        Family { input, axes: self.set.clone(), options: self.read_options() }
-    }
-
     pub fn options(&self, bound: &Bound) -> Options {
-        Options { up_to: bound.up_to.clone(), strategy: self.strategy, cross_check: false }
+        Options { up_to: bound.up_to.clone(), strategy: self.strategy, ..Options::default() }
     }
 }
 
@@ -142,8 +150,13 @@ fn named<T: Copy + Send + Sync>(
     parser.map(move |given| *choices.iter().find(|&&choice| name(choice) == given).expect("a possible value"))
 }
 
+fn setting(text: &str) -> Result<(String, Values)> {
+    let (name, values) = text.split_once('=').ok_or_else(|| bad_input("write NAME=VALUE, as in d=5"))?;
+    Ok((name.trim().into(), values.parse()?))
+}
+
 pub fn rational(text: &str) -> Result<Rational> {
-    parse_rational(text).map_err(|_| bad_input!("expected a number such as 2, 5/6 or 0.75"))
+    parse_rational(text).map_err(|_| bad_input("expected a number such as 2, 5/6 or 0.75"))
 }
 
 #[derive(Clone)]
@@ -152,18 +165,16 @@ pub struct Point(pub Vec<Rational>);
 fn point(text: &str) -> Result<Point> {
     let inner = text.trim().trim_start_matches(['(', '[', '{']).trim_end_matches([')', ']', '}']).replace('−', "-");
     let coordinates = inner.split(',').map(parse_rational).collect::<Result<_>>();
-    coordinates
-        .map(Point)
-        .map_err(|_| bad_input!("expected rational coordinates separated by commas, such as 1,0,-1/2"))
+    coordinates.map(Point).map_err(|_| bad_input("expected rational coordinates separated by commas, such as 1,0,-1/2"))
 }
 
 fn positive(text: &str) -> Result<Rational> {
-    Some(rational(text)?).filter(|value| value.numer().is_positive()).ok_or_else(|| bad_input!("it must be above 0"))
+    Some(rational(text)?).filter(|value| value.numer().is_positive()).ok_or_else(|| bad_input("it must be above 0"))
 }
 
 fn seconds(text: &str) -> Result<Duration> {
     match (rational(text)? * Int::new(1_000_000_000)).floor().to_integer() {
-        nanoseconds if nanoseconds.is_negative() => Err(bad_input!("it cannot be negative")),
+        nanoseconds if nanoseconds.is_negative() => Err(bad_input("it cannot be negative")),
         nanoseconds => Ok(Duration::from_nanos(nanoseconds.to_u64().unwrap_or(u64::MAX))),
     }
 }

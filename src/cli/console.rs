@@ -6,22 +6,23 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::arguments::Shared;
-use crate::base::{Context, Result, progress};
-use crate::engine::{Route, Singularity};
-use crate::report::{Answer, Record, Screen};
+use super::outcome::Outcome;
+use super::wording::{Blame, in_flags};
+use crate::{Event, Format, Report, Result, Route, Style, on_progress};
 
 /// Work that is over sooner shows no progress.
 const PATIENCE: Duration = Duration::from_millis(500);
-/// Output is written in pieces of about this size.
-pub const CHUNK: usize = 1 << 16;
+/// The time between two frames of the spinner.
+const FRAME: Duration = Duration::from_millis(120);
 
 pub struct Console {
     /// Present if standard error is a terminal.
     progress: Option<ProgressBar>,
-    pub screen: Screen,
+    width: Option<usize>,
+    bold: bool,
 }
 
-fn style(template: &str) -> ProgressStyle {
+fn bar_style(template: &str) -> ProgressStyle {
     ProgressStyle::with_template(template).expect("a valid template").progress_chars("=> ").tick_chars("-\\|/ ")
 }
 
@@ -34,9 +35,9 @@ impl Console {
         let plain = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
             || std::env::var_os("TERM").is_some_and(|name| name == "dumb");
         let progress = std::io::stderr().is_terminal().then(|| {
-            let bar = ProgressBar::hidden().with_style(style("{spinner} {elapsed} {wide_msg}"));
+            let bar = ProgressBar::hidden().with_style(bar_style("{spinner} {elapsed} {wide_msg}"));
             let listener = bar.downgrade();
-            progress::listen(move |phase| {
+            on_progress(move |phase| {
                 if let Some(bar) = listener.upgrade() {
                     bar.set_message(phase);
                 }
@@ -46,12 +47,12 @@ impl Console {
                 std::thread::sleep(PATIENCE);
                 if let Some(bar) = weak.upgrade().filter(|bar| !bar.is_finished()) {
                     bar.set_draw_target(ProgressDrawTarget::stderr());
-                    bar.enable_steady_tick(Duration::from_millis(120));
+                    bar.enable_steady_tick(FRAME);
                 }
             });
             bar
         });
-        Self { progress, screen: Screen { width: columns.or_else(measured), bold: terminal && !plain } }
+        Self { progress, width: columns.or_else(measured), bold: terminal && !plain }
     }
 
     fn undisturbed<T>(&self, write: impl FnOnce() -> T) -> T {
@@ -63,26 +64,45 @@ impl Console {
 
     pub fn print(&self, text: &str) -> Result<()> {
         let mut out = std::io::stdout().lock();
-        self.undisturbed(|| out.write_all(text.as_bytes()).and_then(|()| out.flush())).at("standard output")
+        self.undisturbed(|| out.write_all(text.as_bytes()).and_then(|()| out.flush())).blame("standard output")
     }
 
     /// Prints on standard error instead, since standard output carries a document.
     pub fn print_aside(&self, text: &str) -> Result<()> {
-        self.undisturbed(|| std::io::stderr().write_all(text.as_bytes())).at("standard error")
+        self.undisturbed(|| std::io::stderr().write_all(text.as_bytes())).blame("standard error")
     }
 
-    pub fn show(&self, record: &Record, shared: &Shared) -> Result<()> {
-        self.print(&record.render(shared.format(), self.screen))
+    /// A format, as it fits this screen and with errors in our words.
+    pub fn style(&self, format: Format) -> Style {
+        Style { width: self.width, bold: self.bold, wording: in_flags, ..format.into() }
     }
 
-    pub fn answer(&self, answer: &Answer, shared: &Shared) -> Result<()> {
-        self.print(&answer.render(shared.format(), self.screen))
+    /// Prints a result, and then why it is partial if it is.
+    pub fn report(&self, report: &Report) -> Result<Outcome> {
+        self.print(&report.text)?;
+        Ok(self.conclude(report.shortfall.as_deref()))
     }
 
-    /// Warns, before the work begins, if `--strategy` may be all that asks for a resolution.
-    pub fn note_named_strategy(&self, singularity: Option<&Singularity>, shared: &Shared) {
-        let needs_none = singularity.is_none_or(|own| own.built_model().is_none() && !own.is_unit());
-        if shared.strategy.is_some() && shared.route.unwrap_or_default() == Route::Auto && needs_none {
+    pub fn conclude(&self, shortfall: Option<&str>) -> Outcome {
+        if let Some(cause) = shortfall {
+            self.note(&format!("incomplete: {cause}"));
+        }
+        Outcome::complete_if(shortfall.is_none())
+    }
+
+    pub fn receive(&self, event: Event) -> Result<()> {
+        match event {
+            Event::Text(text) => self.print(text)?,
+            Event::Note(note) => self.note(note),
+            Event::Started { kept, members } => self.count_to(kept, members),
+            Event::Advanced => self.advance(),
+        }
+        Ok(())
+    }
+
+    /// For an equation, warns before the work begins that `--strategy` may be all that asks for a resolution.
+    pub fn note_named_strategy(&self, shared: &Shared) {
+        if shared.strategy.is_some() && shared.route.unwrap_or_default() == Route::Auto {
             self.note(
                 "note: naming a strategy, even auto, builds a resolution where none is needed; \
                  leave --strategy out if this is slow",
@@ -96,23 +116,16 @@ impl Console {
         self.undisturbed(|| writeln!(std::io::stderr(), "{text}")).ok();
     }
 
-    /// Says what is being worked on.
-    pub fn status(&self, text: impl FnOnce() -> String) {
-        if let Some(bar) = &self.progress {
-            bar.set_message(text());
-        }
-    }
-
     /// Turns the spinner into a bar.
-    pub fn count_to(&self, done: u64, total: u64) {
+    fn count_to(&self, done: u64, total: u64) {
         if let Some(bar) = &self.progress {
-            bar.set_style(style("[{wide_bar}] {pos}/{len}, {eta} left"));
+            bar.set_style(bar_style("[{wide_bar}] {pos}/{len}, {eta} left"));
             bar.set_length(total);
             bar.set_position(done);
         }
     }
 
-    pub fn advance(&self) {
+    fn advance(&self) {
         if let Some(bar) = &self.progress {
             bar.inc(1);
         }

@@ -1,13 +1,11 @@
 //! `jumpnum effective`
 
-use super::Outcome;
 use super::arguments::{Shared, integers, matrix};
 use super::console::Console;
+use super::outcome::Outcome;
 use super::source::Source;
-use crate::api::Decided;
-use crate::base::{Context, Limit, Result, bad_input, deadline};
-use crate::lattice::effectivity::{Answer, EffectiveMonoid};
-use crate::lattice::model::{DivisorClass, PicardLattice};
+use super::wording::{Blame, bad_input};
+use crate::{DivisorClass, Report, Result, report_sum_of_generators};
 
 /// Decide whether a class is effective, with a proof either way
 #[derive(clap::Args)]
@@ -36,50 +34,41 @@ pub struct Effective {
 
 impl Effective {
     pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
-        let decided = match &self.generators {
-            Some(generators) => self.in_monoid(generators, shared)?,
+        let report = match &self.generators {
+            Some(generators) => self.in_monoid(generators, shared, console)?,
             None => self.on_component(shared, console)?,
         };
-        let report = decided.report(shared.format(), console.screen);
+        // The text itself says that a class is undecided.
         console.print(&report.text)?;
         Ok(Outcome::complete_if(report.shortfall.is_none()))
     }
 
-    fn in_monoid(&self, generators: &str, shared: &Shared) -> Result<Decided> {
-        let (effective, class) =
-            (matrix(generators).at("--generators")?, integers(self.class.as_deref().unwrap_or("")).at("--class")?);
-        shared.limits().check(Limit::Rank, class.len(), "coordinates")?;
-        let classes: Vec<DivisorClass> = effective.iter().cloned().map(DivisorClass).collect();
-        let mut monoid = EffectiveMonoid::new(&classes, shared.strategy.unwrap_or_default()).at("--generators")?;
-        let (answer, witness) = match deadline::catch(|| monoid.prove(&class)) {
-            Err(error) if error.is_incomplete() => (Answer::Undecided, Vec::new()),
-            proved => proved.at("--class")?,
-        };
-        let lattice = PicardLattice {
-            effective,
-            complete: true,
-            ..PicardLattice::new((1..=class.len()).map(|i| format!("c{i}")).collect())
-        };
-        Ok(Decided { lattice, is_abstract: true, class, answer, witness })
+    fn in_monoid(&self, generators: &str, shared: &Shared, console: &Console) -> Result<Report> {
+        let rows = matrix(generators).blame("--generators")?;
+        let generators: Vec<DivisorClass> = rows.into_iter().map(DivisorClass::from_iter).collect();
+        let class = DivisorClass::from_iter(integers(self.class.as_deref().unwrap_or("")).blame("--class")?);
+        let strategy = shared.strategy.unwrap_or_default();
+        report_sum_of_generators(&generators, &class, strategy, &shared.limits(), console.style(shared.format()))
     }
 
-    fn on_component(&self, shared: &Shared, console: &Console) -> Result<Decided> {
-        let (singularity, on) = (self.source.singularity(shared, console)?, self.on.as_deref().unwrap_or(""));
+    fn on_component(&self, shared: &Shared, console: &Console) -> Result<Report> {
+        let singularity = self.source.singularity(shared, console)?;
+        let on = self.on.as_deref().unwrap_or("");
         // Without a resolution, the fault is not with a flag.
         singularity.components()?;
-        let basis = singularity.picard_basis(on).at("--on")?;
+        let basis = singularity.picard_basis(on).blame("--on")?;
         let class = match (&self.divisor, self.class.as_deref().unwrap_or("")) {
             (Some(divisor), _) => {
-                singularity.negated_class(on, &singularity.parse_divisor(divisor).at("--divisor")?)?
+                singularity.negated_class(on, &singularity.parse_divisor(divisor).blame("--divisor")?)?
             }
             (None, text) => match integers(text) {
-                Ok(coordinates) if coordinates.len() == basis.len() => DivisorClass(coordinates),
+                Ok(coordinates) if coordinates.len() == basis.len() => DivisorClass::from_iter(coordinates),
                 Ok(coordinates) if coordinates.len() > 1 => {
-                    return Err(bad_input!("--class: the basis {} has rank {}", basis.join(", "), basis.len()));
+                    return Err(bad_input(format!("--class: the basis {} has rank {}", basis.join(", "), basis.len())));
                 }
-                _ => singularity.parse_class(on, text).at("--class")?,
+                _ => singularity.parse_class(on, text).blame("--class")?,
             },
         };
-        singularity.decide(on, &class, shared.strategy)
+        singularity.report_effective(on, &class, shared.strategy, console.style(shared.format()))
     }
 }

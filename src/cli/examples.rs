@@ -1,13 +1,9 @@
 //! `jumpnum examples`
 
-use serde_json::{Value, json};
-
-use super::Outcome;
 use super::arguments::Shared;
 use super::console::Console;
-use crate::base::Result;
-use crate::read::{BUNDLED, bundled};
-use crate::report::Records;
+use super::outcome::Outcome;
+use crate::{Format, Result, example, report_examples};
 
 /// List the bundled models, or print one
 #[derive(clap::Args)]
@@ -19,17 +15,13 @@ pub struct Examples {
 
 impl Examples {
     pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
-        let row = |(name, text): &(&str, &str)| {
-            let file: Value = serde_json::from_str(text).expect("the bundled models are JSON");
-            let parameters: Vec<&String> =
-                file["parameters"].as_object().into_iter().flat_map(|parameters| parameters.keys()).collect();
-            json!({ "name": format!("@{name}"), "parameters": parameters, "title": file["title"] })
-        };
         match &self.name {
-            Some(name) => console.print(bundled(name.trim_start_matches('@'))?)?,
-            None => {
-                console.print(&Records(BUNDLED.iter().map(row).collect()).render(shared.format(), console.screen))?
+            Some(name) => {
+                shared.require_format(&[Format::Json, Format::Plain], "a model is always JSON")?;
+                shared.require_no_input_flags("the model is printed as it is; `jumpnum resolve` prints a member")?;
+                console.print(example(name)?)?;
             }
+            None => console.print(&report_examples(console.style(shared.format())))?,
         }
         Ok(Outcome::Complete)
     }

@@ -1,12 +1,10 @@
 //! `jumpnum family`
 
-use super::Outcome;
 use super::arguments::{Bound, Shared};
 use super::console::Console;
-use super::source::read_family;
-use crate::api::ClosedForm;
-use crate::base::Result;
-use crate::read::Input;
+use super::outcome::Outcome;
+use super::source::read_argument;
+use crate::{ClosedForm, Result, UnsetExponents};
 
 /// Prove a closed form of the jumping numbers, for all values of the parameters
 #[derive(clap::Args)]
@@ -23,27 +21,12 @@ pub struct Family {
 
 impl Family {
     pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
-        let family = shared.family(read_family(&self.input, shared, console)?);
+        let family = read_argument(&self.input, UnsetExponents::AreParameters, shared, console)?;
         show(&family.closed_form(self.bound.up_to.as_ref())?, shared, console)
     }
 }
 
-/// Whether some parameter of an input has no single value.
-pub(super) fn has_free_parameter(input: &Input, shared: &Shared) -> bool {
-    input.parameters().iter().any(|name| !shared.set.iter().any(|axis| axis.name == *name && axis.single().is_some()))
-}
-
-/// `jumpnum lct` with a free parameter.
-pub(super) fn show_threshold(input: Input, shared: &Shared, console: &Console) -> Result<Outcome> {
-    let form = shared.family(input).lct()?;
-    console.note(&format!("note: for the integers {}", form.ranges().join(", ")));
-    show(&form, shared, console)
-}
-
-fn show(form: &ClosedForm, shared: &Shared, console: &Console) -> Result<Outcome> {
-    console.print(&form.on_screen(shared.format(), console.screen))?;
-    if let Some(cause) = form.shortfall() {
-        console.note(&format!("incomplete: {cause}"));
-    }
-    Ok(Outcome::complete_if(form.is_proved()))
+pub(super) fn show(form: &ClosedForm, shared: &Shared, console: &Console) -> Result<Outcome> {
+    console.print(&form.render(console.style(shared.format())))?;
+    Ok(console.conclude(form.shortfall().as_deref()))
 }

@@ -1,12 +1,10 @@
 //! `jumpnum ideal`
 
-use super::Outcome;
 use super::arguments::{Bound, Shared, rational};
 use super::console::Console;
+use super::outcome::Outcome;
 use super::source::Source;
-use crate::api::Style;
-use crate::base::Result;
-use crate::exact::Rational;
+use crate::{Rational, Result, Style};
 
 /// Print the multiplier ideals with their colengths: by minimal generators for an equation, by divisors for a model
 #[derive(clap::Args)]
@@ -27,18 +25,13 @@ pub struct Ideal {
 impl Ideal {
     pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
         let singularity = self.source.singularity(shared, console)?;
-        let style = Style { details: self.details, ..shared.format().into() };
-        let report = match &self.at {
-            Some(at) => singularity.ideal_on_screen(at, style, console.screen)?,
-            None => {
-                console.note_named_strategy(Some(&singularity), shared);
-                singularity.ideals_on_screen(&shared.options(&self.bound), style, console.screen)?
-            }
-        };
-        console.print(&report.text)?;
-        if let Some(cause) = &report.shortfall {
-            console.note(&format!("incomplete: {cause}"));
+        let style = Style { details: self.details, ..console.style(shared.format()) };
+        if let Some(at) = &self.at {
+            return console.report(&singularity.report_ideal(at, style)?);
         }
-        Ok(Outcome::complete_if(report.shortfall.is_none()))
+        if singularity.variables().is_some() {
+            console.note_named_strategy(shared);
+        }
+        console.report(&singularity.report_ideals(&shared.options(&self.bound), style)?)
     }
 }

@@ -1,15 +1,11 @@
 //! `jumpnum lct`
 
-use serde_json::json;
-
-use super::Outcome;
 use super::arguments::Shared;
 use super::console::Console;
-use super::family::{has_free_parameter, show_threshold};
-use super::source::Source;
-use crate::base::Result;
-use crate::engine::Singularity;
-use crate::report::{OFF_THE_VARIETY, Record};
+use super::family::show;
+use super::outcome::Outcome;
+use super::source::{Given, Source};
+use crate::{ClosedForm, ErrorKind, Result, Threshold, ThresholdOptions, UnsetExponents};
 
 /// Print the log canonical threshold, the smallest jumping number
 #[derive(clap::Args)]
@@ -28,42 +24,38 @@ pub struct Lct {
     of: Option<String>,
 }
 
-impl Lct {
-    pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
-        let at_the_point = !self.global && self.of.is_none();
-        let input =
-            if at_the_point { self.source.family(shared, console)? } else { self.source.read(shared, console)? };
-        if at_the_point && has_free_parameter(&input, shared) {
-            return show_threshold(input, shared, console);
-        }
-        let singularity = input.instantiate(&shared.settings()?, &shared.read_options())?;
-        if self.global {
-            return global(&singularity, shared, console);
-        }
-        let lct = match &self.of {
-            Some(polynomial) => singularity.lct_of(polynomial)?,
-            None => singularity.lct()?,
-        };
-        let lct = lct.map(|lct| lct.to_string());
-        if lct.is_none() {
-            console.note(&format!("note: {OFF_THE_VARIETY}"));
-        } else if singularity.built_model().is_some_and(|model| !model.is_log_terminal()) {
-            console.note(
-                "note: the space is not log terminal, so J(0) is already proper; this is the smallest jumping number",
-            );
-        }
-        console.show(&Record { data: json!({ "lct": lct }), lines: vec![lct.unwrap_or("infinity".into())] }, shared)?;
-        Ok(Outcome::Complete)
-    }
+enum Found {
+    Threshold(Threshold),
+    /// For an input with a free parameter.
+    Formulas(Box<ClosedForm>),
 }
 
-fn global(singularity: &Singularity, shared: &Shared, console: &Console) -> Result<Outcome> {
-    let (lct, locus) = singularity.global_lct()?.map(|found| (found.value.to_string(), found.locus)).unzip();
-    match &locus {
-        Some(locus) => console.note(&format!("note: it is reached where {} = 0", locus.join(" = "))),
-        None => console.note("note: the variety is empty, so there are no jumping numbers"),
+impl Lct {
+    pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
+        let options = ThresholdOptions { of: self.of.clone(), global: self.global };
+        let threshold = match shared.timed(|| self.find(&options, shared, console)) {
+            Ok(Found::Formulas(form)) => {
+                console.note(&format!("note: for the integers {}", form.ranges().join(", ")));
+                return show(&form, shared, console);
+            }
+            Ok(Found::Threshold(threshold)) => threshold,
+            Err(error) if error.kind() == ErrorKind::Limit => Threshold::unknown(error, &options),
+            Err(error) => return Err(error),
+        };
+        if let Some(note) = &threshold.note {
+            console.note(&format!("note: {note}"));
+        }
+        console.report(&threshold.report(console.style(shared.format())))
     }
-    let data = json!({ "lct": lct, "locus": locus });
-    console.show(&Record { data, lines: vec![lct.unwrap_or("infinity".into())] }, shared)?;
-    Ok(Outcome::Complete)
+
+    fn find(&self, options: &ThresholdOptions, shared: &Shared, console: &Console) -> Result<Found> {
+        let has_formulas = !self.global && self.of.is_none();
+        let unset = if has_formulas { UnsetExponents::AreParameters } else { UnsetExponents::AreRefused };
+        match self.source.read(unset, shared, console)? {
+            Given::Family(family) if has_formulas && family.has_free_parameter() => {
+                Ok(Found::Formulas(family.lct()?.into()))
+            }
+            given => given.singularity()?.threshold(options).map(Found::Threshold),
+        }
+    }
 }

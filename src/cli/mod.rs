@@ -9,13 +9,13 @@ mod family;
 mod ideal;
 mod jumps;
 mod lct;
+mod outcome;
 mod output;
 mod plot;
 mod resolve;
 mod schema;
 mod source;
 mod sweep;
-
 mod unload;
 mod validate;
 mod verify;
@@ -26,9 +26,10 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::base::{ErrorKind, Result, deadline};
+use crate::{ErrorKind, Format, Result};
 use arguments::Shared;
 use console::Console;
+use outcome::{Outcome, label_and_code};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -76,44 +77,32 @@ enum Command {
     },
 }
 
-/// How a command ended, if it did not fail.
-#[derive(Clone, Copy, PartialEq)]
-enum Outcome {
-    Complete,
-    Incomplete,
-}
-
-impl Outcome {
-    fn complete_if(complete: bool) -> Self {
-        if complete { Self::Complete } else { Self::Incomplete }
-    }
-}
-
 impl Command {
     fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
-        // In a sweep and a benchmark, the limit is for each run.
-        let limit = shared.time_limit.filter(|_| !matches!(self, Self::Sweep(_) | Self::Bench(_)));
-        deadline::within(limit, || match self {
+        match self {
+            // These two still have something to print when the time is up.
             Self::Jumps(command) => command.run(shared, console),
             Self::Lct(command) => command.run(shared, console),
-            Self::Ideal(command) => command.run(shared, console),
-            Self::Unload(command) => command.run(shared, console),
-            Self::Effective(command) => command.run(shared, console),
-            Self::Validate(command) => command.run(shared, console),
-            Self::Resolve(command) => command.run(shared, console),
-            Self::Verify(command) => command.run(shared, console),
+            // Here the limit is for each run.
             Self::Sweep(command) => command.run(shared, console),
-            Self::Family(command) => command.run(shared, console),
             Self::Bench(command) => command.run(shared, console),
-            Self::Plot(command) => command.run(shared, console),
+            Self::Ideal(command) => shared.timed(|| command.run(shared, console)),
+            Self::Unload(command) => shared.timed(|| command.run(shared, console)),
+            Self::Effective(command) => shared.timed(|| command.run(shared, console)),
+            Self::Validate(command) => shared.timed(|| command.run(shared, console)),
+            Self::Resolve(command) => shared.timed(|| command.run(shared, console)),
+            Self::Verify(command) => shared.timed(|| command.run(shared, console)),
+            Self::Family(command) => shared.timed(|| command.run(shared, console)),
+            Self::Plot(command) => shared.timed(|| command.run(shared, console)),
             Self::Examples(command) => command.run(shared, console),
-            Self::Schema(command) => command.run(console),
+            Self::Schema(command) => command.run(shared, console),
             Self::Completions { shell } => {
+                shared.require_format(&[Format::Plain], "a completion script is for a shell")?;
                 let mut script = Vec::new();
                 clap_complete::generate(*shell, &mut Cli::command(), "jumpnum", &mut script);
                 console.print(&String::from_utf8_lossy(&script)).map(|()| Outcome::Complete)
             }
-        })
+        }
     }
 }
 
@@ -127,16 +116,10 @@ pub fn run(arguments: Vec<OsString>) -> u8 {
     let cli = Cli::parse_from(bench::with_inputs_protected(arguments));
     let console = Console::new();
     match cli.command.run(&cli.shared, &console) {
-        Ok(Outcome::Complete) => 0,
-        Ok(Outcome::Incomplete) => 3,
+        Ok(outcome) => outcome.exit_code(),
         Err(error) if error.kind() == ErrorKind::ClosedPipe => 0,
         Err(error) => {
-            let (label, code) = match error.kind() {
-                ErrorKind::CheckFailed => ("error", 1),
-                ErrorKind::Unsupported => ("not supported", 3),
-                ErrorKind::Limit => ("incomplete", 3),
-                _ => ("error", 2),
-            };
+            let (label, code) = label_and_code(&error);
             console.note(&format!("{label}: {}", wording::in_flags(&error)));
             code
         }

@@ -6,9 +6,16 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use super::console::{CHUNK, Console};
-use crate::base::destination::{Destination, folder_of, is_dash};
-use crate::base::{Context, Result};
+use super::console::Console;
+use super::wording::Blame;
+use crate::{Destination, Result};
+
+/// A file is written in pieces of this size.
+const BUFFER: usize = 1 << 16;
+
+pub fn is_dash(path: &Path) -> bool {
+    path == Path::new("-")
+}
 
 /// A document that is written under a temporary name, and reaches its destination only when it is whole.
 pub struct Draft {
@@ -22,18 +29,18 @@ impl Draft {
         let destination = Destination::of(path)?;
         let mut builder = tempfile::Builder::new();
         builder.prefix(".jumpnum-");
-        let file = match &destination {
-            Destination::File(target) => {
+        let file = match (&destination, destination.folder()) {
+            (Destination::File(target), Some(folder)) => {
                 let create = |name: &Path| File::options().read(true).write(true).create_new(true).open(name);
-                let file = builder.make_in(folder_of(target), create).at(path.display())?;
+                let file = builder.make_in(folder, create).blame(path.display())?;
                 if let Ok(old) = target.metadata() {
-                    inherit(file.as_file(), &old).at(path.display())?;
+                    inherit(file.as_file(), &old).blame(path.display())?;
                 }
                 file
             }
-            _ => builder.tempfile().at(std::env::temp_dir().display())?,
+            _ => builder.tempfile().blame(std::env::temp_dir().display())?,
         };
-        Ok(Self { name: path.to_owned(), destination, writer: BufWriter::with_capacity(CHUNK, file) })
+        Ok(Self { name: path.to_owned(), destination, writer: BufWriter::with_capacity(BUFFER, file) })
     }
 
     pub fn commit(self) -> Result<()> {
@@ -48,7 +55,7 @@ impl Draft {
             std::io::copy(&mut file, &mut stream)?;
             stream.flush()
         };
-        deliver().at(self.name.display())
+        deliver().blame(self.name.display())
     }
 }
 
@@ -70,6 +77,6 @@ pub fn save(text: &str, path: Option<&Path>, console: &Console) -> Result<()> {
 
 pub fn save_bytes(bytes: &[u8], path: &Path) -> Result<()> {
     let mut draft = Draft::create(path)?;
-    draft.writer.write_all(bytes).at(path.display())?;
+    draft.writer.write_all(bytes).blame(path.display())?;
     draft.commit()
 }

@@ -2,13 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use super::Outcome;
 use super::arguments::{Bound, Shared};
 use super::console::Console;
+use super::outcome::Outcome;
 use super::output::{save, save_bytes};
-use super::source::Source;
-use crate::api::{self, PlotKind};
-use crate::base::{Result, bad_input};
+use super::source::{Given, Source};
+use super::wording::{bad_input, in_flags};
+use crate::{Format, PlotKind, Result, UnsetExponents};
 
 /// Draw the jumping numbers, the dual graph, the Newton polygon or a family, as SVG, PNG or PDF
 #[derive(clap::Args)]
@@ -55,11 +55,13 @@ impl<'a> File<'a> {
             "svg" => Ok(Self::Svg(Some(path))),
             "png" => Ok(Self::Png(path)),
             "pdf" => Ok(Self::Pdf(path)),
-            other => Err(bad_input!("{}: a picture is written as .svg, .png or .pdf, not .{other}", path.display())),
+            other => {
+                Err(bad_input(format!("a picture is written as .svg, .png or .pdf, not .{other}")).at(path.display()))
+            }
         }
     }
 
-    fn write(self, picture: &api::Plot, console: &Console) -> Result<()> {
+    fn write(self, picture: &crate::Plot, console: &Console) -> Result<()> {
         match self {
             Self::Svg(path) => save(&picture.svg(), path, console),
             Self::Png(path) => save_bytes(&picture.png()?, path),
@@ -70,30 +72,27 @@ impl<'a> File<'a> {
 
 impl Plot {
     pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
+        shared.require_format(&[Format::Plain], "the name after -o chooses the format of a picture")?;
         let file = File::named(self.output.as_deref())?;
-        let family = shared.family(self.source.family(shared, console)?);
-        let has_members = family.drawn_axes().iter().any(|axis| axis.single().is_none());
+        let given = self.source.read(UnsetExponents::AreParameters, shared, console)?;
+        let kind = match (&given, self.kind) {
+            (_, Some(kind)) => kind,
+            (Given::Family(family), None) if family.has_free_parameter() => Kind::Family,
+            (_, None) => Kind::Numbers,
+        };
+        let is_equation = matches!(&given, Given::Family(family) if family.is_equation());
+        if is_equation && matches!(kind, Kind::Family | Kind::Numbers) {
+            console.note_named_strategy(shared);
+        }
         let options = shared.options(&self.bound);
-        let member = || family.input.instantiate(&shared.settings()?, &family.options);
-        let plot = match self.kind.unwrap_or(if has_members { Kind::Family } else { Kind::Numbers }) {
-            Kind::Family => {
-                if family.input.formula().is_some() {
-                    console.note_named_strategy(None, shared);
-                }
-                family.plot(&options)?
-            }
-            Kind::Numbers => {
-                let singularity = member()?;
-                console.note_named_strategy(Some(&singularity), shared);
-                singularity.plot(PlotKind::Numbers, &options)?
-            }
-            Kind::Graph => member()?.plot(PlotKind::Graph, &options)?,
-            Kind::Newton => member()?.plot(PlotKind::Newton, &options)?,
+        let plot = match (kind, given) {
+            (Kind::Family, Given::Family(family)) => family.plot(&options)?,
+            (Kind::Family, Given::Single(_)) => return Err(bad_input("--kind: the input has no parameter")),
+            (Kind::Numbers, given) => given.singularity()?.plot(PlotKind::Numbers, &options)?,
+            (Kind::Graph, given) => given.singularity()?.plot(PlotKind::Graph, &options)?,
+            (Kind::Newton, given) => given.singularity()?.plot(PlotKind::Newton, &options)?,
         };
         file.write(&plot, console)?;
-        if let Some(cause) = plot.shortfall() {
-            console.note(&format!("incomplete: {cause}"));
-        }
-        Ok(Outcome::complete_if(plot.shortfall().is_none()))
+        Ok(console.conclude(plot.shortfall_in(in_flags).as_deref()))
     }
 }

@@ -2,15 +2,13 @@
 
 use std::path::PathBuf;
 
-use super::Outcome;
 use super::arguments::Shared;
 use super::console::Console;
+use super::outcome::Outcome;
 use super::output::save;
-use super::source::Source;
-use crate::base::{Result, bad_input};
-use crate::engine::Route;
-use crate::lattice::model::json;
-use crate::report::Format;
+use super::source::{Given, Source};
+use super::wording::bad_input;
+use crate::{Format, Result, Route, UnsetExponents};
 
 /// Print the resolution as a model, which every other command reads
 #[derive(clap::Args)]
@@ -28,19 +26,24 @@ pub struct Resolve {
 
 impl Resolve {
     pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
-        if !matches!(shared.format(), Format::Table | Format::Json) {
-            return Err(bad_input!("--format: a model is always JSON"));
-        }
-        let mut options = shared.read_options();
-        if self.script {
-            options.route = Route::BlowUps;
-        }
-        let (family, singularity) = self.source.read(shared, console)?.first_member(&shared.settings()?, &options)?;
-        let text = match family {
-            _ if self.script => singularity.script_json()?,
-            Some(family) => json::pretty(&family.to_file()),
-            None => singularity.model_json()?,
-        };
+        shared.require_format(&[Format::Json], "a model is always JSON")?;
+        let text = if self.script { self.script(shared, console)? } else { self.model(shared, console)? };
         save(&text, self.output.as_deref(), console).map(|()| Outcome::Complete)
+    }
+
+    fn model(&self, shared: &Shared, console: &Console) -> Result<String> {
+        match self.source.read(UnsetExponents::AreRefused, shared, console)? {
+            Given::Family(family) => family.require_single_values().and_then(|()| family.model_json()),
+            Given::Single(singularity) => singularity.model_json(),
+        }
+    }
+
+    fn script(&self, shared: &Shared, console: &Console) -> Result<String> {
+        if !matches!(shared.route, None | Some(Route::Auto | Route::BlowUps)) {
+            return Err(bad_input("--route: only the route blow-ups yields a script"));
+        }
+        let mut shared = shared.clone();
+        shared.route = Some(Route::BlowUps);
+        self.source.singularity(&shared, console)?.script_json()
     }
 }

@@ -2,10 +2,10 @@
 
 use clap::ValueEnum;
 
-use super::Outcome;
+use super::arguments::Shared;
 use super::console::Console;
-use crate::api::schema;
-use crate::base::Result;
+use super::outcome::Outcome;
+use crate::{Format, Result, schema};
 
 /// Print the JSON Schema of a file format
 #[derive(clap::Args)]
@@ -31,7 +31,8 @@ enum Name {
 }
 
 impl Schema {
-    pub(super) fn run(&self, console: &Console) -> Result<Outcome> {
+    pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
+        shared.require_format(&[Format::Json, Format::Plain], "a schema is always JSON")?;
         let name = self.name.to_possible_value().expect("no name is hidden");
         console.print(&schema(name.get_name())?).map(|()| Outcome::Complete)
     }

@@ -4,10 +4,8 @@ use clap::Args;
 
 use super::arguments::{Shared, integers, matrix};
 use super::console::Console;
-use crate::base::{Context, Result, bad_input};
-use crate::engine::Singularity;
-use crate::lattice::resolve::plane::{ClusterFile, from_characteristic, from_semigroup};
-use crate::read::{Input, Reading};
+use super::wording::{Blame, bad_input};
+use crate::{Family, Result, Singularity, UnsetExponents};
 
 #[derive(Args)]
 pub struct Source {
@@ -28,69 +26,78 @@ pub struct Source {
     multiplicities: Option<String>,
 }
 
+/// What was read.
+pub enum Given {
+    /// An INPUT argument, which may have parameters.
+    Family(Box<Family>),
+    /// A branch or a cluster, from its flags.
+    Single(Box<Singularity>),
+}
+
+impl Given {
+    /// The input, with the one value of each parameter.
+    pub fn singularity(self) -> Result<Singularity> {
+        match self {
+            Self::Family(family) => family.require_single_values().and_then(|()| family.member(&[])),
+            Self::Single(singularity) => Ok(*singularity),
+        }
+    }
+}
+
 /// Reads an INPUT argument, and says how it was read.
-pub fn read_argument(argument: &str, shared: &Shared, console: &Console) -> Result<Input> {
-    read_with(argument, false, shared, console)
-}
-
-/// The same, where the names in an equation's exponents are parameters even if `--set` does not name them.
-pub fn read_family(argument: &str, shared: &Shared, console: &Console) -> Result<Input> {
-    read_with(argument, true, shared, console)
-}
-
-fn read_with(argument: &str, finds_parameters: bool, shared: &Shared, console: &Console) -> Result<Input> {
+pub fn read_argument(argument: &str, unset: UnsetExponents, shared: &Shared, console: &Console) -> Result<Family> {
     if argument.strip_prefix("--").is_some_and(|rest| rest.starts_with(char::is_alphabetic)) {
-        return Err(bad_input!("unknown flag `{argument}`; --help lists the flags"));
+        return Err(bad_input(format!("unknown flag `{argument}`; --help lists the flags")));
     }
-    let (options, names) = (shared.read_options(), shared.parameter_names());
-    let input = Input::from_argument(argument, Reading { finds_parameters, ..options.reading(&names) })?;
-    if let Some(note) = &input.note {
-        console.note(&format!("note: {note}"));
+    let family = Family::from_argument(argument, &shared.values(), &shared.read_options(), unset)?;
+    if let Some(assumption) = family.assumption() {
+        console.note(&format!("note: {assumption}"));
     }
-    // A sweep has no single values, and is shown with its parameters.
-    if let Some(reading) = input.reading(&shared.settings().unwrap_or_default(), &shared.limits()) {
+    if let Some(reading) = family.reading() {
         console.note(&format!("read as {reading}"));
     }
-    Ok(input)
+    Ok(family)
 }
 
 impl Source {
-    pub fn read(&self, shared: &Shared, console: &Console) -> Result<Input> {
-        let limits = shared.limits();
-        let (model, title) = match self {
-            Self { input: Some(argument), .. } => return read_argument(argument, shared, console),
-            Self { semigroup: Some(list), .. } => (
-                integers(list).and_then(|list| from_semigroup(&list, &limits)).at("--semigroup")?,
-                format!("The branch with semigroup {list}"),
-            ),
-            Self { puiseux: Some(list), .. } => (
-                integers(list).and_then(|list| from_characteristic(&list, &limits)).at("--puiseux")?,
-                format!("The branch with Puiseux characteristic {list}"),
-            ),
-            Self { proximity: Some(rows), multiplicities: Some(list), .. } => {
-                let cluster = ClusterFile::new(matrix(rows).at("--proximity")?, integers(list).at("--multiplicities")?);
-                (cluster.model(&limits)?, format!("The ideal of the cluster with multiplicities {list}"))
-            }
-            _ => {
-                return Err(bad_input!(
-                    "no INPUT is given; try an equation such as \"y^2 - x^3\", a file, or @example1"
-                ));
-            }
-        };
-        Ok(Input::from_model(model.titled(Some(title.clone())), title))
-    }
-
-    /// The input, in which parameters may be left without values.
-    pub fn family(&self, shared: &Shared, console: &Console) -> Result<Input> {
+    pub fn read(&self, unset: UnsetExponents, shared: &Shared, console: &Console) -> Result<Given> {
         match &self.input {
-            Some(argument) => read_family(argument, shared, console),
-            None => self.read(shared, console),
+            Some(argument) => Ok(Given::Family(read_argument(argument, unset, shared, console)?.into())),
+            None => Ok(Given::Single(self.in_the_plane(shared)?.into())),
         }
     }
 
     /// The input, with the parameters' values.
     pub fn singularity(&self, shared: &Shared, console: &Console) -> Result<Singularity> {
-        let settings = shared.settings()?;
-        self.read(shared, console)?.instantiate(&settings, &shared.read_options())
+        self.read(UnsetExponents::AreRefused, shared, console)?.singularity()
+    }
+
+    fn in_the_plane(&self, shared: &Shared) -> Result<Singularity> {
+        let options = shared.read_options();
+        let (singularity, title) = match self {
+            Self { semigroup: Some(list), .. } => (
+                integers(list).and_then(|list| Singularity::from_semigroup(&list, &options)).blame("--semigroup")?,
+                format!("The branch with semigroup {list}"),
+            ),
+            Self { puiseux: Some(list), .. } => (
+                integers(list).and_then(|list| Singularity::from_puiseux(&list, &options)).blame("--puiseux")?,
+                format!("The branch with Puiseux characteristic {list}"),
+            ),
+            Self { proximity: Some(rows), multiplicities: Some(list), .. } => {
+                let proximity = matrix(rows).blame("--proximity")?;
+                let multiplicities = integers(list).blame("--multiplicities")?;
+                let cluster = Singularity::from_cluster(proximity, multiplicities, &options)?;
+                (cluster, format!("The ideal of the cluster with multiplicities {list}"))
+            }
+            _ => {
+                return Err(bad_input(
+                    "no INPUT is given; try an equation such as \"y^2 - x^3\", a file, or @example1",
+                ));
+            }
+        };
+        if let Some((name, _)) = shared.values().first() {
+            return Err(bad_input(format!("--set: the input has no parameter `{name}`")));
+        }
+        Ok(singularity.with_title(&title))
     }
 }

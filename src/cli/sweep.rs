@@ -3,15 +3,11 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use super::Outcome;
 use super::arguments::{Bound, Shared};
 use super::console::Console;
+use super::outcome::Outcome;
 use super::source::read_argument;
-use crate::api::{SweepEvent, SweepOptions, SweepTarget, SweepTotals};
-use crate::base::{Error, ErrorKind, Result};
-use crate::engine::Options;
-use crate::report::Format;
-use crate::sweep::Shard;
+use crate::{Error, ErrorKind, Format, Options, Result, Shard, SweepOptions, SweepTarget, SweepTotals, UnsetExponents};
 
 /// Run a family over ranges of its parameters, one result a line
 #[derive(clap::Args)]
@@ -46,9 +42,9 @@ pub struct Sweep {
 
 impl Sweep {
     pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
-        let family = shared.family(read_argument(&self.input, shared, console)?);
-        if family.input.formula().is_some() && !self.cross_check {
-            console.note_named_strategy(None, shared);
+        let family = read_argument(&self.input, UnsetExponents::AreRefused, shared, console)?;
+        if family.is_equation() && !self.cross_check {
+            console.note_named_strategy(shared);
         }
         let each = Options { cross_check: self.cross_check, ..shared.options(&self.bound) };
         let options = SweepOptions {
@@ -58,19 +54,8 @@ impl Sweep {
             shard: self.shard.unwrap_or_default(),
         };
         let format = self.format(shared);
-        let totals = family.sweep_on_screen(&options, format, &self.target(), console.screen, &mut |event| {
-            match event {
-                SweepEvent::Text(text) => console.print(text)?,
-                SweepEvent::Started { kept, members } => console.count_to(kept, members),
-                SweepEvent::Finished(discovery) => {
-                    if let Some(message) = discovery {
-                        console.note(message);
-                    }
-                    console.advance();
-                }
-            }
-            Ok(())
-        })?;
+        let totals = family
+            .stream_sweep(&options, console.style(format), &self.target(), &mut |event| console.receive(event))?;
 
         console.note(&last_note(&totals, format));
         if totals.failed_check {

@@ -1,12 +1,11 @@
 //! `jumpnum unload`
 
-use super::Outcome;
 use super::arguments::Shared;
 use super::console::Console;
+use super::outcome::Outcome;
 use super::source::Source;
-use crate::api::Style;
-use crate::base::{Context, Result};
-use crate::report::names;
+use super::wording::Blame;
+use crate::{Result, Style};
 
 /// Print the antieffective closure of a divisor on the resolution
 #[derive(clap::Args)]
@@ -25,20 +24,16 @@ pub struct Unload {
 impl Unload {
     pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
         let singularity = self.source.singularity(shared, console)?;
-        // Without a resolution, the fault is not with a flag.
-        singularity.components()?;
-        let divisor = singularity.parse_divisor(&self.divisor).at("--divisor")?;
-        let style = Style { explain: self.explain, ..shared.format().into() };
-        let report = singularity.unloading_on_screen(&divisor, shared.strategy, style, console.screen)?;
+        // This comes first, since without a resolution the fault is not with a flag.
+        let factors = singularity.affine_components()?;
+        let divisor = singularity.parse_divisor(&self.divisor).blame("--divisor")?;
+        let style = Style { explain: self.explain, ..console.style(shared.format()) };
+        let report = singularity.report_unloading(&divisor, shared.strategy, style)?;
         if !self.explain {
-            for factor in names::factors(&singularity) {
+            for factor in factors {
                 console.note(&format!("note: {factor}"));
             }
         }
-        if let Some(cause) = &report.shortfall {
-            console.note(&format!("incomplete: {cause}"));
-        }
-        console.print(&report.text)?;
-        Ok(Outcome::complete_if(report.shortfall.is_none()))
+        console.report(&report)
     }
 }

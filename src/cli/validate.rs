@@ -1,13 +1,10 @@
 //! `jumpnum validate`
 
-use serde_json::json;
-
-use super::Outcome;
 use super::arguments::Shared;
 use super::console::Console;
-use super::source::Source;
-use crate::base::Result;
-use crate::report::{Answer, Record};
+use super::outcome::Outcome;
+use super::source::{Given, Source};
+use crate::{Result, UnsetExponents};
 
 /// Check a model, a graph or a script, and name what is inconsistent
 #[derive(clap::Args)]
@@ -19,22 +16,13 @@ pub struct Validate {
 
 impl Validate {
     pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
-        let family = shared.family(self.source.read(shared, console)?);
-        let (free, singularity) = family.input.first_member(&shared.settings()?, &family.options)?;
-        let (model, open) = (&singularity.resolution()?.model, family.unchecked(free.as_ref(), &singularity)?);
-        let scope = match free.as_ref().map(|free| &free.parameters.0[..]) {
-            Some([(name, _)]) => format!(", for every {name} in its range"),
-            _ => String::new(),
+        let style = console.style(shared.format());
+        let report = match self.source.read(UnsetExponents::AreRefused, shared, console)? {
+            Given::Family(family) => family.require_single_values().and_then(|()| family.report_validation(style))?,
+            Given::Single(singularity) => singularity.report_validation(style)?,
         };
-        let (count, exceptional) = (model.components.len(), model.lattices().count());
-        let scope = if open.is_empty() { scope } else { format!("; but {}", open.join("; ")) };
-        let line = format!(
-            "valid: dimension {}, {count} components, {exceptional} of them exceptional{scope}",
-            model.dimension
-        );
-        let data = json!({ "valid": true, "dimension": model.dimension, "kind": model.kind, "components": count, "unchecked": open });
-        let plain = if open.is_empty() { "valid" } else { "partly checked" }.into();
-        console.answer(&Answer { record: Record { data, lines: vec![line] }, plain, formula: None }, shared)?;
-        Ok(Outcome::complete_if(open.is_empty()))
+        // The text itself says what is left unchecked.
+        console.print(&report.text)?;
+        Ok(Outcome::complete_if(report.shortfall.is_none()))
     }
 }

@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::Outcome;
 use super::arguments::Shared;
 use super::console::Console;
+use super::outcome::Outcome;
 use crate::{Result, verify_file};
 
 /// Check a certificate, with no solver, no search and no floating point
@@ -19,11 +19,12 @@ pub struct Verify {
 
 impl Verify {
     pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
+        shared.require_no_input_flags("a certificate holds its own input, and is checked as it is")?;
         let verified = verify_file(&self.file, &shared.limits())?;
         if let Some(note) = &verified.encoding_note {
             console.note(&format!("note: {note}"));
         }
-        let report = verified.on_screen(shared.format().into(), console.screen);
+        let report = verified.report(console.style(shared.format()));
         console.print(&report.text)?;
         Ok(Outcome::complete_if(report.shortfall.is_none()))
     }

@@ -1,13 +1,30 @@
 //! Errors in the words of the command line: its flags, its commands and the pages of its manual.
 
-use crate::{Argument, Error, Remedy};
+use std::fmt::Display;
+
+use crate::{Argument, Error, ErrorKind, Remedy, Result};
+
+pub fn bad_input(cause: impl Into<String>) -> Error {
+    Error::new(ErrorKind::BadInput, cause)
+}
+
+/// Puts a flag or a file's name before an error, unless it names another argument already.
+pub trait Blame<T> {
+    fn blame(self, place: impl Display) -> Result<T>;
+}
+
+impl<T, E: Into<Error>> Blame<T> for Result<T, E> {
+    fn blame(self, place: impl Display) -> Result<T> {
+        self.map_err(Into::into).map_err(|error| if error.argument().is_some() { error } else { error.at(place) })
+    }
+}
 
 /// The error, with the flag at fault before it and what to do after it.
 pub fn in_flags(error: &Error) -> String {
     error.describe(|argument| flag(argument).into(), advice)
 }
 
-pub fn flag(argument: Argument) -> &'static str {
+fn flag(argument: Argument) -> &'static str {
     match argument {
         Argument::Variables => "--vars",
         Argument::Parameters => "--set",
@@ -16,6 +33,8 @@ pub fn flag(argument: Argument) -> &'static str {
         Argument::Strategy => "--strategy",
         Argument::Function => "--of",
         Argument::Global => "--global",
+        Argument::Generators => "--generators",
+        Argument::Class => "--class",
         Argument::Format => "--format",
         Argument::PlotKind => "--kind",
         Argument::Resume => "--resume",
@@ -32,7 +51,6 @@ pub fn advice(remedy: &Remedy) -> String {
         Remedy::AskForNumbers => "`jumpnum jumps` answers for one equation",
         Remedy::AskForClosedForm => "`jumpnum family` gives the jumping numbers of all members",
         Remedy::AskForSweep => "`jumpnum sweep` runs the members one by one",
-        Remedy::AskWithoutResolution => "`jumps`, `lct`, `ideal` and `sweep` need no resolution",
         Remedy::Verify => "`jumpnum verify` checks it",
         Remedy::WriteScript => {
             "a blow-up script can describe the resolution (docs/blowups.md; `jumpnum examples example2-script` prints one)"

@@ -2,24 +2,44 @@
 
 use std::borrow::Cow;
 
-use super::Singularity;
-use super::plan::Plan;
+use super::choice::choose;
+use super::list::list_without_lattices;
+use super::methods::Question;
+use super::state::Engine;
 use crate::algebra::Multiplicity;
 use crate::exact::Rational;
 use crate::lattice::model::{Reason, Verdict};
 use crate::lattice::unloading::Supercandidate;
 
-/// The valuations' own list, which is computed only if the lattices leave something open.
-pub(super) struct Arbiter<'a> {
-    singularity: &'a Singularity,
+pub struct Arbiter<'a> {
+    engine: &'a Engine,
     bound: &'a Rational,
-    /// The list, and whether it reaches the bound.
-    list: Option<(Vec<Supercandidate>, bool)>,
+    /// It is computed only if the lattices leave something open.
+    list: Option<OwnList>,
+}
+
+/// The jumping numbers that the valuations found.
+struct OwnList {
+    entries: Vec<Supercandidate>,
+    reaches_bound: bool,
+}
+
+impl OwnList {
+    fn new(engine: &Engine, bound: &Rational) -> Self {
+        let mut entries = Vec::new();
+        let ended = choose(engine, Question::OpenVerdicts).and_then(|chosen| {
+            list_without_lattices(&engine.problem, chosen, bound, &mut |entry| {
+                entries.push(entry.clone());
+                Ok(())
+            })
+        });
+        Self { entries, reaches_bound: ended.is_ok() }
+    }
 }
 
 impl<'a> Arbiter<'a> {
-    pub fn new(singularity: &'a Singularity, bound: &'a Rational) -> Self {
-        Self { singularity, bound, list: None }
+    pub fn new(engine: &'a Engine, bound: &'a Rational) -> Self {
+        Self { engine, bound, list: None }
     }
 
     /// The entry with its verdict and its multiplicity, as far as they can be found within the limits.
@@ -33,29 +53,22 @@ impl<'a> Arbiter<'a> {
     }
 
     fn decided(&mut self, entry: &Supercandidate) -> Option<Supercandidate> {
-        let (singularity, equations) = (self.singularity, self.singularity.equations.as_ref()?);
-        let (list, whole) = self.list.get_or_insert_with(|| {
-            let mut list = Vec::new();
-            let ended = Plan::choose(equations, &singularity.limits).and_then(|plan| {
-                plan.jumping_numbers(singularity, self.bound, &mut |entry| {
-                    list.push(entry.clone());
-                    Ok(())
-                })
-            });
-            (list, ended.is_ok())
-        });
-        match list.binary_search_by(|other| other.value.cmp(&entry.value)) {
+        self.engine.problem.equations()?;
+        let list = self.list.get_or_insert_with(|| OwnList::new(self.engine, self.bound));
+        match list.entries.binary_search_by(|other| other.value.cmp(&entry.value)) {
             Ok(found) if entry.verdict == Verdict::Jumps => {
-                Some(Supercandidate { multiplicity: list[found].multiplicity.clone(), ..entry.clone() })
+                Some(Supercandidate { multiplicity: list.entries[found].multiplicity.clone(), ..entry.clone() })
             }
-            Ok(found) => Some(Supercandidate { divisors: entry.divisors.clone(), ..list[found].clone() }),
-            Err(next) if entry.verdict == Verdict::Undecided && (*whole || next < list.len()) => Some(Supercandidate {
-                verdict: Verdict::Refuted,
-                reason: Reason::NoWitness,
-                multiplicity: Multiplicity::ZERO,
-                ..entry.clone()
-            }),
-            Err(_) => None,
+            Ok(found) => Some(Supercandidate { divisors: entry.divisors.clone(), ..list.entries[found].clone() }),
+            Err(next) => {
+                let is_passed = list.reaches_bound || next < list.entries.len();
+                (entry.verdict == Verdict::Undecided && is_passed).then(|| Supercandidate {
+                    verdict: Verdict::Refuted,
+                    reason: Reason::NoWitness,
+                    multiplicity: Multiplicity::ZERO,
+                    ..entry.clone()
+                })
+            }
         }
     }
 }

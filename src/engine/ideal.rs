@@ -1,15 +1,18 @@
-//! One multiplier ideal of a singularity.
+//! Multiplier ideals: by generators for an equation, and by divisors for a model.
 
-use super::lattices::toric_view;
-use super::plan::Plan;
-use super::route::Method;
-use super::{Options, Route, Singularity};
-use crate::algebra::{Multiplicity, Product};
-use crate::base::{Limit, Result, bad_input, work};
+use super::choice::{Chosen, choose};
+use super::methods::Question;
+use super::options::Options;
+use super::resolution::cheap_resolution;
+use super::run::{Proofs, Run};
+use super::state::Engine;
+use super::summary::Summary;
+use crate::algebra::{Multiplicity, Polynomial, Product};
+use crate::base::{Result, bad_input, work};
 use crate::exact::{Int, Rational};
-use crate::lattice::model::{Divisor, Model};
+use crate::lattice::model::{Divisor, Model, Verdict};
+use crate::lattice::resolve::Resolved;
 use crate::valuation::arcs::Ring;
-use crate::valuation::projection::{Orders, Projection};
 use crate::valuation::recursion::{Ideal, by_skoda};
 
 /// One multiplier ideal.
@@ -26,105 +29,117 @@ pub struct MultiplierIdeal {
     pub closure_proved: bool,
 }
 
-impl Singularity {
-    /// The multiplier ideal with this coefficient.
-    ///
-    /// ```
-    /// let ideal = jumpnum::Singularity::parse("y^2 - x^3")?.multiplier_ideal(&"5/6".parse().unwrap())?;
-    /// assert_eq!(ideal.generators.unwrap(), ["x", "y"]);
-    /// # Ok::<(), jumpnum::Error>(())
-    /// ```
-    pub fn multiplier_ideal(&self, at: &Rational) -> Result<MultiplierIdeal> {
-        if at.numer().is_negative() {
-            return Err(bad_input!("the coefficient {at} is negative"));
-        }
-        self.method()?;
-        let resolved = self.cheap_model().and(self.built());
-        let (closure, proved) =
-            resolved.map(|resolved| resolved.close(resolved.model.floor_at(at))).transpose()?.unzip();
-        let closure_proved = proved == Some(true);
-        if self.equations.is_none() {
-            let colength = self.colength(&self.resolution()?.model, at, closure.as_ref().filter(|_| closure_proved))?;
-            return Ok(MultiplierIdeal { generators: None, colength, closure, closure_proved });
-        }
-        let ideal = self.ideal_of_equations(at)?;
-        let generators = ideal.generators(self.dimension).iter().map(|f| self.text(f)).collect();
-        Ok(MultiplierIdeal {
-            generators: Some(generators),
-            colength: ideal.colength(self.dimension),
-            closure,
-            closure_proved,
-        })
+pub fn multiplier_ideal(engine: &Engine, at: &Rational) -> Result<MultiplierIdeal> {
+    let problem = &engine.problem;
+    if at.numer().is_negative() {
+        return Err(bad_input!("the coefficient {at} is negative"));
     }
+    choose(engine, Question::List)?;
+    let mut found =
+        MultiplierIdeal { generators: None, colength: Multiplicity::Unknown, closure: None, closure_proved: false };
+    if let Some(resolved) = cheap_resolution(engine) {
+        let (closure, is_proved) = resolved.close(resolved.model.floor_at(at))?;
+        found.closure = Some(closure);
+        found.closure_proved = is_proved;
+    }
+    if let Some(resolved) = problem.given_model() {
+        let proved_closure = found.closure.as_ref().filter(|_| found.closure_proved);
+        found.colength = colength(engine, &resolved.model, at, proved_closure)?;
+    } else {
+        let ideal = generated(engine, at)?;
+        found.generators = Some(ideal.generators(problem.dimension).iter().map(|f| problem.text(f)).collect());
+        found.colength = ideal.colength(problem.dimension);
+    }
+    Ok(found)
+}
 
-    pub(super) fn ideal_of_equations(&self, at: &Rational) -> Result<Ideal> {
-        let equations = self.equations.as_ref().expect("only an equation has generators");
-        let resolved = match self.method()? {
-            Method::Unit => return Ok(Ideal::whole_ring()),
-            Method::Toric(toric) => return toric.ideal(at),
-            Method::Valuations(plan, _) => return plan.ideal(self, at),
-            Method::Lattices(resolved) => resolved,
-        };
-        // Howald's formula is much cheaper than linear algebra, also where the input was blown up.
-        if self.route == Route::Auto
-            && self.dimension == 2
-            && let Ok(toric) = toric_view(equations, &self.limits)
-        {
-            return toric.ideal(at);
+/// The multiplier ideal at each jumping number of a run. A limit ends the list early, and is no error.
+pub fn multiplier_ideals(run: &Run) -> Result<(Vec<(Rational, MultiplierIdeal)>, Summary)> {
+    // A model's ideals are the closures of the run, and from the whole ring on their colengths are its sums.
+    let sums = run.engine.problem.given_model().is_some_and(|resolved| resolved.model.is_log_terminal());
+    let mut colength = if sums { Multiplicity::ZERO } else { Multiplicity::Unknown };
+    let mut ideals = Vec::new();
+    let summary = run.stream(None, &mut |entry| {
+        colength = colength.plus(&entry.multiplicity);
+        if entry.verdict != Verdict::Jumps {
+            return Ok(());
         }
-        let Some(chain) = &resolved.chain else {
-            // A cone or a cylinder has centres that are not points, and its structure gives their arcs.
-            return match Plan::structure(equations, &self.limits)? {
-                Some(plan) => plan.ideal(self, at),
-                None => Projection::new(equations, Orders::Any, &self.limits)?.ideal(at),
-            };
+        let ideal = match &entry.divisors {
+            Some(divisors) if sums && colength != Multiplicity::Unknown => MultiplierIdeal {
+                generators: None,
+                colength: colength.clone(),
+                closure: Some(divisors.closure.clone()),
+                closure_proved: divisors.closure_proved,
+            },
+            _ => multiplier_ideal(run.engine, &entry.value)?,
         };
-        let (ring, model) = (Ring::new(&equations.field), &resolved.model);
-        let powers = |exponents: &[Int]| -> Result<Vec<_>> {
-            resolved
-                .factors
-                .iter()
-                .zip(exponents)
-                .map(|(factor, exponent)| Ok((factor.clone(), self.exponent(exponent)?)))
-                .collect()
-        };
-        let below = |at: &Rational| {
-            let (closure, _) = resolved.close(model.floor_at(at))?;
-            Ok((
-                powers(&closure)?,
-                work::limited(&self.limits, "compute the multiplier ideal", || chain.cofactor(&ring, model, &closure))?,
-            ))
-        };
-        let common = Product { factors: powers(&model.total())? };
-        let mut ideal = by_skoda(&ring, &common, &chain.weak_generators, at, below, &self.limits)?;
-        if ideal.cofactor_colength == Multiplicity::Unknown {
-            ideal.cofactor_colength = self.colength(model, at, Some(&resolved.close(model.floor_at(at))?.0))?;
-        }
-        Ok(ideal)
-    }
+        ideals.push((entry.value.clone(), ideal));
+        Ok(())
+    })?;
+    Ok((ideals, summary))
+}
 
-    /// An exponent in a generator.
-    pub(super) fn exponent(&self, value: &Int) -> Result<u64> {
-        value.to_u64().ok_or_else(|| self.limits.exceeded(Limit::Exponent, "factors in a power (its exponent)"))
+/// The multiplier ideal of an equation, by its generators.
+pub(super) fn generated(engine: &Engine, at: &Rational) -> Result<Ideal> {
+    let chosen = match choose(engine, Question::Ideal)? {
+        Chosen::Lattices(resolved) if resolved.chain.is_none() => choose(engine, Question::IdealOfCone)?,
+        chosen => chosen,
+    };
+    match chosen {
+        Chosen::Unit => Ok(Ideal::whole_ring()),
+        Chosen::Lattices(resolved) => on_points(engine, resolved, at),
+        Chosen::Howald(toric) => toric.ideal(at),
+        Chosen::Structure(structure) => structure.ideal(&engine.problem, at),
+        Chosen::Projection(projection) => projection.ideal(at),
     }
+}
 
-    /// From the model alone: on a surface from the closure, and otherwise as the sum of the multiplicities so far.
-    fn colength(&self, model: &Model, at: &Rational, closure: Option<&Divisor>) -> Result<Multiplicity> {
-        if model.dimension > 1 && model.components.iter().any(|c| c.is_affine() && c.floor_at(at).0.is_positive()) {
-            return Ok(Multiplicity::Infinite);
+/// The functions that vanish as the closure asks, at the points that were blown up.
+fn on_points(engine: &Engine, resolved: &Resolved, at: &Rational) -> Result<Ideal> {
+    let problem = &engine.problem;
+    let chain = resolved.chain.as_ref().expect("the centres are points");
+    let ring = Ring::new(&problem.own_equations().field);
+    let model = &resolved.model;
+    let affine_part = |divisor: &[Int]| -> Result<Vec<(Polynomial, u64)>> {
+        let mut powers = Vec::new();
+        for (factor, coefficient) in resolved.factors.iter().zip(divisor) {
+            powers.push((factor.clone(), problem.exponent(coefficient)?));
         }
-        if let Some(colength) = closure.filter(|_| model.is_rational_surface()).and_then(|d| model.surface_colength(d))
-        {
-            return Ok(Multiplicity::Finite(colength));
-        }
-        let mut total = if model.is_log_terminal() { Multiplicity::ZERO } else { Multiplicity::Unknown };
-        let options = Options { up_to: Some(at.clone()), ..Options::default() };
-        // A bound past the limit leaves the colength unknown, and the divisor standing.
-        let Ok(run) = self.run(&options, false) else { return Ok(Multiplicity::Unknown) };
-        let summary = run.stream(None, &mut |entry| {
-            total = total.plus(&entry.multiplicity);
-            Ok(())
-        })?;
-        Ok(if summary.stopped.is_none() { total } else { total.plus(&Multiplicity::Unknown) })
+        Ok(powers)
+    };
+    let below_skoda = |at: &Rational| {
+        let (closure, _) = resolved.close(model.floor_at(at))?;
+        let powers = affine_part(&closure)?;
+        let cofactor = || chain.cofactor(&ring, model, &closure);
+        Ok((powers, work::limited(&problem.limits, "compute the multiplier ideal", cofactor)?))
+    };
+    let common = Product { factors: affine_part(&model.total())? };
+    let mut ideal = by_skoda(&ring, &common, &chain.weak_generators, at, below_skoda, &problem.limits)?;
+    if ideal.cofactor_colength == Multiplicity::Unknown {
+        let (closure, _) = resolved.close(model.floor_at(at))?;
+        ideal.cofactor_colength = colength(engine, model, at, Some(&closure))?;
     }
+    Ok(ideal)
+}
+
+/// From the model alone: on a surface from the closure, and otherwise as the sum of the multiplicities so far.
+fn colength(engine: &Engine, model: &Model, at: &Rational, closure: Option<&Divisor>) -> Result<Multiplicity> {
+    let has_affine_part = model.components.iter().any(|c| c.is_affine() && c.floor_at(at).0.is_positive());
+    if model.dimension > 1 && has_affine_part {
+        return Ok(Multiplicity::Infinite);
+    }
+    if model.is_rational_surface()
+        && let Some(colength) = closure.and_then(|closure| model.surface_colength(closure))
+    {
+        return Ok(Multiplicity::Finite(colength));
+    }
+    let mut total = if model.is_log_terminal() { Multiplicity::ZERO } else { Multiplicity::Unknown };
+    let options = Options { up_to: Some(at.clone()), ..Options::default() };
+    // A bound past the limit leaves the colength unknown, and the divisor standing.
+    let Ok(run) = Run::prepare(engine, &options, Proofs::Dropped) else { return Ok(Multiplicity::Unknown) };
+    let summary = run.entries(None, &mut |entry| {
+        total = total.plus(&entry.multiplicity);
+        Ok(())
+    })?;
+    Ok(if summary.stopped.is_none() { total } else { total.plus(&Multiplicity::Unknown) })
 }

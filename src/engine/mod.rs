@@ -1,33 +1,39 @@
-//! The public type, the choice of a route, and the run of the engine on it.
+//! A [`Problem`], the questions about it, and the one choice of the methods that answer them.
+//!
+//! `methods.rs` is the table of which methods a question tries. An [`Engine`] keeps what they have built, and the
+//! files `threshold.rs`, `run.rs`, `ideal.rs` and `certify.rs` each ask one kind of question of it.
 
-mod affine;
 mod arbiter;
+mod blow_ups;
+mod bounds;
 mod certify;
-mod chain;
-mod divisors;
-mod germ;
+mod choice;
+mod cross_check;
+mod estimates;
 mod ideal;
-mod lattices;
-mod numbers;
+mod list;
+mod methods;
 mod options;
-mod plan;
-mod polynomials;
+mod parts;
+mod problem;
 mod properties;
-mod public;
-mod route;
+mod resolution;
 mod run;
-mod second_routes;
+mod section;
+mod solver;
+mod state;
 mod structure;
+mod structure_search;
+mod summary;
 mod threshold;
-mod witnesses;
 
-pub use chain::MultiplierIdeals;
-pub use divisors::Unloaded;
-pub use germ::Singularity;
-pub use ideal::MultiplierIdeal;
-pub use numbers::{JumpingNumber, JumpingNumbers};
-pub use options::ReadOptions;
-pub use polynomials::Polynomial;
-pub use route::Route;
-pub use run::{Certified, Options, Run, Summary};
-pub use threshold::GlobalThreshold;
+pub use bounds::Bounds;
+pub use ideal::{MultiplierIdeal, multiplier_ideal, multiplier_ideals};
+pub use options::{Options, ReadOptions, Route};
+pub use parts::start;
+pub use problem::Problem;
+pub use resolution::{affine_equations, cheap_model, full_model, resolution};
+pub use run::{Proofs, Run, with_bounds};
+pub use state::Engine;
+pub use summary::{Certified, Summary};
+pub use threshold::{Outcome, Place, Target, lct, threshold};

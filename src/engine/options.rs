@@ -1,12 +1,9 @@
-//! How an input is read, and the singularity that it then gives.
+//! What a caller can say about an input, and about a list of its jumping numbers.
 
-use std::path::Path;
-
-use super::{Route, Singularity};
-use crate::base::{Context, Limits, Result};
+use crate::base::Limits;
 use crate::exact::{Int, Rational};
-use crate::lattice::model::{Settings, Template};
-use crate::read::{Input, Member, Reading, read_file};
+use crate::lattice::effectivity::Strategy;
+use crate::read::Reading;
 
 /// How to read an input.
 #[derive(Clone, Debug, Default)]
@@ -31,32 +28,47 @@ impl ReadOptions {
     }
 }
 
-impl Input {
-    /// Reads a file, whatever its name looks like.
-    pub fn from_path(path: &Path, reading: Reading) -> Result<Self> {
-        let file = read_file(path, reading.limits)?;
-        Self::from_text(&file.text, reading).at(path.display())
-    }
+/// The method for an equation.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Route {
+    /// Howald's formula where it applies and is much cheaper, else a resolution where one is found, else valuations.
+    #[default]
+    Auto,
+    /// Howald's formula, for monomial ideals and non-degenerate polynomials.
+    Howald,
+    /// A toric resolution, for the same inputs.
+    Toric,
+    /// Blow-ups of points, for two variables and for surfaces in three.
+    BlowUps,
+    /// Valuations that are found by projection, for any ideal.
+    Valuations,
+}
 
-    /// The family in the parameters that are left free, if there are any, and its first member.
-    pub fn first_member(&self, settings: &Settings, options: &ReadOptions) -> Result<(Option<Template>, Singularity)> {
-        let family =
-            self.template().map(|template| template.fixing(settings)).transpose().map_err(|error| self.blame(error))?;
-        let family = family.filter(|family| !family.parameters.is_empty());
-        let least = family
-            .iter()
-            .flat_map(|family| &family.parameters.0)
-            .map(|(name, range)| (name.clone(), range.min.clone()));
-        let member = self.instantiate(&settings.iter().cloned().chain(least).collect::<Vec<_>>(), options)?;
-        Ok((family, member))
-    }
+impl Route {
+    /// Every route, the default first.
+    pub const ALL: &[Self] = &[Self::Auto, Self::Howald, Self::Toric, Self::BlowUps, Self::Valuations];
 
-    /// The singularity with these values of the parameters.
-    pub fn instantiate(&self, settings: &Settings, options: &ReadOptions) -> Result<Singularity> {
-        let singularity = match self.member(settings, &options.limits)? {
-            Member::Model(model) => Singularity::from_model(model, options),
-            Member::Equations { equations, title } => Singularity::from_equations(equations, title, options),
-        };
-        Ok(Singularity { settings: settings.to_vec(), ..singularity.map_err(|error| self.blame(error))? })
+    /// Its name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Howald => "howald",
+            Self::Toric => "toric",
+            Self::BlowUps => "blow-ups",
+            Self::Valuations => "valuations",
+        }
     }
+}
+
+/// What to compute.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The largest number of interest. By default 1 for a divisor, and the dimension for an ideal.
+    pub up_to: Option<Rational>,
+    /// How to decide effectivity. Naming one makes a toric input use its resolution.
+    pub strategy: Option<Strategy>,
+    /// Whether to compare with a second route: Riemann-Roch, Howald's formula, or valuations.
+    pub cross_check: bool,
 }

@@ -1,13 +1,14 @@
 //! The valuations against Howald's formula in disguise, in every projection, and against each kind of structure.
 #![cfg(test)]
 
-use super::lattices::toric_view;
-use super::plan::Plan;
-use super::{ReadOptions, Singularity};
+use super::blow_ups::toric_view;
+use super::solver::Solver;
+use super::{Bounds, Engine, Problem, ReadOptions, start};
 use crate::algebra::{Equations, Expander, Monomial, Multiplicity, Polynomial, Product};
 use crate::base::{Limits, Random};
 use crate::exact::{Rational, ratio};
 use crate::lattice::model::Reason;
+use crate::read::Input;
 use crate::valuation::arcs::Ring;
 use crate::valuation::projection::{Orders, Projection};
 use crate::valuation::recursion::{Ideal, Spectrum, minimal_generators};
@@ -16,8 +17,10 @@ fn cases(usual: u64) -> u64 {
     std::env::var("PROPTEST_CASES").map_or(usual, |count| count.parse().unwrap())
 }
 
-fn read(text: &str, variables: &str) -> Singularity {
-    Singularity::parse_with(text, &ReadOptions { variables: Some(variables.into()), ..ReadOptions::default() }).unwrap()
+fn read(text: &str, variables: &str) -> Engine {
+    let options = ReadOptions { variables: Some(variables.into()), ..ReadOptions::default() };
+    let input = Input::from_text(text, options.reading(&[])).unwrap();
+    start(Problem::member(&input, &[], &options).unwrap()).unwrap()
 }
 
 fn every_order(dimension: usize) -> Vec<Orders> {
@@ -154,7 +157,7 @@ fn howald_in_disguise_in_four_variables() {
 fn the_traps_are_avoided_in_every_projection() {
     for line in include_str!("../../tests/cases/projection-trap.jsonl").lines() {
         let row: serde_json::Value = serde_json::from_str(line).unwrap();
-        let equations = read(row["input"].as_str().unwrap(), "x,y,z").equations.unwrap();
+        let equations = read(row["input"].as_str().unwrap(), "x,y,z").problem.own_equations().clone();
         for orders in every_order(3) {
             let projection = Projection::new(&equations, orders, &Limits::default()).unwrap();
             let (found, _) = spectrum(&projection, &row["up_to"].as_str().unwrap().parse().unwrap());
@@ -172,24 +175,23 @@ fn the_traps_are_avoided_in_every_projection() {
 
 fn against_projection(text: &str, variables: &str, bound: Rational, reason: Option<Reason>) {
     let (whole, limits) = (read(text, variables), Limits::default());
-    let equations = whole.equations.as_ref().unwrap();
-    let (plan, projection) = (
-        Plan::structure(equations, &limits).unwrap().expect(text),
-        Projection::new(equations, Orders::Any, &limits).unwrap(),
-    );
+    let equations = whole.problem.own_equations();
+    let structure = whole.structure().unwrap().expect(text);
+    let projection = Projection::new(equations, Orders::Any, &limits).unwrap();
     let mut found = Spectrum::new();
-    let listed = plan.jumping_numbers(&whole, &bound, &mut |entry| {
+    let listed = structure.jumping_numbers(&whole.problem, &bound, &mut |entry| {
         assert!(reason.is_none_or(|reason| reason == entry.reason), "{text}: {:?}", entry.reason);
         found.push((entry.value.clone(), entry.multiplicity.clone()));
         Ok(())
     });
     listed.unwrap();
     assert_eq!(found, spectrum(&projection, &bound).0, "{text}");
-    assert_eq!(plan.lct(&whole).unwrap(), found[0].0, "{text}");
+    let of_part = &mut |part: &dyn Solver| Bounds::exactly(part.threshold().unwrap());
+    assert_eq!(structure.threshold(&whole.problem, of_part).value(), Some(&found[0].0), "{text}");
     for (at, _) in found.iter().step_by(found.len().div_ceil(4)) {
         assert_same_ideal(
             equations,
-            &plan.ideal(&whole, at).unwrap(),
+            &structure.ideal(&whole.problem, at).unwrap(),
             &projection.ideal(at).unwrap(),
             &[],
             &format!("{text} at {at}"),
@@ -221,7 +223,7 @@ fn each_kind_of_structure_agrees_with_projection() {
 fn the_formula_for_minors_agrees_with_projection() {
     for (text, variables) in [("a*d - b*c", "a,b,c,d"), ("a*c - b^2", "a,b,c"), ("a*f - b*e + c*d", "a,b,c,d,e,f")] {
         let (whole, limits) = (read(text, variables), Limits::default());
-        let equations = whole.equations.as_ref().unwrap();
+        let equations = whole.problem.own_equations();
         let (ring, generators) = (Ring::new(&equations.field), equations.expanded(&limits).unwrap());
         let minors = crate::structure::Determinantal::new(&ring, &equations.variables, &generators).unwrap();
         let (projection, bound) = (Projection::new(equations, Orders::Any, &limits).unwrap(), ratio(3, 1));

@@ -1,54 +1,51 @@
-//! Carries out a [`Plan`]: its threshold, its jumping numbers and its multiplier ideals.
+//! The answers for a problem with structure, from a formula or from the answers for its parts.
+//!
+//! For ideals in separate variables, the jumping numbers of `a + b` are the sums of theirs, and `J((ab)^λ)` is
+//! `J(a^λ)·J(b^λ)`. Below 1, the polynomial `f + g` has the multiplier ideals of the ideal `(f, g)`. A power `f^k`
+//! divides the numbers by `k`. So `(x^2 + y^3)^2` has the threshold `(1/2 + 1/3)/2`.
 
 use num_traits::One;
 
-use super::plan::{Part, Plan};
-use super::witnesses::Names;
-use super::{Options, Singularity};
-use crate::algebra::{Equations, Kind, Multiplicity, Product};
-use crate::base::{Error, Result, work};
+use super::bounds::Bounds;
+use super::problem::Problem;
+use super::solver::{Sink, Solver};
+use crate::algebra::{Kind, Multiplicity, Polynomial, Product};
+use crate::base::{Result, work};
 use crate::exact::{Int, Rational};
-use crate::lattice::model::{Reason, Verdict};
+use crate::lattice::model::Reason;
 use crate::lattice::unloading::Supercandidate;
-use crate::structure::{ideal_of_product, ideal_of_sum, spectrum_of_product, spectrum_of_sum, with_period_one};
+use crate::structure::{
+    Arrangement, Determinantal, ideal_of_product, ideal_of_sum, spectrum_of_product, spectrum_of_sum, with_period_one,
+};
 use crate::valuation::arcs::Ring;
 use crate::valuation::recursion::{Ideal, Spectrum};
 
-pub(super) type Sink<'a> = &'a mut dyn FnMut(&Supercandidate) -> Result<()>;
+pub enum Structure {
+    /// The threshold is 1.
+    LogCanonical,
+    Arrangement(Arrangement),
+    Minors(Determinantal),
+    /// A power of a polynomial.
+    Power(Box<dyn Solver>, u64),
+    /// The same ideal in other coordinates, of which it may need fewer.
+    Changed(Part),
+    /// A sum of ideals or of polynomials in separate variables.
+    Sum([Part; 2]),
+    Product([Part; 2]),
+}
 
-impl Singularity {
-    pub(super) fn own_equations(&self) -> &Equations {
-        self.equations.as_ref().expect("only an equation has a plan")
-    }
-
-    /// Gives each jumping number of a part to `sink`. Anything short of the whole list is an error.
-    fn each_jump(&self, bound: &Rational, sink: Sink) -> Result<()> {
-        let options = Options { up_to: Some(bound.clone()), ..Options::default() };
-        let summary = self.run(&options, false)?.stream(None, &mut |entry| match entry.verdict {
-            Verdict::Refuted => Ok(()),
-            Verdict::Jumps if entry.multiplicity != Multiplicity::Unknown => sink(entry),
-            _ => Err(Error::unsupported(format!("{} is undecided on a part of the input", entry.value))),
-        })?;
-        summary.stopped.map_or(Ok(()), Err)
-    }
-
-    pub(super) fn spectrum(&self, bound: &Rational) -> Result<Spectrum> {
-        let mut spectrum = Spectrum::new();
-        self.each_jump(bound, &mut |entry| {
-            spectrum.push((entry.value.clone(), entry.multiplicity.clone()));
-            Ok(())
-        })?;
-        Ok(spectrum)
-    }
-
-    fn proper_lct(&self) -> Result<Rational> {
-        Ok(self.lct()?.expect("a part vanishes at the origin"))
-    }
+/// A smaller problem.
+pub struct Part {
+    pub solver: Box<dyn Solver>,
+    /// Its variables, in those of the whole.
+    pub images: Vec<Polynomial>,
 }
 
 impl Part {
-    fn ideal(&self, at: &Rational, whole: &Singularity) -> Result<Ideal> {
-        let (ideal, field) = (self.singularity.ideal_of_equations(at)?, &whole.own_equations().field);
+    /// Its multiplier ideal, in the variables of the whole.
+    fn ideal(&self, at: &Rational, whole: &Problem) -> Result<Ideal> {
+        let ideal = self.solver.ideal(at)?;
+        let field = &whole.own_equations().field;
         let moved = |f: &Product| f.map(|factor| field.reduce(factor.compose(&self.images)));
         let move_all = || Ideal {
             common: moved(&ideal.common),
@@ -57,59 +54,38 @@ impl Part {
         };
         work::limited(&whole.limits, "change the coordinates back", move_all)
     }
+
+    /// Whether the whole is a cylinder over it, so that no quotient has finite length.
+    fn has_fewer_variables(&self, whole: &Problem) -> bool {
+        self.solver.problem().dimension < whole.dimension
+    }
 }
 
-impl Plan {
-    pub fn lct(&self, whole: &Singularity) -> Result<Rational> {
-        Ok(match self {
-            Self::Projection(projection) => return projection.lct().or_else(|error| whole.lct_from_bounds(error)),
-            Self::LogCanonical => Rational::one(),
-            Self::Arrangement(arrangement) => arrangement.lct(),
-            Self::Minors(minors) => minors.lct(),
-            Self::Power(root, exponent) => root.proper_lct()? / Int::from(*exponent),
-            Self::Changed(part) => part.singularity.proper_lct()?,
+impl Structure {
+    /// Bounds on the threshold, from bounds on that of each part.
+    pub fn threshold(&self, whole: &Problem, of_part: &mut dyn FnMut(&dyn Solver) -> Bounds) -> Bounds {
+        let one = Bounds::exactly(Rational::one());
+        match self {
+            Self::LogCanonical => one,
+            Self::Arrangement(arrangement) => Bounds::exactly(arrangement.lct()),
+            Self::Minors(minors) => Bounds::exactly(minors.lct()),
+            Self::Power(root, exponent) => of_part(&**root).divided_by(*exponent),
+            Self::Changed(part) => of_part(&*part.solver),
             Self::Sum([a, b]) => {
-                let sum = a.singularity.proper_lct()? + b.singularity.proper_lct()?;
-                if whole.kind == Kind::Divisor { sum.min(Rational::one()) } else { sum }
+                let sum = of_part(&*a.solver).plus(of_part(&*b.solver));
+                if whole.kind == Kind::Divisor { sum.min(one) } else { sum }
             }
-            Self::Product([a, b]) => a.singularity.proper_lct()?.min(b.singularity.proper_lct()?),
-        })
+            Self::Product([a, b]) => of_part(&*a.solver).min(of_part(&*b.solver)),
+        }
     }
 
     /// Gives the jumping numbers up to the bound to `sink`, in increasing order.
-    pub fn jumping_numbers(&self, whole: &Singularity, bound: &Rational, sink: Sink) -> Result<()> {
+    pub fn jumping_numbers(&self, whole: &Problem, bound: &Rational, sink: Sink) -> Result<()> {
         let limits = &whole.limits;
+        let reach = period_bound(whole, bound);
         let (spectrum, reason) = match self {
-            Self::Projection(projection) => {
-                let (mut names, mut started) = (Names::default(), false);
-                let ended = projection.jumping_numbers(bound, &mut |jump| {
-                    started = true;
-                    sink(&names.entry(whole, jump))
-                });
-                return ended.map_err(|error| if started { error } else { whole.with_bounds(error) });
-            }
-            Self::Power(root, exponent) => {
-                let exponent = Int::from(*exponent);
-                return root.each_jump(&(bound * &exponent), &mut |entry| {
-                    sink(&Supercandidate::bare(&entry.value / &exponent, Reason::Power, entry.multiplicity.clone()))
-                });
-            }
-            Self::Changed(part) => {
-                return part.singularity.each_jump(bound, &mut |entry| {
-                    // A proof that names divisors or functions belongs to the other coordinates.
-                    let reason = if entry.divisors.is_some() || entry.witness.is_some() {
-                        Reason::Coordinates
-                    } else {
-                        entry.reason
-                    };
-                    let spreads = part.singularity.dimension < whole.dimension;
-                    sink(&Supercandidate::bare(
-                        entry.value.clone(),
-                        reason,
-                        if spreads { Multiplicity::Infinite } else { entry.multiplicity.clone() },
-                    ))
-                });
-            }
+            Self::Power(root, exponent) => return numbers_of_power(&**root, *exponent, bound, sink),
+            Self::Changed(part) => return numbers_after_change(part, whole, bound, sink),
             Self::LogCanonical => (Spectrum::new(), Reason::LogCanonical),
             Self::Arrangement(arrangement) => {
                 (work::limited(limits, "count forms along the flats", || arrangement.spectrum())?, Reason::Arrangement)
@@ -117,10 +93,9 @@ impl Plan {
             Self::Minors(minors) => {
                 (work::limited(limits, "list the partitions", || minors.spectrum(bound))?, Reason::Minors)
             }
-            Self::Sum(parts) => (sum_spectrum(parts, whole, &period_bound(whole, bound))?, Reason::Sum),
+            Self::Sum(parts) => (sum_spectrum(parts, whole, &reach)?, Reason::Sum),
             Self::Product([a, b]) => {
-                let bound = period_bound(whole, bound);
-                (spectrum_of_product(a.singularity.spectrum(&bound)?, b.singularity.spectrum(&bound)?), Reason::Product)
+                (spectrum_of_product(a.solver.spectrum(&reach)?, b.solver.spectrum(&reach)?), Reason::Product)
             }
         };
         let mut emit = |value: Rational, multiplicity: &Multiplicity| {
@@ -135,58 +110,88 @@ impl Plan {
         Ok(())
     }
 
-    pub fn ideal(&self, whole: &Singularity, at: &Rational) -> Result<Ideal> {
-        let (equations, limits) = (whole.own_equations(), &whole.limits);
-        let of_period = |ideal: Ideal| match &equations.generators[..] {
-            [f] => Ok(ideal.times(&equations.local_part(f), whole.exponent(&at.to_integer())?)),
+    pub fn ideal(&self, whole: &Problem, at: &Rational) -> Result<Ideal> {
+        let equations = whole.own_equations();
+        let limits = &whole.limits;
+        // For a divisor, `J(λ) = f^⌊λ⌋·J({λ})`.
+        let reduced = if whole.kind == Kind::Divisor { at.fract() } else { at.clone() };
+        let raised = |ideal: Ideal| match &equations.generators[..] {
+            [f] => {
+                let exponent = whole.exponent(&at.to_integer())?;
+                work::limited(limits, "compute the multiplier ideal", || {
+                    ideal.times(&equations.local_part(f), exponent)
+                })
+            }
             _ => Ok(ideal),
         };
-        let reduced = if whole.kind == Kind::Divisor { at.fract() } else { at.clone() };
         match self {
-            Self::Projection(projection) => projection.ideal(at),
-            Self::LogCanonical => of_period(Ideal::whole_ring()),
+            Self::LogCanonical => raised(Ideal::whole_ring()),
             Self::Arrangement(arrangement) => {
-                of_period(work::limited(limits, "compute the multiplier ideal", || arrangement.ideal(&reduced))?)
+                raised(work::limited(limits, "compute the multiplier ideal", || arrangement.ideal(&reduced))?)
             }
             Self::Minors(minors) => work::limited(limits, "compute the multiplier ideal", || minors.ideal(at)),
-            Self::Power(root, exponent) => root.ideal_of_equations(&(at * Int::from(*exponent))),
+            Self::Power(root, exponent) => root.ideal(&(at * Int::from(*exponent))),
             Self::Changed(part) => {
                 let mut ideal = part.ideal(at, whole)?;
-                if part.singularity.dimension < whole.dimension && ideal.cofactor_colength != Multiplicity::ZERO {
+                if part.has_fewer_variables(whole) && ideal.cofactor_colength != Multiplicity::ZERO {
                     ideal.cofactor_colength = Multiplicity::Infinite;
                 }
                 Ok(ideal)
             }
-            Self::Sum(parts) => of_period(sum_ideal(parts, whole, &reduced)?),
+            Self::Sum(parts) => raised(sum_ideal(parts, whole, &reduced)?),
             Self::Product([a, b]) => Ok(ideal_of_product(a.ideal(at, whole)?, b.ideal(at, whole)?)),
         }
     }
 }
 
-pub(super) fn period_bound(whole: &Singularity, bound: &Rational) -> Rational {
+/// How far the parts must be followed. A divisor's numbers repeat after 1.
+pub fn period_bound(whole: &Problem, bound: &Rational) -> Rational {
     if whole.kind == Kind::Divisor { bound.clone().min(Rational::one()) } else { bound.clone() }
 }
 
-/// Below 1, a sum of polynomials has the multiplier ideals of the ideal that the two generate.
-fn sum_spectrum([a, b]: &[Part; 2], whole: &Singularity, bound: &Rational) -> Result<Spectrum> {
-    let (a, b) = (&a.singularity, &b.singularity);
-    let (first, second) = (a.proper_lct()?, b.proper_lct()?);
-    if &first + &second > *bound {
+fn numbers_of_power(root: &dyn Solver, exponent: u64, bound: &Rational, sink: Sink) -> Result<()> {
+    let exponent = Int::from(exponent);
+    root.each_jump(&(bound * &exponent), &mut |entry| {
+        sink(&Supercandidate::bare(&entry.value / &exponent, Reason::Power, entry.multiplicity.clone()))
+    })
+}
+
+fn numbers_after_change(part: &Part, whole: &Problem, bound: &Rational, sink: Sink) -> Result<()> {
+    part.solver.each_jump(bound, &mut |entry| {
+        // A proof that names divisors or functions belongs to the other coordinates.
+        let names_objects = entry.divisors.is_some() || entry.witness.is_some();
+        let reason = if names_objects { Reason::Coordinates } else { entry.reason };
+        let multiplicity =
+            if part.has_fewer_variables(whole) { Multiplicity::Infinite } else { entry.multiplicity.clone() };
+        sink(&Supercandidate::bare(entry.value.clone(), reason, multiplicity))
+    })
+}
+
+/// The jumping numbers of the ideal that the two parts generate.
+fn sum_spectrum([a, b]: &[Part; 2], whole: &Problem, bound: &Rational) -> Result<Spectrum> {
+    let least_of_a = a.solver.threshold()?;
+    let least_of_b = b.solver.threshold()?;
+    if &least_of_a + &least_of_b > *bound {
         return Ok(Spectrum::new());
     }
-    spectrum_of_sum(&a.spectrum(&(bound - second))?, &b.spectrum(&(bound - first))?, bound, &whole.limits)
+    let of_a = a.solver.spectrum(&(bound - least_of_b))?;
+    let of_b = b.solver.spectrum(&(bound - least_of_a))?;
+    spectrum_of_sum(&of_a, &of_b, bound, &whole.limits)
 }
 
 /// The sum of `J(a^(s-ε))·J(b^(λ-s))` over the jumping numbers `s` of `a`.
-fn sum_ideal(parts: &[Part; 2], whole: &Singularity, at: &Rational) -> Result<Ideal> {
+fn sum_ideal(parts: &[Part; 2], whole: &Problem, at: &Rational) -> Result<Ideal> {
     let spectrum = sum_spectrum(parts, whole, at)?;
     if spectrum.is_empty() {
         return Ok(Ideal::whole_ring());
     }
     let [a, b] = parts;
-    let (mut pairs, mut before) = (Vec::new(), Ideal::whole_ring());
-    for (value, _) in a.singularity.spectrum(&(at - b.singularity.proper_lct()?))? {
-        pairs.push((std::mem::replace(&mut before, a.ideal(&value, whole)?), b.ideal(&(at - &value), whole)?));
+    let mut pairs = Vec::new();
+    let mut before = Ideal::whole_ring();
+    for (value, _) in a.solver.spectrum(&(at - b.solver.threshold()?))? {
+        let after = a.ideal(&value, whole)?;
+        pairs.push((before, b.ideal(&(at - &value), whole)?));
+        before = after;
     }
     pairs.push((before, Ideal::whole_ring()));
     let colength = spectrum.iter().fold(Multiplicity::ZERO, |sum, (_, multiplicity)| sum.plus(multiplicity));

@@ -25,6 +25,11 @@ pub fn cleared(values: &[Rational]) -> (Vec<Int>, Int) {
 }
 
 /// Reads `3`, `-2/3` or `0.25`, exactly.
+///
+/// ```
+/// assert_eq!(jumpnum::parse_rational("0.25")?.to_string(), "1/4");
+/// # Ok::<(), jumpnum::Error>(())
+/// ```
 pub fn parse_rational(text: &str) -> Result<Rational> {
     let text = text.trim();
     let (numerator, denominator) = if let Some((top, bottom)) = text.split_once('/') {

@@ -69,10 +69,6 @@ impl Input {
         Self::read(text, false, reading)
     }
 
-    pub fn from_model(model: LogResolution, text: String) -> Self {
-        Self { form: Form::Model(model), place: None, text, note: None }
-    }
-
     fn read(text: &str, is_json: bool, reading: Reading) -> Result<Self> {
         let limits = reading.limits;
         let form = if is_json || looks_like_json(text) {
@@ -100,6 +96,11 @@ impl Input {
             )
         };
         Ok(Self { form, place: None, text: text.into(), note: None })
+    }
+
+    /// The text as it was given.
+    pub fn text(&self) -> &str {
+        &self.text
     }
 
     /// The family, if the input is a model file or a script.

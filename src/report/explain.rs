@@ -20,7 +20,7 @@ pub fn glossary(definitions: &[String], screen: Screen) -> String {
 pub fn preamble(heading: &Heading, model: &LogResolution, screen: Screen) -> String {
     let mut out = String::new();
     screen.lines(&mut out, &names::resolution(model));
-    let factors = heading.singularity.map_or(Vec::new(), names::factors);
+    let factors = heading.engine.map_or(Vec::new(), names::factors);
     let definitions = [names::of_recursion(), factors, names::of_unloading(model, heading.variables.is_some())];
     out + "\n" + &glossary(&definitions.concat(), screen)
 }

@@ -55,9 +55,9 @@ impl<'a> Explanation<'a> {
     pub fn preamble(&self) -> String {
         match self.heading.model {
             Some(model) => explain::preamble(&self.heading, model, self.screen),
-            None if self.heading.has_witnesses() => {
+            None if self.heading.witnesses => {
                 let mut definitions = GLOSSARY.map(String::from).to_vec();
-                if self.heading.singularity.is_some_and(|singularity| singularity.point.is_some()) {
+                if self.heading.point().is_some() {
                     definitions
                         .push("In the definition of a valuation, the variables are measured from the point.".into());
                 }

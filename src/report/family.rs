@@ -20,6 +20,9 @@ pub struct FamilyFile<'a> {
     format: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     title: Option<&'a str>,
+    /// Absent for the origin.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    point: Option<Vec<String>>,
     /// "proved", or "conjectured" if a step is open.
     status: &'static str,
     /// The parameter and its range, if there is just one.
@@ -54,6 +57,7 @@ impl<'a> FamilyFile<'a> {
         Self {
             format: FORMAT,
             title: Some(title),
+            point: form.point.as_ref().map(|point| point.iter().map(ToString::to_string).collect()),
             status: status(&form.open),
             parameter: only.map(|(name, _)| name.as_str()),
             range: only.map(|(_, range)| range),
@@ -72,6 +76,7 @@ pub fn render(form: &ClosedForm, title: Option<&str>, format: Format, screen: Sc
     let file = FamilyFile {
         format: FORMAT,
         title,
+        point: None,
         status: status(&form.open),
         parameter: Some(&form.parameter),
         range: Some(&form.range),

@@ -81,7 +81,12 @@ pub(super) fn threshold(form: &EquationForm) -> String {
 }
 
 pub(super) fn numbers(form: &EquationForm, title: &str) -> String {
-    let opening = latex::opening("jumping numbers", latex::Subject::Equation(title), Some(&form.up_to), &[]);
+    let opening = latex::opening(
+        "jumping numbers",
+        latex::Subject::Equation(title, form.point.as_deref()),
+        Some(&form.up_to),
+        &[],
+    );
     let mut out = String::new();
     latex::set_paragraph(&mut out, &format!("{opening}, for integers {}, are the following.", inline(form.ranges())));
     for branch in &form.branches {

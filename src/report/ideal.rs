@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::latex::{self, set_paragraph};
 use super::{Format, Heading, OFF_THE_VARIETY, Record, Records, Screen, Table, escape, math, names, shortfall};
 use crate::algebra::{Multiplicity, linear_text};
-use crate::engine::{MultiplierIdeal, Singularity, Summary};
+use crate::engine::{Engine, MultiplierIdeal, Summary};
 use crate::exact::{Int, Rational};
 use crate::lattice::model::Model;
 
@@ -13,7 +13,7 @@ const UNPROVED: &str = "it defines the ideal, but is not proved to be the closur
 
 /// How the ideals of one singularity are shown.
 pub struct Ideals<'a> {
-    pub singularity: &'a Singularity,
+    pub engine: &'a Engine,
     pub format: Format,
     pub screen: Screen,
     /// Whether a table has the divisors even where it has generators.
@@ -39,7 +39,7 @@ impl Ideals<'_> {
                 if let Some(divisor) = self.divisor(ideal).filter(|_| self.shows_divisors()) {
                     let caveat = if ideal.closure_proved { String::new() } else { format!(" ({UNPROVED})") };
                     lines.push(format!("divisor: {divisor}{caveat}"));
-                    lines.extend(names::factors(self.singularity));
+                    lines.extend(names::factors(self.engine));
                 }
             }
             Format::Json | Format::Csv | Format::M2 => {}
@@ -75,17 +75,17 @@ impl Ideals<'_> {
     }
 
     fn shows_divisors(&self) -> bool {
-        self.details || self.singularity.variables.is_none()
+        self.details || self.engine.problem.variables().is_none()
     }
 
     fn data(&self, at: &Rational, ideal: &MultiplierIdeal) -> Value {
         let mut data = json!({ "at": at.to_string() });
         if let Some(generators) = &ideal.generators {
-            data["variables"] = json!(self.singularity.variables);
+            data["variables"] = json!(self.engine.problem.variables());
             data["generators"] = json!(generators);
         }
         data["colength"] = json!(ideal.colength);
-        if let Some((model, closure)) = self.singularity.built_model().zip(ideal.closure.as_ref()) {
+        if let Some((model, closure)) = self.engine.built_model().zip(ideal.closure.as_ref()) {
             data["closure"] = json!(model.by_name(closure));
             data["closure_proved"] = json!(ideal.closure_proved);
         }
@@ -93,7 +93,7 @@ impl Ideals<'_> {
     }
 
     fn divisor(&self, ideal: &MultiplierIdeal) -> Option<String> {
-        Some(self.singularity.built_model()?.divisor_text(ideal.closure.as_ref()?))
+        Some(self.engine.built_model()?.divisor_text(ideal.closure.as_ref()?))
     }
 
     /// The generators, or for a model the divisor.
@@ -105,7 +105,7 @@ impl Ideals<'_> {
     }
 
     fn formula(&self, at: &Rational, ideal: &MultiplierIdeal) -> String {
-        let value = match (&ideal.generators, self.singularity.built_model().zip(ideal.closure.as_ref())) {
+        let value = match (&ideal.generators, self.engine.built_model().zip(ideal.closure.as_ref())) {
             (None, Some((model, closure))) => format!("\\pi_*\\mathcal{{O}}(-({}))", latex_divisor(model, closure)),
             _ => format!("({})", math::formula(&self.values(ideal))),
         };
@@ -113,7 +113,7 @@ impl Ideals<'_> {
     }
 
     fn table(&self, heading: Heading, ideals: &[(Rational, MultiplierIdeal)], summary: &Summary) -> String {
-        let has_generators = self.singularity.variables.is_some();
+        let has_generators = self.engine.problem.variables().is_some();
         let has_divisors = self.shows_divisors() && ideals.iter().any(|(_, ideal)| ideal.closure.is_some());
         let mut header = vec!["λ", "colength"];
         if has_divisors {
@@ -135,7 +135,7 @@ impl Ideals<'_> {
         }
         let mut lines = Vec::new();
         if has_divisors {
-            lines.extend(names::factors(self.singularity));
+            lines.extend(names::factors(self.engine));
             if ideals.iter().any(|(_, ideal)| !ideal.closure_proved) {
                 lines.push(format!("* Of such a divisor, {UNPROVED}."));
             }

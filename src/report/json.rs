@@ -151,10 +151,7 @@ impl<'a> Json<'a> {
             sweep,
             title,
             variables,
-            point: heading
-                .singularity
-                .and_then(|s| s.point.as_ref())
-                .map(|point| point.iter().map(ToString::to_string).collect()),
+            point: heading.point().map(|point| point.iter().map(ToString::to_string).collect()),
             up_to: heading.up_to.map(ToString::to_string),
             total_transform: model.map(|model| model.by_name(&model.total())),
             relative_canonical_divisor: model
@@ -222,7 +219,7 @@ impl Listing for Json<'_> {
 
     fn finish(&mut self, out: &mut String, summary: &Summary) {
         let tail = compact(&Tail {
-            valuations: (self.heading.has_witnesses() || !self.valuations.0.is_empty())
+            valuations: (self.heading.witnesses || !self.valuations.0.is_empty())
                 .then(|| self.valuations.0.iter().map(|valuation| &**valuation).collect()),
             lct: summary.lct.as_ref().map(ToString::to_string),
             complete: summary.is_complete(),

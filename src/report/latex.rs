@@ -89,7 +89,8 @@ pub(super) fn divisor<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> Stri
 /// What a list is of.
 #[derive(Clone, Copy)]
 pub enum Subject<'a> {
-    Equation(&'a str),
+    /// An equation, with its point unless that is the origin.
+    Equation(&'a str, Option<&'a [Rational]>),
     /// A model, with its title if it has one.
     Model(Option<&'a str>),
 }
@@ -97,7 +98,11 @@ pub enum Subject<'a> {
 /// The sentence above a list: "The jumping numbers of `f` in (0, 1], for d = 5".
 pub(super) fn opening(list: &str, subject: Subject, up_to: Option<&Rational>, settings: &Settings) -> String {
     let mut sentence = match subject {
-        Subject::Equation(formula) => format!("The {list} of ${}$", math::formula(formula)),
+        Subject::Equation(formula, None) => format!("The {list} of ${}$", math::formula(formula)),
+        Subject::Equation(formula, Some(point)) => {
+            let coordinates: Vec<String> = point.iter().map(math::fraction).collect();
+            format!("The {list} of ${}$ at the point $({})$", math::formula(formula), coordinates.join(", "))
+        }
         Subject::Model(Some(title)) => format!("{}. The {list}", math::prose(title.trim_end_matches('.'))),
         Subject::Model(None) => format!("The {list}"),
     };

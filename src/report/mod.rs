@@ -1,5 +1,6 @@
 //! Results as tables, JSON, CSV, LaTeX, Macaulay2 values and pictures. Nothing here prints.
 
+mod bounds;
 mod csv;
 mod escape;
 pub mod explain;
@@ -21,13 +22,14 @@ pub mod sweep;
 mod sweep_sheet;
 mod table;
 mod text;
+pub mod timings;
 pub mod verified;
 
-use crate::engine::{Run, Singularity, Summary};
+use crate::engine::{Engine, Run, Summary, affine_equations};
 use crate::exact::Rational;
 use crate::lattice::model::{LogResolution, Model, Settings};
 use crate::lattice::unloading::Supercandidate;
-use crate::read::Input;
+pub use bounds::bounds_answer;
 pub use explanation::Explanation;
 pub use json::ResultFile;
 pub use latex::Subject;
@@ -74,7 +76,7 @@ impl Format {
 /// What is known of a list of jumping numbers before it is computed.
 #[derive(Clone, Copy, Default)]
 pub struct Heading<'a> {
-    pub singularity: Option<&'a Singularity>,
+    pub engine: Option<&'a Engine>,
     pub title: Option<&'a str>,
     /// The values of the parameters, which the title does not show.
     pub settings: &'a Settings,
@@ -85,6 +87,8 @@ pub struct Heading<'a> {
     pub up_to: Option<&'a Rational>,
     /// Whether the origin is not on the variety.
     pub unit: bool,
+    /// Whether every entry will have a witness.
+    pub witnesses: bool,
     /// Whether a table is to show all that is known.
     pub details: bool,
     /// Whether the entries carry proofs that are to be shown.
@@ -93,14 +97,15 @@ pub struct Heading<'a> {
 
 impl<'a> Heading<'a> {
     pub fn of(run: &'a Run) -> Self {
-        let singularity = run.singularity;
+        let problem = &run.engine.problem;
         Self {
-            singularity: Some(singularity),
-            title: singularity.title.as_deref(),
-            variables: singularity.variables.as_deref(),
+            engine: Some(run.engine),
+            title: problem.title.as_deref(),
+            variables: problem.variables(),
             model: run.model(),
             up_to: Some(&run.up_to),
-            unit: singularity.is_unit(),
+            unit: problem.is_unit(),
+            witnesses: run.gives_witnesses(),
             ..Self::default()
         }
     }
@@ -110,25 +115,26 @@ impl<'a> Heading<'a> {
         self.details || self.variables.is_none()
     }
 
-    fn has_witnesses(&self) -> bool {
-        self.singularity.is_some_and(Singularity::gives_witnesses)
+    /// Absent for the origin.
+    fn point(&self) -> Option<&'a [Rational]> {
+        self.engine?.problem.point.as_deref()
     }
 
     fn subject(&self) -> Subject<'a> {
         match (self.title, self.variables) {
-            (Some(formula), Some(_)) => Subject::Equation(formula),
+            (Some(formula), Some(_)) => Subject::Equation(formula, self.point()),
             (title, _) => Subject::Model(title),
         }
     }
 
     fn affine_equations(&self) -> Vec<(&'a str, String)> {
-        self.singularity.filter(|_| self.model.is_some()).map_or(Vec::new(), Singularity::affine_equations)
+        self.engine.filter(|_| self.model.is_some()).map_or(Vec::new(), affine_equations)
     }
 }
 
-/// An equation as it was read, with its parameters still in it.
-pub fn family_formula(input: &Input) -> Option<String> {
-    input.formula()
+/// `(1, 0, -1/2)`.
+pub fn point_text(point: &[Rational]) -> String {
+    format!("({})", point.iter().map(Rational::to_string).collect::<Vec<_>>().join(", "))
 }
 
 /// A list of jumping numbers that is being written, so that a long one need not be held in memory.

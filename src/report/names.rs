@@ -2,7 +2,7 @@
 
 use super::joined;
 use crate::algebra::signed_sum;
-use crate::engine::Singularity;
+use crate::engine::{Engine, affine_equations};
 use crate::exact::Int;
 use crate::lattice::model::{Model, PicardLattice, Reason};
 
@@ -10,9 +10,9 @@ use crate::lattice::model::{Model, PicardLattice, Reason};
 const LONGEST_FACTOR: usize = 400;
 
 /// Which factor of the equation each affine component is.
-pub fn factors(singularity: &Singularity) -> Vec<String> {
+pub fn factors(engine: &Engine) -> Vec<String> {
     let mut lines = Vec::new();
-    for (name, mut equation) in singularity.affine_equations() {
+    for (name, mut equation) in affine_equations(engine) {
         if let Some((end, _)) = equation.char_indices().nth(LONGEST_FACTOR) {
             equation.truncate(equation[..end].rfind(' ').unwrap_or(end));
             equation += " ...";

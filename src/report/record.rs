@@ -8,7 +8,7 @@ use crate::exact::parse_rational;
 use crate::lattice::model::json;
 
 /// Keys whose strings are numbers to Macaulay2.
-const RATIONAL_KEYS: [&str; 6] = ["at", "point", "lct", "up_to", "jumping_numbers", "colength"];
+const RATIONAL_KEYS: [&str; 8] = ["at", "point", "at_least", "at_most", "lct", "up_to", "jumping_numbers", "colength"];
 
 /// One answer: a JSON object, and the text that stands for it on a terminal.
 pub struct Record {

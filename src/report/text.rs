@@ -83,7 +83,7 @@ fn columns(heading: &Heading) -> Vec<Column> {
     if !heading.shows_divisors() {
         return columns;
     }
-    if heading.has_witnesses() {
+    if heading.witnesses {
         return [columns, vec![Column::Contributors, Column::Reason, Column::Witness]].concat();
     }
     let Some(model) = heading.model else { return [columns, vec![Column::Reason]].concat() };
@@ -125,7 +125,7 @@ impl<'a> Text<'a> {
             let unasked = heading.variables.is_none() && model.components.len() <= FEW_COMPONENTS;
             if heading.details || unasked {
                 screen.lines(out, &names::resolution(model));
-                screen.for_prose().lines(out, &heading.singularity.map_or(Vec::new(), names::factors));
+                screen.for_prose().lines(out, &heading.engine.map_or(Vec::new(), names::factors));
             }
         }
         if !out.is_empty() {

@@ -6,50 +6,45 @@ use crate::base::{Argument, Error, Limit, Limits, Remedy, Result, bad_input};
 use crate::exact::Int;
 use crate::lattice::model::{Parameter, json};
 
-/// One parameter's values: `d=5`, `d=3..200`, `d=3..200:7`, `d=3,5,8`, or `d=3..` for a closed form.
+/// Values with a common difference.
+#[derive(Clone, Debug)]
+pub struct Progression {
+    first: Int,
+    step: Int,
+    length: Int,
+}
+
+impl Progression {
+    /// From `first` up to `last` at most.
+    pub fn new(first: &Int, last: &Int, step: &Int) -> Result<Self> {
+        if !step.is_positive() || last < first {
+            return Err(bad_input!("the range `{first}..{last}:{step}` must go upwards, with a positive step"));
+        }
+        Ok(Self { first: first.clone(), step: step.clone(), length: (last - first) / step + Int::ONE })
+    }
+}
+
+/// One parameter's values.
 #[derive(Clone, Debug)]
 pub struct Axis {
     pub name: String,
-    /// The first value, the step and the length of each run.
-    runs: Vec<(Int, Int, Int)>,
+    runs: Vec<Progression>,
     /// Whether the one run goes on for ever.
     is_endless: bool,
 }
 
-impl FromStr for Axis {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let (name, values) = text.split_once('=').ok_or_else(|| bad_input!("write NAME=VALUE, as in d=5"))?;
-        if let Some(first) = values.trim_end().strip_suffix("..") {
-            let runs = vec![(first.trim().parse()?, Int::ONE, Int::ONE)];
-            return Ok(Self { name: name.trim().into(), runs, is_endless: true });
-        }
-        let run = |text: &str| {
-            let text = text.replace("..=", "..").replace("step", ":").replace("by", ":");
-            let Some((first, rest)) = text.split_once("..") else {
-                return Ok((text.trim().parse()?, Int::ONE, Int::ONE));
-            };
-            let (last, step) = rest.split_once(':').or_else(|| rest.split_once("..")).unwrap_or((rest, "1"));
-            let [first, last, step] = [first, last, step].map(|number| number.trim().parse::<Int>());
-            let (first, last, step) = (first?, last?, step?);
-            if !step.is_positive() || last < first {
-                return Err(bad_input!("the range `{text}` must go upwards, with a positive step"));
-            }
-            let length = (last - &first) / &step + Int::ONE;
-            Ok((first, step, length))
-        };
-        Ok(Self {
-            name: name.trim().into(),
-            runs: values.split(',').map(run).collect::<Result<_>>()?,
-            is_endless: false,
-        })
-    }
-}
-
 impl Axis {
+    pub fn new(name: &str, runs: Vec<Progression>) -> Self {
+        Self { name: name.trim().into(), runs, is_endless: false }
+    }
+
     pub fn range(name: &str, first: &Int, last: &Int) -> Self {
-        Self { name: name.into(), runs: vec![(first.clone(), Int::ONE, last - first + Int::ONE)], is_endless: false }
+        Self::new(name, vec![Progression { first: first.clone(), step: Int::ONE, length: last - first + Int::ONE }])
+    }
+
+    /// Every integer from `first` on.
+    pub fn endless(name: &str, first: &Int) -> Self {
+        Self { is_endless: true, ..Self::range(name, first, first) }
     }
 
     /// Fails if two axes are for one parameter.
@@ -59,11 +54,11 @@ impl Axis {
     }
 
     fn len(&self) -> Int {
-        self.runs.iter().map(|(.., length)| length).sum()
+        self.runs.iter().map(|run| &run.length).sum()
     }
 
     fn value(&self, mut index: Int) -> Int {
-        for (first, step, length) in &self.runs {
+        for Progression { first, step, length } in &self.runs {
             if index < *length {
                 return first + index * step;
             }
@@ -80,7 +75,7 @@ impl Axis {
     /// The values as the range of a closed form.
     pub fn interval(&self) -> Result<Parameter> {
         match &self.runs[..] {
-            [(first, step, length)] if step.is_one() => {
+            [Progression { first, step, length }] if step.is_one() => {
                 Ok(Parameter { min: first.clone(), max: (!self.is_endless).then(|| first + length - Int::ONE) })
             }
             _ => Err(bad_input!("a closed form takes a range such as {0}=3.. or {0}=3..9", self.name)

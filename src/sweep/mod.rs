@@ -3,5 +3,5 @@
 mod grid;
 mod pool;
 
-pub use grid::{Axis, Grid, Shard};
+pub use grid::{Axis, Grid, Progression, Shard};
 pub use pool::in_order;

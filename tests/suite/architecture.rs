@@ -183,7 +183,48 @@ fn no_files_import_each_other_in_a_circle() {
 fn only_the_solver_pictures_and_timings_have_floats() {
     for (name, module) in modules() {
         let name = name.join("/");
-        let may_float = ["lattice/effectivity/ilp", "report/picture", "cli/bench"].iter().any(|f| name.starts_with(f));
+        let may_float =
+            ["lattice/effectivity/ilp", "report/picture", "report/timings"].iter().any(|f| name.starts_with(f));
         assert!(may_float || !["f64", "f32", "good_lp"].iter().any(|word| module.code.contains(word)), "{name}");
+    }
+}
+
+#[test]
+fn the_command_line_uses_the_public_api_alone() {
+    let modules = modules();
+    let library = &modules[&Path::new()];
+    let sources: Vec<&Module> =
+        modules.iter().filter(|(name, _)| name.starts_with(&["cli".into()])).map(|m| m.1).collect();
+    let imports: Vec<&Path> =
+        sources.iter().flat_map(|module| &module.imports).filter(|path| path[0] != "cli").collect();
+    for import in &imports {
+        assert!(library.exports.contains_key(&import[0]), "cli imports {}", import.join("::"));
+    }
+    assert!(imports.len() > 50);
+
+    // A public type can still have methods and fields that only the crate sees.
+    let mut hidden = BTreeSet::new();
+    for (name, module) in modules.iter().filter(|(name, _)| !name.starts_with(&["cli".into()])) {
+        for item in module.code.split("pub(crate) ").skip(1) {
+            let item = item.trim_start_matches("const ").trim_start_matches("fn ");
+            hidden.insert((item.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap(), name.join("/")));
+        }
+    }
+    for (item, place) in hidden {
+        let is_called = |module: &&Module| [".", "::"].iter().any(|dot| module.code.contains(&format!("{dot}{item}(")));
+        assert!(!sources.iter().any(is_called), "cli may call `{item}` of {place}");
+    }
+}
+
+#[test]
+fn only_the_command_line_spells_a_flag_or_a_page_of_the_manual() {
+    let help = ["jumps", "lct", "sweep", "plot"].map(|command| run(&[command, "--help"]).ok().out).concat();
+    let words = help.split(|c: char| !c.is_ascii_lowercase() && c != '-');
+    let flags: BTreeSet<&str> = words.filter(|word| word.len() > 3 && word.starts_with("--")).collect();
+    assert!(flags.contains("--set") && flags.contains("--resume"));
+    for (name, module) in modules().iter().filter(|(name, _)| name.first().is_some_and(|folder| folder != "cli")) {
+        for spelled in flags.iter().chain(&["--max-", "docs/", "`jumpnum "]) {
+            assert!(!module.code.contains(spelled), "{} spells {spelled}", name.join("/"));
+        }
     }
 }

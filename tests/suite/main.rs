@@ -2,6 +2,7 @@
 
 mod architecture;
 mod bad_input;
+mod bounds;
 mod cases;
 mod certificates;
 mod common;
@@ -15,6 +16,7 @@ mod formulas;
 mod fuzz;
 mod library;
 mod limits;
+mod options;
 mod output;
 mod paper;
 mod pastes;

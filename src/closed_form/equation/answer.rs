@@ -16,6 +16,8 @@ pub struct EquationForm {
     pub parameters: Vec<(String, Parameter)>,
     /// What the parameters must satisfy, beyond their ranges, for no exponent to be negative.
     pub domain: Vec<Condition>,
+    /// Absent for the origin.
+    pub point: Option<Vec<Rational>>,
     pub up_to: Rational,
     /// Empty if only the threshold was asked for.
     pub branches: Vec<IndexedBranch>,

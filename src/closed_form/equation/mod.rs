@@ -19,10 +19,10 @@ use std::collections::BTreeSet;
 use num_traits::One;
 
 use crate::algebra::{Kind, Multiplicity, Polynomial};
-use crate::base::{Error, Limit, Remedy, Result, bad_input, work};
-use crate::engine::{Options, ReadOptions};
+use crate::base::{Argument, Error, Limit, Remedy, Result, bad_input, work};
+use crate::engine::{self, Options, Problem, Proofs, ReadOptions, Run};
 use crate::exact::{Int, Rational};
-use crate::lattice::model::{Parameter, Settings};
+use crate::lattice::model::{Parameter, Settings, Verdict};
 use crate::read::{FreeEquations, Input};
 use answer::Cover;
 pub use answer::{Case, EquationForm, IndexedBranch};
@@ -61,13 +61,32 @@ pub enum Wanted<'a> {
 pub fn equation_form(input: &Input, question: &Question) -> Result<EquationForm> {
     let named = question.settings.iter().map(|(name, _)| name).chain(question.ranges.iter().map(|(name, _)| name));
     input.check_parameters(&named.map(String::as_str).collect::<Vec<_>>())?;
-    let equations = input.family(question.settings, &question.options.limits)?;
+    let mut equations = input.family(question.settings, &question.options.limits)?;
     if equations.parameters.is_empty() {
         return Err(bad_input!("a closed form needs a free parameter in an exponent, as in x^2 + y^d")
             .with_remedy(Remedy::AskForNumbers));
     }
+    if let Some(point) = question.options.point_in(&equations.variables)? {
+        move_to_origin(&mut equations, point)?;
+    }
     let prove = || Family::new(&equations, question)?.prove(input);
     work::limited(&question.options.limits, "prove the closed form", prove)?.map_err(|error| input.blame(error))
+}
+
+/// Near a point, a variable that does not vanish there is a unit. Only a monomial keeps its form without them.
+fn move_to_origin(equations: &mut FreeEquations, point: &[Rational]) -> Result<()> {
+    for generator in &mut equations.generators {
+        let [(exponents, _)] = &mut generator[..] else {
+            let error = bad_input!("away from the origin, only monomials have a closed form");
+            return Err(error.about(Argument::Point).with_remedy(Remedy::AskForSweep));
+        };
+        for (exponent, coordinate) in exponents.iter_mut().zip(point) {
+            if !coordinate.numer().is_zero() {
+                *exponent = Polynomial::default();
+            }
+        }
+    }
+    Ok(())
 }
 
 struct Family<'a> {
@@ -138,6 +157,7 @@ impl<'a> Family<'a> {
         let mut form = EquationForm {
             parameters: self.equations.parameters.iter().cloned().zip(self.whole.ranges.iter().cloned()).collect(),
             domain: cover.writer.conditions(&self.domain),
+            point: self.question.options.point_in(&self.equations.variables)?.map(<[Rational]>::to_vec),
             up_to,
             branches,
             threshold: threshold::on_diagonal(diagonal, is_periodic, &cover),
@@ -225,17 +245,25 @@ impl<'a> Family<'a> {
     fn add_member(&self, input: &Input, member: &[Int], when: &[Condition], form: &mut EquationForm) -> Result<()> {
         let free = self.equations.parameters.iter().cloned().zip(member.iter().cloned());
         let settings: Vec<(String, Int)> = self.question.settings.iter().cloned().chain(free).collect();
-        let singularity = input.instantiate(&settings, self.question.options)?;
-        let threshold = singularity.lct()?;
+        let engine = engine::start(Problem::member(input, &settings, self.question.options)?)?;
+        let threshold = engine::lct(&engine)?;
         if let Wanted::Numbers(_) = self.question.wanted {
-            let found =
-                singularity.jumping_numbers(&Options { up_to: Some(form.up_to.clone()), ..Options::default() })?;
-            if let Some(entry) = found.undecided.first() {
-                return Err(Error::unsupported(format!("it is undecided whether {} jumps", entry.value)));
-            }
-            for entry in found.jumping_numbers {
-                form.branches.push(IndexedBranch::single(&entry.value, entry.multiplicity, when.to_vec()));
-            }
+            let options = Options { up_to: Some(form.up_to.clone()), ..Options::default() };
+            let mut branches = Vec::new();
+            let summary = Run::new(&engine, &options, Proofs::Dropped)?.stream(None, &mut |entry| {
+                match entry.verdict {
+                    Verdict::Jumps => {
+                        branches.push(IndexedBranch::single(&entry.value, entry.multiplicity.clone(), when.to_vec()));
+                    }
+                    Verdict::Refuted => {}
+                    Verdict::Undecided => {
+                        return Err(Error::unsupported(format!("it is undecided whether {} jumps", entry.value)));
+                    }
+                }
+                Ok(())
+            })?;
+            summary.stopped.map_or(Ok(()), Err)?;
+            form.branches.extend(branches);
         }
         match threshold {
             Some(value) => form.threshold.cases.push(Case { value: value.to_string(), when: when.to_vec() }),

@@ -44,6 +44,7 @@ pub fn model_threshold(template: &Template) -> Result<EquationForm> {
         has_units: !rest.is_empty(),
     };
     Ok(EquationForm {
+        point: None,
         parameters: template.parameters.0.clone(),
         domain: Vec::new(),
         up_to: template.model.kind.default_bound(template.model.dimension),

@@ -2,9 +2,11 @@
 
 use super::Singularity;
 use crate::base::{Error, Result, bad_input};
+use crate::engine::resolution;
 use crate::exact::{Int, Rational};
 use crate::lattice::effectivity::{Answer, Effectiveness, Strategy};
 use crate::lattice::model::{Divisor, DivisorClass, PicardLattice, read_class};
+use crate::report::names;
 
 /// The result of unloading a divisor. It defines the same ideal as that divisor.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,7 +21,13 @@ pub struct Unloaded {
 impl Singularity {
     /// The names of the resolution's components.
     pub fn components(&self) -> Result<Vec<String>> {
-        Ok(self.resolution()?.model.names().map(str::to_owned).collect())
+        Ok(resolution(&self.engine)?.model.names().map(str::to_owned).collect())
+    }
+
+    /// For each affine component of an equation's resolution, a sentence that says which factor it is.
+    pub fn affine_components(&self) -> Result<Vec<String>> {
+        resolution(&self.engine)?;
+        Ok(names::factors(&self.engine))
     }
 
     /// The antieffective closure of a divisor on the resolution. It is an error if the cones do not prove it.
@@ -41,12 +49,12 @@ impl Singularity {
     /// Unloads a divisor as far as the cones decide.
     pub fn unload(&self, divisor: &Divisor) -> Result<Unloaded> {
         self.check_length(divisor)?;
-        let (divisor, closure_proved) = self.resolution()?.close(divisor.clone())?;
+        let (divisor, closure_proved) = resolution(&self.engine)?.close(divisor.clone())?;
         Ok(Unloaded { divisor, closure_proved })
     }
 
-    pub(crate) fn check_length(&self, divisor: &Divisor) -> Result<()> {
-        let count = self.resolution()?.model.components.len();
+    pub(super) fn check_length(&self, divisor: &Divisor) -> Result<()> {
+        let count = resolution(&self.engine)?.model.components.len();
         if divisor.len() != count {
             return Err(bad_input!("the divisor has {} coefficients, but there are {count} components", divisor.len()));
         }
@@ -65,22 +73,22 @@ impl Singularity {
     /// # Ok::<(), jumpnum::Error>(())
     /// ```
     pub fn total_transform(&self) -> Result<Divisor> {
-        Ok(self.resolution()?.model.total())
+        Ok(resolution(&self.engine)?.model.total())
     }
 
     /// The coefficients of K. They are integers if the space is smooth.
     pub fn relative_canonical_divisor(&self) -> Result<Vec<Rational>> {
-        Ok(self.resolution()?.model.components.iter().map(|component| component.discrepancy.clone()).collect())
+        Ok(resolution(&self.engine)?.model.components.iter().map(|component| component.discrepancy.clone()).collect())
     }
 
     /// Reads a divisor such as `E2 + 3*E4`.
     pub fn parse_divisor(&self, text: &str) -> Result<Divisor> {
-        self.resolution()?.model.read_divisor(text, &self.settings, &self.limits)
+        resolution(&self.engine)?.model.read_divisor(text, &self.engine.problem.settings, &self.engine.problem.limits)
     }
 
     /// The place of an exceptional component, and its lattice.
     fn lattice(&self, component: &str) -> Result<(usize, &PicardLattice)> {
-        let model = &self.resolution()?.model;
+        let model = &resolution(&self.engine)?.model;
         let index = model.index_of(component)?;
         let lattice = model.components[index].picard.as_ref();
         Ok((index, lattice.ok_or_else(|| bad_input!("{} is affine, and has no Picard lattice", model.name(index)))?))
@@ -93,7 +101,8 @@ impl Singularity {
 
     /// Reads a class on an exceptional component, such as `l - e2`.
     pub fn parse_class(&self, component: &str, text: &str) -> Result<DivisorClass> {
-        read_class(text, self.picard_basis(component)?, &self.settings, &self.limits).map(DivisorClass)
+        read_class(text, self.picard_basis(component)?, &self.engine.problem.settings, &self.engine.problem.limits)
+            .map(DivisorClass)
     }
 
     /// The class of -D on an exceptional component, for this divisor D.
@@ -132,7 +141,7 @@ impl Singularity {
     }
 
     /// The lattice with what was learned on the way, the answer, and the witness if that is yes.
-    pub(crate) fn decide_on(
+    pub(super) fn decide_on(
         &self,
         component: &str,
         class: &DivisorClass,
@@ -142,7 +151,7 @@ impl Singularity {
         if class.len() != lattice.rank() {
             return Err(bad_input!("the basis {} has rank {}", lattice.basis.join(", "), lattice.rank()));
         }
-        let mut effectivity = self.resolution()?.effectivity(strategy);
+        let mut effectivity = resolution(&self.engine)?.effectivity(strategy);
         let answer = effectivity.decide(index, class);
         Ok((effectivity.learned_lattice(index), answer, effectivity.witness().to_vec()))
     }

@@ -2,9 +2,10 @@
 
 use std::ops::ControlFlow;
 
-use super::{Options, Singularity};
+use super::Singularity;
 use crate::algebra::Multiplicity;
 use crate::base::{Error, Result, deadline};
+use crate::engine::{Options, Proofs, Run, Summary};
 use crate::exact::Rational;
 use crate::lattice::model::{Divisor, Model, Reason, Verdict};
 use crate::lattice::unloading::Supercandidate;
@@ -86,6 +87,14 @@ impl JumpingNumber {
 }
 
 impl Singularity {
+    /// Runs `work` on a run. A limit that is met before the run begins ends in the summary too.
+    pub(super) fn summarised(&self, options: &Options, work: impl FnOnce(&Run) -> Result<Summary>) -> Result<Summary> {
+        match deadline::catch(|| work(&Run::new(&self.engine, options, Proofs::Dropped)?)) {
+            Err(error) if error.is_incomplete() => Ok(Summary::stopped_by(error)),
+            ended => ended,
+        }
+    }
+
     /// The jumping numbers up to a bound. Reaching a limit is an error here.
     pub fn jumping_numbers(&self, options: &Options) -> Result<JumpingNumbers> {
         let mut found = self.partial_jumping_numbers(options)?;
@@ -106,7 +115,7 @@ impl Singularity {
     /// ```
     pub fn partial_jumping_numbers(&self, options: &Options) -> Result<JumpingNumbers> {
         let mut found = JumpingNumbers {
-            up_to: self.bound(options),
+            up_to: self.engine.problem.bound(options.up_to.as_ref()),
             jumping_numbers: Vec::new(),
             refuted: Vec::new(),
             undecided: Vec::new(),

@@ -1,72 +1,23 @@
-//! The resolution of a singularity, for the questions that need Picard lattices.
+//! Builds what the lattice road starts from, for an equation: its Newton polyhedron, or a resolution by blow-ups.
 
-use super::route::Method;
-use super::{Route, Singularity};
 use crate::algebra::{Equations, Monomial, Polynomial, Product};
-use crate::base::{Error, Limit, Limits, Remedy, Result, bad_input, progress, work};
+use crate::base::{Error, Limit, Limits, Remedy, Result, progress, work};
 use crate::lattice::model::{LogResolution, Model};
 use crate::lattice::resolve::threefold::{self, Patience};
 use crate::lattice::resolve::toric::Toric;
 use crate::lattice::resolve::{Resolved, plane, smooth};
 use crate::valuation::projection::{Orders, Projection};
 
-/// The most components of a resolution that is built without being asked for.
-const CHEAP_COMPONENTS: u64 = 100;
 /// The work that may go into finding a singular curve, before the point blow-ups are given all their patience.
 const CURVE_SEARCH: u64 = 2_000_000_000;
-
-impl Singularity {
-    /// The model, if it has been built.
-    pub(crate) fn built_model(&self) -> Option<&LogResolution> {
-        self.built().map(|resolved| &resolved.model)
-    }
-
-    pub(super) fn built(&self) -> Option<&Resolved> {
-        match self.method.get()? {
-            Method::Lattices(resolved) => Some(resolved),
-            _ => self.toric_resolution.get(),
-        }
-    }
-
-    /// The model, if the method has one, or a toric one is small enough to build in passing.
-    pub(crate) fn cheap_model(&self) -> Option<&LogResolution> {
-        let mut limits = self.limits.clone();
-        limits.set(Limit::Components, CHEAP_COMPONENTS);
-        self.resolve_within(&limits).ok().map(|resolved| &resolved.model)
-    }
-
-    /// The resolution. That of a toric input is built when it is first asked for.
-    pub(crate) fn resolution(&self) -> Result<&Resolved> {
-        self.resolve_within(&self.limits)
-    }
-
-    fn resolve_within(&self, limits: &Limits) -> Result<&Resolved> {
-        let method = self.method()?;
-        let resolved = match (method, self.built(), &self.equations) {
-            (_, Some(resolved), _) => return Ok(resolved),
-            // In the plane both routes give the same curves, and the blow-ups name them in their order.
-            (Method::Toric(_), _, Some(equations)) if self.dimension == 2 && self.route == Route::Auto => {
-                plane::resolve(equations, limits)?
-            }
-            (Method::Toric(toric), ..) => toric.resolve(limits)?.into(),
-            (Method::Valuations(_, cause), ..) => {
-                return Err(cause
-                    .clone()
-                    .map_cause(|cause| format!("this needs a resolution with Picard lattices, and {cause}")));
-            }
-            _ => return Err(bad_input!("the origin is not on the variety, so there is nothing to resolve")),
-        };
-        Ok(self
-            .toric_resolution
-            .get_or_init(|| Resolved { model: resolved.model.titled(self.title.clone()), ..resolved }))
-    }
-}
+/// A message names no factor with more terms than this.
+const TERMS_IN_MESSAGE: usize = 12;
 
 fn require_rational(equations: &Equations) -> Result<()> {
-    match equations.field.is_free() {
-        true => Ok(()),
-        false => Err(Error::unsupported("resolutions and Howald's formula take only rational coefficients")),
+    if !equations.field.is_free() {
+        return Err(Error::unsupported("resolutions and Howald's formula take only rational coefficients"));
     }
+    Ok(())
 }
 
 /// Fails, with the reason, unless the input is a monomial ideal or is proved non-degenerate.
@@ -78,7 +29,11 @@ pub(super) fn toric_view(equations: &Equations, limits: &Limits) -> Result<Toric
             .iter()
             .find(|(factor, exponent)| *exponent > 1 && factor.without_monomial_factor().vanishes_at_origin())
     {
-        let name = if factor.len() > 12 { String::new() } else { format!(" {}", factor.text(&equations.variables)) };
+        let name = if factor.len() > TERMS_IN_MESSAGE {
+            String::new()
+        } else {
+            format!(" {}", factor.text(&equations.variables))
+        };
         return Err(Error::unsupported(format!("the polynomial is degenerate, since its factor{name} is repeated")));
     }
     Toric::new(&equations.variables, &equations.expanded(limits)?, limits)

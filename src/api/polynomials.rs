@@ -1,10 +1,11 @@
 //! Polynomials that go in and come out as their terms, and not as text.
 
-use super::{ReadOptions, Singularity};
-use crate::algebra::{self, Equations, Kind, Monomial, Product};
+use super::Singularity;
+use super::function::read_polynomial;
+use crate::algebra::{self, Equations, Monomial, Product};
 use crate::base::{Context, Error, Limit, Limits, Result, bad_input};
+use crate::engine::{Problem, ReadOptions};
 use crate::exact::Rational;
-use crate::read::{Input, Member, Reading};
 
 /// A title lists no more terms than this.
 const TERMS_IN_TITLE: usize = 40;
@@ -50,15 +51,6 @@ impl Polynomial {
     }
 }
 
-/// One polynomial in these variables.
-fn read(text: &str, variables: &str, limits: &Limits) -> Result<Equations> {
-    let reading = Reading { variables: Some(variables), parameters: &[], finds_parameters: false, limits };
-    match Input::from_text(text, reading)?.member(&[], limits)? {
-        Member::Equations { equations, .. } if equations.kind() == Kind::Divisor => Ok(equations),
-        _ => Err(bad_input!("expected one polynomial")),
-    }
-}
-
 impl Singularity {
     /// The ideal with these generators, or the divisor of one polynomial.
     ///
@@ -77,7 +69,7 @@ impl Singularity {
         }
         // Answers are written in these names, so they must be names that can be read back.
         let list = variables.join(",");
-        let names = read("1", &list, &options.limits)?.variables;
+        let names = read_polynomial("1", &list, &[], &options.limits)?.variables;
         if names.len() != variables.len() {
             return Err(bad_input!("`{list}` is not a list of {} names", variables.len()));
         }
@@ -94,22 +86,19 @@ impl Singularity {
             _ => polynomials.iter().map(|f| f.text(&names)).collect::<Vec<_>>().join(", "),
         };
         let title = if polynomials.len() > 1 { format!("({title})") } else { title };
-        Self::from_equations(
-            Equations::new(names, polynomials.into_iter().map(Product::from).collect()),
-            title,
-            options,
-        )
+        let equations = Equations::new(names, polynomials.into_iter().map(Product::from).collect());
+        Self::new(Problem::from_equations(equations, title, options)?)
     }
 
     /// The terms of a generator, a witness or any other polynomial in the input's variables.
     pub fn polynomial(&self, text: &str) -> Result<Polynomial> {
         let variables = self.variables().ok_or_else(|| bad_input!("a resolution has no variables"))?;
-        let equations = read(text, &variables.join(","), &self.limits)?;
+        let equations = self.read_beside(text)?;
         if !equations.field.is_free() {
             return Err(Error::unsupported("the coefficients are not rational"));
         }
         let exponents = |monomial: &Monomial| (0..variables.len()).map(|i| monomial.exponent(i)).collect::<Vec<_>>();
-        let expanded = equations.expanded(&self.limits)?.remove(0);
+        let expanded = equations.expanded(&self.engine.problem.limits)?.remove(0);
         Ok(Polynomial::new(expanded.terms().map(|(monomial, coefficient)| (coefficient.clone(), exponents(monomial)))))
     }
 }

@@ -1,15 +1,64 @@
-//! How the library makes a singularity, and the files that it makes of one.
+//! The public type: how one is made, and the files that are made of it.
 
 use std::path::Path;
 
-use super::{Certified, Options, ReadOptions, Singularity};
-use crate::base::{Error, Result, bad_input};
+use crate::algebra::Equations;
+use crate::base::{Context, Error, Result, bad_input};
+use crate::engine::{self, Certified, Engine, Options, Problem, Proofs, ReadOptions, Run};
 use crate::exact::Int;
-use crate::lattice::model::json;
+use crate::lattice::model::{LogResolution, Settings, json};
 use crate::lattice::resolve::plane::{ClusterFile, from_characteristic, from_semigroup};
-use crate::read::Input;
+use crate::read::{Input, Reading, read_file};
+
+/// What the reader takes for the imaginary unit, unless it is told otherwise.
+const IMAGINARY_UNITS: [&str; 2] = ["i", "I"];
+
+/// A divisor or an ideal at the origin, given by equations or by a resolution.
+///
+/// ```
+/// let cusp = jumpnum::Singularity::parse("y^2 - x^3")?;
+/// assert_eq!(cusp.lct()?.unwrap().to_string(), "5/6");
+/// # Ok::<(), jumpnum::Error>(())
+/// ```
+pub struct Singularity {
+    pub(super) engine: Engine,
+    /// The names of the imaginary unit that occur in the input, with whatever meaning.
+    pub(super) unit_names: Vec<&'static str>,
+}
+
+/// The names of the imaginary unit that occur in a text.
+pub(super) fn unit_names_in(text: &str) -> Vec<&'static str> {
+    let occurs = |name: &&str| text.split(|c: char| !c.is_alphabetic()).any(|word| word == *name);
+    IMAGINARY_UNITS.into_iter().filter(occurs).collect()
+}
+
+/// Reads a file, whatever its name looks like.
+pub(super) fn read_path(path: &Path, reading: Reading) -> Result<Input> {
+    let file = read_file(path, reading.limits)?;
+    Input::from_text(&file.text, reading).at(path.display())
+}
 
 impl Singularity {
+    pub(super) fn new(problem: Problem) -> Result<Self> {
+        Ok(Self { engine: engine::start(problem)?, unit_names: Vec::new() })
+    }
+
+    /// The member of an input that has these values of the parameters.
+    pub(super) fn member(input: &Input, settings: &Settings, options: &ReadOptions) -> Result<Self> {
+        let problem = Problem::member(input, settings, options)?;
+        let unit_names = if problem.equations().is_some() { unit_names_in(input.text()) } else { Vec::new() };
+        Ok(Self { unit_names, ..Self::new(problem).map_err(|error| input.blame(error))? })
+    }
+
+    fn from_model(model: LogResolution, options: &ReadOptions) -> Result<Self> {
+        Self::new(Problem::from_model(model, options)?)
+    }
+
+    /// For a question that a resolution cannot answer.
+    pub(super) fn equations(&self) -> Result<&Equations> {
+        self.engine.problem.equations().ok_or_else(|| bad_input!("it needs an equation, and this is a resolution"))
+    }
+
     /// Reads a polynomial, the generators of an ideal, the text of an input file, or `@name` for a bundled model.
     pub fn parse(text: &str) -> Result<Self> {
         Self::parse_with(text, &ReadOptions::default())
@@ -26,7 +75,7 @@ impl Singularity {
     /// ```
     pub fn parse_with(text: &str, options: &ReadOptions) -> Result<Self> {
         let names: Vec<&str> = options.parameters.iter().map(|(name, _)| name.as_str()).collect();
-        Input::from_text(text, options.reading(&names))?.instantiate(&options.parameters, options)
+        Self::member(&Input::from_text(text, options.reading(&names))?, &options.parameters, options)
     }
 
     /// Reads a file of any kind that [`parse`](Self::parse) takes, in any common encoding.
@@ -38,7 +87,7 @@ impl Singularity {
     /// ```
     pub fn from_file(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
         let names: Vec<&str> = options.parameters.iter().map(|(name, _)| name.as_str()).collect();
-        Input::from_path(path.as_ref(), options.reading(&names))?.instantiate(&options.parameters, options)
+        Self::member(&read_path(path.as_ref(), options.reading(&names))?, &options.parameters, options)
     }
 
     /// The plane branch whose semigroup has these minimal generators.
@@ -66,19 +115,25 @@ impl Singularity {
         Self::from_model(model.titled(Some(title)), options)
     }
 
+    /// Gives a resolution another title. An equation keeps its own, since results quote it as what was read.
+    pub fn with_title(mut self, title: &str) -> Self {
+        self.engine.problem.rename_model(title);
+        self
+    }
+
     /// A model's title, or an equation as it was read.
     pub fn title(&self) -> Option<&str> {
-        self.title.as_deref()
+        self.engine.problem.title.as_deref()
     }
 
     /// The dimension of the space.
     pub fn dimension(&self) -> usize {
-        self.dimension
+        self.engine.problem.dimension
     }
 
     /// The variables, if the input was an equation.
     pub fn variables(&self) -> Option<&[String]> {
-        self.variables.as_deref()
+        self.engine.problem.variables()
     }
 
     /// The text of a certificate for the jumping numbers, which [`verify`](crate::verify) checks.
@@ -89,11 +144,12 @@ impl Singularity {
     /// # Ok::<(), jumpnum::Error>(())
     /// ```
     pub fn certificate(&self, options: &Options) -> Result<String> {
-        if self.is_unit() {
-            return Err(bad_input!("the origin is not on the variety, so there is nothing to prove"));
+        if self.engine.problem.is_unit() {
+            return Err(bad_input!("the point is not on the variety, so there is nothing to prove"));
         }
         let mut bytes = Vec::new();
-        let summary = self.run(options, self.resolution().is_ok())?.stream(Some(&mut bytes), &mut |_| Ok(()))?;
+        let proofs = if self.has_resolution()? { Proofs::Kept } else { Proofs::Dropped };
+        let summary = Run::new(&self.engine, options, proofs)?.stream(Some(&mut bytes), &mut |_| Ok(()))?;
         match (summary.stopped, summary.certified) {
             (Some(error), _) | (None, Certified::Failed(error)) => Err(error),
             _ => Ok(String::from_utf8_lossy(&bytes).into_owned()),
@@ -104,16 +160,16 @@ impl Singularity {
     ///
     /// [`Route::BlowUps`](crate::Route::BlowUps) makes sure that the surface is blown up.
     pub fn script_json(&self) -> Result<String> {
-        let script = self.resolution()?.script.clone();
+        let script = engine::resolution(&self.engine)?.script.clone();
         let mut script = script.ok_or_else(|| {
             Error::unsupported("only a singular surface's equation in three variables yields a script")
         })?;
-        script.title.clone_from(&self.title);
+        script.title.clone_from(&self.engine.problem.title);
         Ok(json::pretty(&script))
     }
 
     /// The resolution, as the text of a `jumpnum-model/1` file.
     pub fn model_json(&self) -> Result<String> {
-        Ok(json::pretty(&self.full_model()?.to_file()))
+        Ok(json::pretty(&engine::full_model(&self.engine)?.to_file()))
     }
 }

@@ -1,0 +1,117 @@
+//! A problem, with what the methods have built for it. Each thing is built when a question first needs it.
+
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+use super::blow_ups::{blow_up, toric_view};
+use super::bounds::Bounds;
+use super::problem::Problem;
+use super::solver::NewSolver;
+use super::structure::Structure;
+use super::structure_search::find_structure;
+use crate::base::{Remedy, Result, deadline};
+use crate::lattice::model::LogResolution;
+use crate::lattice::resolve::Resolved;
+use crate::lattice::resolve::toric::Toric;
+use crate::valuation::projection::{Orders, Projection};
+
+/// A thing that is built at most once, or the reason why it cannot be built.
+pub(super) struct Memo<T>(OnceLock<Result<Box<T>>>);
+
+impl<T> Memo<T> {
+    fn new() -> Self {
+        Self(OnceLock::new())
+    }
+
+    pub fn built(&self) -> Option<&T> {
+        self.0.get()?.as_deref().ok()
+    }
+
+    pub fn get(&self, build: impl FnOnce() -> Result<T>) -> Result<&T> {
+        let kept = match self.0.get() {
+            Some(kept) => kept,
+            None => match deadline::require_time().and_then(|()| build()) {
+                // A later question may have more time.
+                Err(error) if error.remedy() == Some(&Remedy::RaiseTimeLimit) => return Err(error),
+                built => self.0.get_or_init(|| built.map(Box::new)),
+            },
+        };
+        kept.as_deref().map_err(Clone::clone)
+    }
+}
+
+pub struct Engine {
+    pub problem: Problem,
+    pub(super) new_solver: NewSolver,
+    /// Whether blow-ups go before Howald's formula.
+    pub(super) prefers_blow_ups: Memo<bool>,
+    toric: Memo<Toric>,
+    blow_ups: Memo<Resolved>,
+    /// The resolution of an input that Howald's formula answers.
+    pub(super) toric_resolution: OnceLock<Box<Resolved>>,
+    structure: Memo<Option<Structure>>,
+    projection: Memo<Projection>,
+    /// What is proved of the threshold. It is kept here so that it outlives a method that is stopped.
+    threshold: Mutex<Bounds>,
+    /// The same from cheap estimates, once they have been made.
+    pub(super) estimates: OnceLock<Bounds>,
+}
+
+impl Engine {
+    pub(super) fn new(problem: Problem, new_solver: NewSolver) -> Self {
+        Self {
+            problem,
+            new_solver,
+            prefers_blow_ups: Memo::new(),
+            toric: Memo::new(),
+            blow_ups: Memo::new(),
+            toric_resolution: OnceLock::new(),
+            structure: Memo::new(),
+            projection: Memo::new(),
+            threshold: Mutex::default(),
+            estimates: OnceLock::new(),
+        }
+    }
+
+    pub(super) fn toric(&self) -> Result<&Toric> {
+        self.toric.get(|| toric_view(self.problem.own_equations(), &self.problem.limits))
+    }
+
+    pub(super) fn blow_ups(&self) -> Result<&Resolved> {
+        let problem = &self.problem;
+        self.blow_ups.get(|| blow_up(problem.own_equations(), &problem.title, &problem.limits))
+    }
+
+    pub(super) fn structure(&self) -> Result<Option<&Structure>> {
+        let find = || find_structure(self.problem.own_equations(), &self.problem.limits, self.new_solver);
+        Ok(self.structure.get(find)?.as_ref())
+    }
+
+    pub(super) fn projection(&self) -> Result<&Projection> {
+        self.projection.get(|| Projection::new(self.problem.own_equations(), Orders::Any, &self.problem.limits))
+    }
+
+    /// The structure, if it has been found.
+    pub(super) fn found_structure(&self) -> Option<&Structure> {
+        self.structure.built()?.as_ref()
+    }
+
+    /// The resolution, if it was given or has been built.
+    pub(super) fn built_resolution(&self) -> Option<&Resolved> {
+        let toric = self.toric_resolution.get().map(Box::as_ref);
+        self.problem.given_model().or(self.blow_ups.built()).or(toric)
+    }
+
+    pub fn built_model(&self) -> Option<&LogResolution> {
+        self.built_resolution().map(|resolved| &resolved.model)
+    }
+
+    pub(super) fn known_bounds(&self) -> Bounds {
+        self.threshold.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    /// Keeps bounds that are proved for the threshold at the point.
+    pub(super) fn learn(&self, bounds: Bounds) {
+        let mut known = self.threshold.lock().unwrap_or_else(PoisonError::into_inner);
+        *known = known.clone().and(bounds);
+    }
+}
