@@ -1,7 +1,7 @@
 //! Formulas for all members of a family, whether it is given by an equation or by a model.
 
 use super::{Family, Style};
-use crate::base::{Argument, Error, Result, bad_input};
+use crate::base::{Argument, Error, Remedy, Result, bad_input};
 use crate::closed_form::equation::{EquationForm, Question, Wanted, equation_form, model_threshold};
 use crate::closed_form::model::{self, closed_form};
 use crate::exact::Rational;
@@ -59,14 +59,14 @@ impl ClosedForm {
         }
     }
 
-    /// The first of those, as a sentence.
-    pub fn shortfall(&self) -> Option<String> {
+    /// The first of those, with what can be done about it.
+    pub fn shortfall(&self) -> Option<Error> {
         let (first, others) = self.open().split_first()?;
         Some(match &self.0 {
-            Form::Model(..) => format!("the closed form is only conjectured: {first}"),
+            Form::Model(..) => Error::unsupported(format!("the closed form is only conjectured: {first}")),
             Form::Equation(..) | Form::Threshold(_) => {
                 let others = if others.is_empty() { "" } else { ", and in other regions" };
-                format!("left open {first}{others}; a sweep runs members one by one")
+                Error::unsupported(format!("left open {first}{others}")).with_remedy(Remedy::AskForSweep)
             }
         })
     }

@@ -5,7 +5,7 @@ use std::io::Write;
 use super::{Event, Report, Singularity, Style};
 use crate::base::{Error, ErrorKind, Remedy, Result, deadline, progress};
 use crate::engine::{self, Certified, Options, Proofs, Run, Summary};
-use crate::report::{self, Explanation, Format, Heading, OFF_THE_VARIETY, shortfall};
+use crate::report::{self, Explanation, Format, Heading, off_the_variety, shortfall};
 
 /// Text is handed over in pieces of about this size.
 const CHUNK: usize = 1 << 16;
@@ -75,7 +75,7 @@ impl Singularity {
 
         let is_unit = self.engine.problem.is_unit();
         if is_unit && style.format != Format::Table {
-            receive(Event::Note(&format!("note: {OFF_THE_VARIETY}")))?;
+            receive(Event::Note(&format!("note: {}", off_the_variety(self.engine.problem.point.as_deref()))))?;
         }
         let has_ended = summary.stopped.is_none();
         Ok(Listed {

@@ -6,7 +6,7 @@ use super::{Report, Singularity, Style};
 use crate::base::{Argument, Error, Result, bad_input};
 use crate::engine::{self, Bounds, Outcome, Place, Target};
 use crate::exact::Rational;
-use crate::report::{OFF_THE_VARIETY, Record, bounds_answer};
+use crate::report::{Record, bounds_answer, off_the_variety};
 
 /// Which threshold is asked for. By default, the smallest jumping number at the point.
 #[derive(Clone, Debug, Default)]
@@ -131,8 +131,9 @@ impl Singularity {
             Outcome::Stopped(bounds, error) => Threshold::between(bounds, error, options),
             Outcome::Infinite => {
                 let empty = "the variety is empty, so there are no jumping numbers";
-                let note = if options.global { empty } else { OFF_THE_VARIETY };
-                Threshold { note: Some(note.into()), ..Threshold::exactly(None, options) }
+                let note =
+                    if options.global { empty.into() } else { off_the_variety(self.engine.problem.point.as_deref()) };
+                Threshold { note: Some(note), ..Threshold::exactly(None, options) }
             }
             Outcome::Proved(value, Place::Locus(locus)) => {
                 let note = format!("it is reached where {} = 0", locus.join(" = "));

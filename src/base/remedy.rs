@@ -59,11 +59,13 @@ pub enum Remedy {
     AskForClosedForm,
     /// Ask for a sweep over the members.
     AskForSweep,
+    /// Ask only what needs no resolution: jumping numbers, thresholds, ideals and sweeps.
+    AskWithoutResolution,
     /// Give the file to the checker of certificates.
     Verify,
-    /// Describe the resolution in a blow-up script.
+    /// Describe the resolution in a blow-up script, or ask only what needs none.
     WriteScript,
-    /// Describe the resolution in a model.
+    /// Describe the resolution in a model, or ask only what needs none.
     WriteModel,
     /// Say whether a sweep's file is to be continued or replaced.
     ResumeOrOverwrite,
@@ -99,9 +101,10 @@ impl fmt::Display for Remedy {
             Self::AskForNumbers => "ask for the jumping numbers of the one equation",
             Self::AskForClosedForm => "ask for the closed form of the family",
             Self::AskForSweep => "a sweep runs the members one by one",
+            Self::AskWithoutResolution => "jumping numbers, thresholds and ideals work without one",
             Self::Verify => "verify it instead",
-            Self::WriteScript => "a blow-up script can describe the resolution",
-            Self::WriteModel => "a model can describe the resolution",
+            Self::WriteScript => "a blow-up script can describe the resolution, and jumping numbers need none",
+            Self::WriteModel => "a model can describe the resolution, and jumping numbers need none",
             Self::ResumeOrOverwrite => "resume it, or overwrite it",
         })
     }

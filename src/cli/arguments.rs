@@ -11,6 +11,8 @@ use crate::{
     parse_rational,
 };
 
+const NANOSECONDS_PER_SECOND: i64 = 1_000_000_000;
+
 impl ValueEnum for Format {
     fn value_variants<'a>() -> &'a [Self] {
         Self::ALL
@@ -169,14 +171,15 @@ fn point(text: &str) -> Result<Point> {
 }
 
 fn positive(text: &str) -> Result<Rational> {
-    Some(rational(text)?).filter(|value| value.numer().is_positive()).ok_or_else(|| bad_input("it must be above 0"))
+    Some(rational(text)?).filter(|value| *value > Rational::default()).ok_or_else(|| bad_input("it must be above 0"))
 }
 
 fn seconds(text: &str) -> Result<Duration> {
-    match (rational(text)? * Int::new(1_000_000_000)).floor().to_integer() {
-        nanoseconds if nanoseconds.is_negative() => Err(bad_input("it cannot be negative")),
-        nanoseconds => Ok(Duration::from_nanos(nanoseconds.to_u64().unwrap_or(u64::MAX))),
+    let nanoseconds = (rational(text)? * Int::from(NANOSECONDS_PER_SECOND)).floor().to_integer();
+    if nanoseconds < Int::from(0) {
+        return Err(bad_input("it cannot be negative"));
     }
+    Ok(Duration::from_nanos(nanoseconds.to_i64().unwrap_or(i64::MAX).unsigned_abs()))
 }
 
 /// Integers separated by commas or spaces, in optional brackets.

@@ -4,6 +4,7 @@ use super::arguments::{Bound, Shared};
 use super::console::Console;
 use super::outcome::Outcome;
 use super::source::read_argument;
+use super::wording::in_flags;
 use crate::{ClosedForm, Result, UnsetExponents};
 
 /// Prove a closed form of the jumping numbers, for all values of the parameters
@@ -28,5 +29,5 @@ impl Family {
 
 pub(super) fn show(form: &ClosedForm, shared: &Shared, console: &Console) -> Result<Outcome> {
     console.print(&form.render(console.style(shared.format())))?;
-    Ok(console.conclude(form.shortfall().as_deref()))
+    Ok(console.conclude(form.shortfall().as_ref().map(in_flags).as_deref()))
 }

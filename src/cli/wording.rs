@@ -4,6 +4,8 @@ use std::fmt::Display;
 
 use crate::{Argument, Error, ErrorKind, Remedy, Result};
 
+const WITHOUT_RESOLUTION: &str = "`jumps`, `lct`, `ideal` and `sweep` work without one";
+
 pub fn bad_input(cause: impl Into<String>) -> Error {
     Error::new(ErrorKind::BadInput, cause)
 }
@@ -50,12 +52,16 @@ pub fn advice(remedy: &Remedy) -> String {
         Remedy::SetParameters => "--set gives the parameters their values",
         Remedy::AskForNumbers => "`jumpnum jumps` answers for one equation",
         Remedy::AskForClosedForm => "`jumpnum family` gives the jumping numbers of all members",
-        Remedy::AskForSweep => "`jumpnum sweep` runs the members one by one",
+        Remedy::AskForSweep => "`jumpnum sweep` runs members one by one",
         Remedy::Verify => "`jumpnum verify` checks it",
+        Remedy::AskWithoutResolution => WITHOUT_RESOLUTION,
         Remedy::WriteScript => {
-            "a blow-up script can describe the resolution (docs/blowups.md; `jumpnum examples example2-script` prints one)"
+            let pages = "docs/blowups.md; `jumpnum examples example2-script` prints one";
+            return format!("describe the resolution in a blow-up script ({pages}). {WITHOUT_RESOLUTION}");
         }
-        Remedy::WriteModel => "a model can describe the resolution (docs/models.md)",
+        Remedy::WriteModel => {
+            return format!("describe the resolution in a model (docs/models.md). {WITHOUT_RESOLUTION}");
+        }
         Remedy::ResumeOrOverwrite => "--resume continues it, and --overwrite replaces it",
     };
     text.into()

@@ -5,7 +5,7 @@ use super::methods::{Method, Question, methods};
 use super::options::Route;
 use super::state::Engine;
 use crate::algebra::Polynomial;
-use crate::base::{Error, Limit, Limits, Result, bad_input};
+use crate::base::{Error, Limit, Limits, Remedy, Result, bad_input};
 use crate::exact::Int;
 use crate::lattice::model::{Component, LogResolution};
 use crate::lattice::resolve::{Resolved, plane};
@@ -66,7 +66,8 @@ fn why_none(engine: &Engine) -> Error {
         causes.push(format!("the route `{}` builds none", engine.problem.route.name()));
     }
     let cause = format!("this needs a resolution with Picard lattices, and {}", causes.join("; and "));
-    last.map_cause(|_| cause).with_sentence("Jumping numbers, thresholds, ideals and sweeps work without one")
+    let remedy = last.remedy().cloned().unwrap_or(Remedy::AskWithoutResolution);
+    Error::new(last.kind(), cause).with_remedy(remedy)
 }
 
 /// The model, with all that the geometry has to say about the classes that its jumping numbers depend on.

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::latex::{self, set_paragraph};
-use super::{Format, Heading, OFF_THE_VARIETY, Record, Records, Screen, Table, escape, math, names, shortfall};
+use super::{Format, Heading, Record, Records, Screen, Table, escape, math, names, off_the_variety, shortfall};
 use crate::algebra::{Multiplicity, linear_text};
 use crate::engine::{Engine, MultiplierIdeal, Summary};
 use crate::exact::{Int, Rational};
@@ -176,7 +176,7 @@ impl Ideals<'_> {
 fn remark(heading: Heading, summary: &Summary, partial: &str) -> Option<String> {
     match shortfall(summary) {
         Some(cause) => Some(format!("{partial}: {cause}.")),
-        None if heading.unit => Some(format!("No jumps: {OFF_THE_VARIETY}.")),
+        None if heading.unit => Some(format!("No jumps: {}.", off_the_variety(heading.point()))),
         None if summary.jumping == 0 => Some("No jumps: there is no jumping number in this range.".into()),
         None => None,
     }

@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Serialize, Serializer};
 
 use super::explanation::Valuations;
-use super::{Heading, Listing, OFF_THE_VARIETY, shortfall};
+use super::{Heading, Listing, off_the_variety, shortfall};
 use crate::algebra::Multiplicity;
 use crate::engine::Summary;
 use crate::exact::Int;
@@ -224,7 +224,7 @@ impl Listing for Json<'_> {
             lct: summary.lct.as_ref().map(ToString::to_string),
             complete: summary.is_complete(),
             status: summary.status(),
-            note: shortfall(summary).or(self.heading.unit.then(|| OFF_THE_VARIETY.into())),
+            note: shortfall(summary).or(self.heading.unit.then(|| off_the_variety(self.heading.point()))),
             poincare_series: summary.poincare_series.as_ref().map(|series| series.text()),
         });
         let (gap, between) = (self.gap, format!(",{}", self.gap));

@@ -1,7 +1,7 @@
 //! Jumping numbers as LaTeX tables.
 
 use super::latex::{self, MOST_SUMMANDS, Tabular};
-use super::{Heading, Listing, OFF_THE_VARIETY, escape, math, shortfall};
+use super::{Heading, Listing, escape, math, off_the_variety, shortfall};
 use crate::engine::Summary;
 use crate::lattice::model::{Model, Verdict};
 use crate::lattice::unloading::{Divisors, Supercandidate};
@@ -119,7 +119,7 @@ impl Listing for Latex<'_> {
         if let Some(cause) = shortfall(summary) {
             latex::paragraph(out, &format!("Partial: {cause}."));
         } else if self.heading.unit {
-            latex::paragraph(out, &format!("No jumps: {OFF_THE_VARIETY}."));
+            latex::paragraph(out, &format!("No jumps: {}.", off_the_variety(self.heading.point())));
         } else if summary.jumping == 0 {
             latex::paragraph(out, "No jumps: there is no jumping number in this range.");
         }

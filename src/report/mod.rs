@@ -156,7 +156,10 @@ pub fn listing<'a>(format: Format, heading: Heading<'a>, screen: Screen, out: &m
 }
 
 /// What a unit's answer says.
-pub const OFF_THE_VARIETY: &str = "the origin is not on the variety, so there are no jumping numbers";
+pub fn off_the_variety(point: Option<&[Rational]>) -> String {
+    let place = if point.is_some() { "point" } else { "origin" };
+    format!("the {place} is not on the variety, so there are no jumping numbers")
+}
 
 /// `E2+E4`, or another separator.
 fn joined(model: &Model, components: &[usize], separator: &str) -> String {

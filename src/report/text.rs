@@ -1,7 +1,7 @@
 //! Jumping numbers as a table for people.
 
 use super::explanation::{Valuations, definition};
-use super::{Explanation, Heading, Listing, OFF_THE_VARIETY, Screen, Table, joined, names, shortfall};
+use super::{Explanation, Heading, Listing, Screen, Table, joined, names, off_the_variety, shortfall};
 use crate::engine::Summary;
 use crate::lattice::effectivity::Statistics;
 use crate::lattice::model::{LogResolution, Reason, Verdict};
@@ -170,7 +170,7 @@ impl<'a> Text<'a> {
 
     fn total(&self, summary: &Summary) -> String {
         if self.heading.unit {
-            return format!("No jumps: {OFF_THE_VARIETY}.");
+            return format!("No jumps: {}.", off_the_variety(self.heading.point()));
         }
         let mut total = format!("{} jumping number{}", summary.jumping, if summary.jumping == 1 { "" } else { "s" });
         if summary.stopped.is_some() {

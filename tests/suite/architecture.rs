@@ -210,6 +210,9 @@ fn the_command_line_uses_the_public_api_alone() {
             hidden.insert((item.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap(), name.join("/")));
         }
     }
+    let api = modules.iter().filter(|(name, _)| name.starts_with(&["api".into()]));
+    let api: String = api.map(|(_, module)| module.code.as_str()).collect();
+    hidden.retain(|(item, _)| *item != "new" && !api.contains(&format!("pub fn {item}(")));
     for (item, place) in hidden {
         let is_called = |module: &&Module| [".", "::"].iter().any(|dot| module.code.contains(&format!("{dot}{item}(")));
         assert!(!sources.iter().any(is_called), "cli may call `{item}` of {place}");

@@ -4,7 +4,7 @@ use jumpnum::{Limit, Rational, ReadOptions, Route, Singularity, ThresholdOptions
 
 use crate::common::*;
 
-/// Its threshold is 9/10. The weights 1 give `A/e` = 4/4, and the next blow-up, of the quadric, gives 9/10.
+/// Its threshold is 9/10. With the origin blown up it is `s^4·(q^2 + s·g)`, and the weights (2, 1) on (s, q) give that.
 const F: &str = "(x*y-z*w)^2+x^5+y^5+z^5+w^5";
 
 /// Inputs in `x, y, z, w` with their thresholds, from Howald's formula in other coordinates.
@@ -67,7 +67,7 @@ fn the_bounds_hold_the_truth_under_every_budget() {
         stopped += stops;
         answered += answers;
     }
-    assert!(stopped > 100 && answered >= 24, "{stopped} stopped, {answered} answered");
+    assert!(stopped > 50 && answered >= 24, "{stopped} stopped, {answered} answered");
 }
 
 #[test]

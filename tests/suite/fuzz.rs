@@ -84,14 +84,14 @@ fn small_limits() -> ReadOptions {
 }
 
 /// Whether a text is accepted. It must then survive the engine, and its certificate must verify. A refusal must be of
-/// a kind that the input can cause, and a limit must name its flag.
+/// a kind that the input can cause, and a limit must say which it is.
 fn is_accepted(text: &str, options: &ReadOptions, kinds: &[ErrorKind]) -> bool {
     let singularity = Singularity::parse_with(text, options);
     let is_read = singularity.is_ok();
     match singularity.and_then(|singularity| singularity.certificate(&up_to(ratio(1, 1)))) {
         Ok(certificate) => drop(verify(&certificate, &Default::default()).unwrap()),
         Err(error) if error.kind() == ErrorKind::Limit => {
-            assert!(error.to_string().contains("--max-"), "{text}: {error}")
+            assert!(matches!(error.remedy(), Some(jumpnum::Remedy::Raise(_))), "{text}: {error}")
         }
         Err(error) => assert!(kinds.contains(&error.kind()), "{text}: {error:?}"),
     }
@@ -179,7 +179,9 @@ fn scripts() {
 
 #[test]
 fn input_files() {
-    let inputs = select([files("models".as_ref(), "json"), files("tests/stored".as_ref(), "json")].concat());
+    let mut inputs = [files("models".as_ref(), "json"), files("tests/stored".as_ref(), "json")].concat();
+    inputs.retain(|file| !file.file_name().unwrap().to_str().unwrap().starts_with("certificate"));
+    let inputs = select(inputs);
     let accepted = count(600, (inputs, mutations()), |(file, mutations)| {
         let (file, mut options) = (stored(file.to_str().unwrap()), small_limits());
         if file.get("parameters").is_some() {

@@ -102,7 +102,7 @@ fn answer(line: &str, flag: &str, output: &Output) -> String {
     match line.starts_with("bench") {
         true if flag == "--format" => output.out.chars().take(1).collect(),
         true => String::new(),
-        false if flag == "--route" && shows_resolution => String::new(),
+        false if ["--route", "--max-components"].contains(&flag) && shows_resolution => String::new(),
         false => output.out.clone(),
     }
 }

@@ -50,8 +50,11 @@ impl EquationForm {
         if self.branches.iter().any(|branch| !branch.indices.is_empty()) {
             remarks.push("If a number arises several times, its multiplicities add.".into());
         }
+        let point = if self.point.is_some() { "point" } else { "origin" };
         remarks.extend(
-            self.units.iter().map(|when| format!("No number jumps {}: the origin is not on the variety.", place(when))),
+            self.units
+                .iter()
+                .map(|when| format!("No number jumps {}: the {point} is not on the variety.", place(when))),
         );
         remarks
     }
