@@ -11,6 +11,7 @@ use pyo3::types::PyDict;
 use crate::call::{bad_input, compute, duration};
 use crate::values::{self, Effective, Object, Plot, Ratio, Reading, Wanted};
 use crate::values::{cause, fraction, fractions, integers, named, optional_fraction};
+use crate::wording::in_keywords;
 
 /// The forms in which a singularity is given.
 #[derive(FromPyObject)]
@@ -174,7 +175,9 @@ impl Singularity {
         ideals: bool,
     ) -> PyResult<(String, Option<String>)> {
         let (options, mut style) = (wanted.options()?, Style::from(values::format(format)?));
-        (style.details, style.explain) = (details, explain);
+        style.details = details;
+        style.explain = explain;
+        style.wording = in_keywords;
         let report =
             self.ask(
                 py,

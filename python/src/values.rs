@@ -12,6 +12,7 @@ use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyBytes, PyType};
 
 use crate::call::{bad_input, compute, raised};
+use crate::wording::in_keywords;
 
 pub type Object<'py> = Bound<'py, PyAny>;
 
@@ -152,8 +153,8 @@ pub struct Plot(pub jumpnum::Plot);
 
 #[pymethods]
 impl Plot {
-    fn shortfall(&self) -> Option<&str> {
-        self.0.shortfall()
+    fn shortfall(&self) -> Option<String> {
+        self.0.shortfall_in(in_keywords)
     }
 
     fn svg(&self, py: Python) -> PyResult<String> {
