@@ -6,7 +6,7 @@
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use super::{Limit, Limits, Result, deadline};
+use super::{Error, ErrorKind, Limit, Limits, Result, deadline};
 
 /// One object may take one byte of memory for each this many units of the limit.
 const WORK_PER_BYTE: u64 = 24;
@@ -19,6 +19,8 @@ thread_local! {
     static END: Cell<u64> = const { Cell::new(u64::MAX) };
     static NEXT_TICK: Cell<u64> = const { Cell::new(0) };
     static MOST_BYTES: Cell<u64> = const { Cell::new(Limit::Work.default_value() / WORK_PER_BYTE) };
+    /// Whether a number has outgrown its machine word since the innermost limit began.
+    static HAS_OVERFLOWED: Cell<bool> = const { Cell::new(false) };
 }
 
 struct Exhausted;
@@ -57,6 +59,19 @@ pub fn reserve(bytes: u64) {
     }
 }
 
+/// The result of checked arithmetic. If there is none, this abandons the computation as if its budget had run out.
+#[inline]
+pub fn fitting<T>(result: Option<T>) -> T {
+    result.unwrap_or_else(|| overflow())
+}
+
+#[cold]
+fn overflow() -> ! {
+    HAS_OVERFLOWED.set(true);
+    require(u64::MAX);
+    panic!("a number outgrew its machine word where no limit on work was in force")
+}
+
 #[cold]
 fn give_up() {
     if cfg!(panic = "unwind") {
@@ -82,5 +97,12 @@ pub fn limited<T>(limits: &Limits, what: &str, task: impl FnOnce() -> T) -> Resu
     deadline::require_time()?;
     let budget = limits.get(Limit::Work);
     MOST_BYTES.set(budget.max(Limit::Work.default_value()) / WORK_PER_BYTE);
-    attempt(budget, task).ok_or_else(|| limits.exceeded(Limit::Work, &format!("operations to {what}")))
+    HAS_OVERFLOWED.set(false);
+    match attempt(budget, task) {
+        Some(value) => Ok(value),
+        None if HAS_OVERFLOWED.get() => {
+            Err(Error::new(ErrorKind::Limit, format!("an order or an exponent is too large to {what}")))
+        }
+        None => Err(limits.exceeded(Limit::Work, &format!("operations to {what}"))),
+    }
 }

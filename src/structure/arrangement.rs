@@ -11,7 +11,7 @@ use super::flats::{Flat, flats};
 use crate::algebra::{Monomial, Multiplicity, Polynomial, Product};
 use crate::base::work;
 use crate::exact::{Echelon, Int, Rational, ratio, vector};
-use crate::valuation::arcs::{GenericArc, Ring, S, Valuation};
+use crate::valuation::arcs::{GenericArc, Ring, S, Valuation, checked_order};
 use crate::valuation::recursion::{Cofactor, Ideal, Spectrum};
 
 pub struct Arrangement {
@@ -39,7 +39,8 @@ impl Arrangement {
 
         let normals: Vec<Vec<Int>> = f.factors.iter().map(|(factor, _)| factor.primitive().linear_row(n)).collect();
         let flats = flats(&normals, Echelon::of(n, normals.iter().cloned()).rank());
-        let weights = flats.iter().map(|flat| flat.hyperplanes.iter().map(|i| f.factors[i].1).sum()).collect();
+        let weight = |flat: &Flat| checked_order(flat.hyperplanes.iter().map(|i| u128::from(f.factors[i].1)).sum());
+        let weights = flats.iter().map(weight).collect();
         Some(Self { ring: ring.clone(), hyperplanes: f.factors.clone(), normals, flats, weights })
     }
 
@@ -120,14 +121,13 @@ impl Arrangement {
         let (rank, members) = (self.flats[top].codimension, &containing[top]);
         let degree = order.cast_signed() - rank as i64;
         let asked = |flat: usize| {
-            ((value * Int::from(self.weights[flat])).ceil().to_integer() - Int::from(self.flats[flat].codimension))
-                .to_i64()
-                .unwrap_or(0)
+            let order = (value * Int::from(self.weights[flat])).ceil().to_integer();
+            work::fitting((order - Int::from(self.flats[flat].codimension)).to_i64())
         };
         let asked: Vec<i64> = members.iter().map(|&flat| asked(flat)).collect();
         let (low, high) = (asked.iter().copied().fold(0, i64::min), asked.iter().copied().fold(1, i64::max));
-        let span = (high - low) as usize;
-        work::reserve(40 * (members.len() * rank * span) as u64);
+        let span = work::fitting(usize::try_from(high - low).ok());
+        work::reserve(work::fitting((40 * members.len() as u64 * rank as u64).checked_mul(span as u64)));
         let across: Vec<Vec<Int>> =
             (0..rank).map(|k| (-(high - low)..high - low).map(|d| forms(d, k)).collect()).collect();
 
@@ -165,7 +165,7 @@ impl Arrangement {
 
     /// The multiplier ideal.
     pub fn ideal(&self, at: &Rational) -> Ideal {
-        let floor = |weight: u64| (at * Int::from(weight)).to_integer().to_u64().unwrap_or(u64::MAX);
+        let floor = |weight: u64| checked_order(work::fitting((at * Int::from(weight)).to_integer().to_u64()).into());
         let mut conditions = Vec::new();
         for flat in self.dense(&self.containing()) {
             let Flat { hyperplanes, codimension } = &self.flats[flat];

@@ -103,7 +103,10 @@ impl Determinantal {
         let mut found: BTreeMap<Rational, Multiplicity> = BTreeMap::new();
         for first in (0..self.size).rev() {
             let most = (bound * Int::from(self.size - first)).to_integer() - Int::from(self.codimension(first));
-            let Some(most) = most.to_u64() else { continue };
+            if most.is_negative() {
+                continue;
+            }
+            let most = work::fitting(most.to_u64());
             partitions(self.matrix.rank() - first, most, &mut Vec::new(), &mut |parts| {
                 let multiplicity = found.entry(self.leaves_at(first, parts)).or_insert(Multiplicity::ZERO);
                 if first > 0 {
@@ -118,12 +121,11 @@ impl Determinantal {
 
     /// The multiplier ideal. Products of minors span it: the columns of μ give their sizes.
     pub fn ideal(&self, at: &Rational) -> Ideal {
-        let asked = |i: usize| {
-            ((at * Int::from(self.size - i)).to_integer() + Int::ONE - Int::from(self.codimension(i)))
-                .to_u64()
-                .unwrap_or(0)
+        let boxes = |i: usize| {
+            let asked = (at * Int::from(self.size - i)).to_integer() + Int::ONE - Int::from(self.codimension(i));
+            asked * Int::from(i + 1)
         };
-        let most = (0..self.size).map(|i| asked(i).saturating_mul(i as u64 + 1)).max().unwrap_or(0);
+        let most = work::fitting((0..self.size).map(boxes).fold(Int::ZERO, Int::max).to_u64());
         let mut shapes = Vec::new();
         partitions(self.matrix.rank(), most, &mut Vec::new(), &mut |parts| {
             let is_removable = |i: usize| {

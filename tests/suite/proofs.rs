@@ -208,6 +208,30 @@ fn verify_says_what_it_proves_from() {
 }
 
 #[test]
+fn a_coefficient_past_a_machine_word_is_a_limit() {
+    let (minors, huge) = ("a*e - b*d, a*f - c*d, b*f - c*e", "100000000000000000000000");
+    run(&["ideal", minors, "--at", huge]).fails(3, "too large");
+    let empty_list = edited(certificate(&[minors, "--up-to", "1"]), "/up_to", json!(huge));
+    assert_eq!(outcome(&empty_list), Err(ErrorKind::Limit));
+
+    // The multiplier ideal of x^4*g at an integer n is that of x^(4n)*g^n.
+    let at = |n: &str| {
+        run(&[
+            "ideal",
+            "x^4*((x + y)^2 - x^3)",
+            "--route",
+            "valuations",
+            "--max-exponent",
+            &u64::MAX.to_string(),
+            "--at",
+            n,
+        ])
+    };
+    assert!(at("4000000000000000000").ok().out.contains("x^16000000000000000000*"));
+    at("5000000000000000000").fails(3, "too large");
+}
+
+#[test]
 fn a_proof_that_passes_a_limit_is_reported() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("proof.json");

@@ -4,7 +4,7 @@ use num_traits::Zero;
 
 use super::layout::ByValuations;
 use crate::algebra::{Equations, Monomial, Polynomial, Product, Span, Tower};
-use crate::base::{Context, Limits, Result};
+use crate::base::{Context, Limits, Result, work};
 use crate::certificate::flaw::{ensure, flaw};
 use crate::certificate::notation::Notation;
 use crate::exact::{Rational, ratio};
@@ -28,11 +28,11 @@ pub fn divide_out(field: &Tower, f: &Product, factors: &[Polynomial]) -> (Vec<u6
             if let Some(variable) = is_variable.then(|| factor.width() - 1) {
                 let times = part.order_in(variable);
                 *part = part.over(&Monomial::power(variable, times));
-                *count = count.saturating_add(times.saturating_mul(*exponent));
+                *count = work::fitting(times.checked_mul(*exponent).and_then(|more| count.checked_add(more)));
                 continue;
             }
             while let Some(quotient) = field.quotient(part, factor) {
-                (*part, *count) = (quotient, count.saturating_add(*exponent));
+                (*part, *count) = (quotient, work::fitting(count.checked_add(*exponent)));
             }
         }
     }

@@ -17,7 +17,7 @@ use crate::base::{Context, Limits, Result, work};
 use crate::certificate::flaw::{ensure, flaw};
 use crate::certificate::notation::{Notation, read_rational, shown_text};
 use crate::exact::{Int, Rational, ratio};
-use crate::valuation::arcs::{GenericArc, Ring, Valuation, Z};
+use crate::valuation::arcs::{GenericArc, Ring, Valuation, Z, order_bound};
 use crate::valuation::recursion::{Classes, Cofactor};
 
 pub fn check_valuations(
@@ -119,14 +119,14 @@ impl Watch {
         let given: Int =
             self.orders.iter().zip(powers).map(|(&order, &power)| Int::from(order) * Int::from(power)).sum();
         let wanted = side.floor(&self.rate) + Int::ONE - Int::from(self.log_discrepancy) - given;
-        wanted.max(Int::ZERO).to_u64().unwrap_or(u64::MAX)
+        order_bound(&wanted)
     }
 
     /// Whether its conditions are true ones: its centre holds the origin, and its order on the ideal is the rate.
     fn cuts(&mut self, ring: &Ring, ideal: &Factored) -> bool {
         let common: Int =
             self.orders.iter().zip(&ideal.exponents).map(|(&order, &e)| Int::from(order) * Int::from(e)).sum();
-        let rest = (&self.rate - common).ceil().to_integer().to_u64().unwrap_or(u64::MAX);
+        let rest = order_bound(&(&self.rate - common).ceil().to_integer());
         ideal.cofactors.iter().all(|f| self.valuation.series.order_below(f, rest).is_none())
             && self.valuation.centre_holds_origin(ring)
     }
@@ -198,7 +198,7 @@ impl<'a> Chain<'a> {
 
         let witness = self.generators.get(&step.witness).cloned();
         let witness = witness.ok_or_else(|| flaw("the witness is no generator of the step before"))?;
-        let power = |&exponent: &u64| Side::At(&value).floor(&ratio(exponent, 1)).to_u64().unwrap_or(u64::MAX);
+        let power = |&exponent: &u64| work::fitting(Side::At(&value).floor(&ratio(exponent, 1)).to_u64());
         let powers: Vec<u64> = self.ideal.exponents.iter().map(power).collect();
         let multiplicity = if powers == self.powers {
             let spreads = self.leaves_on_valuation(&witness, &value)?;

@@ -2,9 +2,9 @@
 
 use num_traits::One;
 
-use super::Ring;
+use super::order::{checked_order, weighted_order};
+use super::ring::Ring;
 use crate::algebra::{Monomial, Polynomial, Tower};
-use crate::base::work;
 
 /// The variable along an arc.
 pub const S: usize = 0;
@@ -39,7 +39,7 @@ impl GenericArc {
     pub fn with_general_root(&self, a: u64, b: u64) -> Self {
         let (tower, t) = (self.tower.with_parameter().0, self.tower.next_variable());
         let moved = |m: &Monomial| {
-            let order = u128::from(b) * u128::from(m.exponent(S)) + u128::from(a) * u128::from(m.exponent(Z));
+            let order = weighted_order(a, b, m.exponent(S), m.exponent(Z));
             Some(m.with(S, checked_order(order)).with(Z, 0).with(t, m.exponent(Z)))
         };
         let numerators = self.numerators.iter().map(|x| x.map_monomials(moved)).collect();
@@ -111,12 +111,4 @@ impl GenericArc {
         let place = if relations.is_empty() { String::new() } else { format!(", where {}", relations.join(" and ")) };
         format!("the order in {} along {}{place}", own[S], coordinates.join(", "))
     }
-}
-
-/// An order that does not fit a word is past any limit on work.
-pub fn checked_order(order: u128) -> u64 {
-    if order >= 1 << 62 {
-        work::require(u64::MAX);
-    }
-    u64::try_from(order).expect("the work is limited")
 }

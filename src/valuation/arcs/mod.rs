@@ -2,11 +2,13 @@
 
 mod arc;
 mod centre;
+mod order;
 mod ring;
 mod series;
 mod valuation;
 
-pub use arc::{GenericArc, S, Z, checked_order};
+pub use arc::{GenericArc, S, Z};
+pub use order::{capped_order, checked_order, order_bound, weighted_order};
 pub use ring::Ring;
 pub use series::Series;
 pub use valuation::Valuation;

@@ -4,7 +4,9 @@
 
 use num_traits::One;
 
-use super::{GenericArc, Ring, S};
+use super::arc::{GenericArc, S};
+use super::order::{capped_order, checked_order};
+use super::ring::Ring;
 use crate::algebra::{Monomial, MonomialMap, Polynomial, Sum, Tower};
 use crate::base::work;
 
@@ -17,7 +19,7 @@ struct Value {
 impl Value {
     fn new(f: &Polynomial) -> Self {
         let weight = if f.is_zero() { 0 } else { f.order_in(S) };
-        let relative = |(exponent, coefficient)| ((exponent - weight) as usize, coefficient);
+        let relative = |(exponent, coefficient)| (work::fitting(usize::try_from(exponent - weight).ok()), coefficient);
         Self { weight, coefficients: f.by_powers_of(S).into_iter().map(relative).collect() }
     }
 
@@ -50,24 +52,33 @@ impl Series {
         Self { tower: arc.tower.clone(), values, fractions, known: MonomialMap::default(), terms_known: 0 }
     }
 
+    /// The order of a monomial on the arc, capped.
     #[inline]
     fn weight(&self, monomial: &Monomial) -> u64 {
-        self.values
-            .iter()
-            .enumerate()
-            .fold(0, |sum, (i, value)| sum.saturating_add(value.weight.saturating_mul(monomial.exponent(i))))
+        self.capped_sum(monomial, |value| value.weight)
     }
 
-    /// The least power of `s`, from `order` on, that can occur in `f`. `None` if `f` ends before it.
+    /// The number of powers of `s` by which a monomial reaches beyond its weight, capped.
+    #[inline]
+    fn length(&self, monomial: &Monomial) -> u64 {
+        self.capped_sum(monomial, Value::length)
+    }
+
+    #[inline]
+    fn capped_sum(&self, monomial: &Monomial, amount: impl Fn(&Value) -> u64) -> u64 {
+        let mut sum = 0u128;
+        for (variable, value) in self.values.iter().enumerate() {
+            sum = sum.saturating_add(u128::from(amount(value)) * u128::from(monomial.exponent(variable)));
+        }
+        capped_order(sum)
+    }
+
+    /// A lower bound of the powers of `s`, from `order` on, that can occur in `f`. `None` if `f` ends before it.
     pub fn next_possible(&self, f: &Polynomial, order: u64) -> Option<u64> {
         work::spend(16 * f.len() as u64);
         let within = |monomial: &Monomial| {
-            let length =
-                self.values.iter().enumerate().fold(0u64, |sum, (i, value)| {
-                    sum.saturating_add(value.length().saturating_mul(monomial.exponent(i)))
-                });
             let weight = self.weight(monomial);
-            (order <= weight.saturating_add(length)).then_some(weight.max(order))
+            (order <= weight + self.length(monomial)).then_some(weight.max(order))
         };
         f.monomials().filter_map(within).min()
     }
@@ -83,6 +94,8 @@ impl Series {
     /// The coefficient of `s^order` in `f` times `clearing`.
     pub fn coefficient(&mut self, f: &Polynomial, order: u64, clearing: &Monomial) -> Polynomial {
         work::spend(8 * f.len() as u64 + 10);
+        // Below the cap, every weight that matters is exact.
+        let order = checked_order(order.into());
         let mut sum = Sum::default();
         for (monomial, coefficient) in f.terms() {
             let Some(index) = order.checked_sub(self.weight(monomial)) else { continue };
@@ -114,12 +127,7 @@ impl Series {
             known.get(m).is_some_and(|list| list.len() as u64 > index)
         };
         if !is_ready(&self.known, monomial) {
-            let length = self
-                .values
-                .iter()
-                .zip(monomial.exponents())
-                .fold(0u64, |sum, (value, e)| sum.saturating_add(value.length().saturating_mul(e)));
-            if index > length {
+            if index > self.length(monomial) {
                 return None;
             }
             let (mut missing, mut current) = (Vec::new(), monomial.clone());
@@ -133,8 +141,9 @@ impl Series {
                 let Some(lower) = lower else { break };
                 current = lower;
             }
+            let length = work::fitting(usize::try_from(index + 1).ok());
             for (monomial, step) in missing.into_iter().rev() {
-                self.extend(monomial, step, index as usize + 1);
+                self.extend(monomial, step, length);
             }
         }
         Some(&self.known[monomial][index as usize]).filter(|found| !found.is_zero())
@@ -174,5 +183,28 @@ impl Series {
             list.push(self.tower.reduce(coefficient));
         }
         self.known.insert(monomial, list);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::{ErrorKind, Limits};
+
+    #[test]
+    fn an_order_is_exact_or_a_limit() {
+        let ring = Ring::new(&Tower::new(2));
+        let mut arc = GenericArc::origin(&ring);
+        arc.numerators = vec![Monomial::power(S, 1 << 60).into(), Polynomial::variable(S)];
+        let order_of = |f: Polynomial| {
+            work::limited(&Limits::default(), "find it", || Series::new(&arc, &ring).order_below(&f, u64::MAX))
+        };
+        let power_of_x = |exponent: u64| Polynomial::from(Monomial::power(0, exponent));
+        assert_eq!(order_of(power_of_x(3)).unwrap(), Some(3 << 60));
+        assert_eq!(order_of(power_of_x(100) + Polynomial::variable(1)).unwrap(), Some(1));
+
+        // Both orders are past a word, and must not be taken for equal or for infinite.
+        let error = order_of(power_of_x(16) - power_of_x(17)).unwrap_err();
+        assert_eq!((error.kind(), error.remedy()), (ErrorKind::Limit, None));
     }
 }

@@ -6,7 +6,7 @@ use num_traits::One;
 
 use crate::algebra::{Fraction, Monomial, Polynomial, Sum, Tower};
 use crate::base::work;
-use crate::valuation::arcs::{GenericArc, S, Series, Z};
+use crate::valuation::arcs::{GenericArc, S, Series, Z, capped_order, checked_order, weighted_order};
 
 /// The precision of a germ from which nothing was dropped.
 pub const EXACT: u64 = u64::MAX;
@@ -61,8 +61,8 @@ impl Substitution {
         Self { a, b, scale, shift, denominator: Polynomial::one(), tower }
     }
 
-    fn weight(&self, monomial: &Monomial) -> u64 {
-        self.b.saturating_mul(monomial.exponent(S)).saturating_add(self.a.saturating_mul(monomial.exponent(Z)))
+    fn weight(&self, monomial: &Monomial) -> u128 {
+        weighted_order(self.a, self.b, monomial.exponent(S), monomial.exponent(Z))
     }
 
     /// The terms of `f` after the substitution, divided by `s^order` and by `scale^least`.
@@ -74,7 +74,9 @@ impl Substitution {
             power = tower.multiply(&power, &tower.power(&self.scale, exponent - reached));
             reached = exponent;
             scaled.add_product(
-                &part.map_monomials(|m| Some(m.with(S, self.weight(&m.with(S, exponent)) - order))),
+                &part.map_monomials(|m| {
+                    Some(m.with(S, checked_order(self.weight(&m.with(S, exponent)) - u128::from(order))))
+                }),
                 &power,
             );
         }
@@ -142,10 +144,12 @@ impl Germ {
 
     /// The germ after a step, to at most this precision. The step's edge must be known.
     pub fn after(&self, step: &Substitution, precision: u64) -> Self {
-        let order = self.f.monomials().map(|m| step.weight(m)).min().expect("a germ is not zero");
-        let available =
-            if self.precision == EXACT { EXACT } else { self.precision.saturating_mul(step.b).min(EXACT - 1) - order };
-        let kept = self.f.filter(|m| step.weight(m) - order < precision.min(available));
+        let order = checked_order(self.f.monomials().map(|m| step.weight(m)).min().expect("a germ is not zero"));
+        let available = match self.precision {
+            EXACT => EXACT,
+            known => capped_order(u128::from(known) * u128::from(step.b) - u128::from(order)),
+        };
+        let kept = self.f.filter(|m| step.weight(m) - u128::from(order) < u128::from(precision.min(available)));
         let precision = if kept.len() == self.f.len() { available } else { precision.min(available) };
         Self { f: step.substitute(&kept, order, kept.order_in(S)).into_primitive(), precision, order }
     }
@@ -162,9 +166,29 @@ impl Germ {
     /// The polynomial in `Z` whose roots are the `b`-th powers of the first coefficients of the roots on an edge. The
     /// edge is where the terms have this `weight`, and it begins at the power `start`.
     pub fn residual(&self, (a, b): (u64, u64), weight: u128, start: u64) -> Polynomial {
-        let on_edge = |m: &Monomial| {
-            u128::from(b) * u128::from(m.exponent(S)) + u128::from(a) * u128::from(m.exponent(Z)) == weight
-        };
+        let on_edge = |m: &Monomial| weighted_order(a, b, m.exponent(S), m.exponent(Z)) == weight;
         self.f.map_monomials(|m| on_edge(m).then(|| m.with(S, 0).with(Z, (m.exponent(Z) - start) / b)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::{ErrorKind, Limits};
+    use crate::valuation::arcs::Ring;
+
+    #[test]
+    fn a_germ_is_not_called_exact_when_a_weight_overflows() {
+        // z + x^16 on the arc x = s^(2^60).
+        let ring = Ring::new(&Tower::new(2));
+        let mut arc = GenericArc::origin(&ring);
+        arc.numerators[0] = Monomial::power(S, 1 << 60).into();
+        let coefficients = BTreeMap::from([(0, Monomial::power(0, 16).into()), (1, Polynomial::one())]);
+        let germ = |precision: u64| {
+            let on_arc = || Germ::on_arc(&coefficients, &mut Series::new(&arc, &ring), precision);
+            work::limited(&Limits::default(), "lift it", on_arc)
+        };
+        assert_eq!(germ(EXACT).err().map(|error| error.kind()), Some(ErrorKind::Limit));
+        assert!((10..EXACT).contains(&germ(10).unwrap().precision));
     }
 }

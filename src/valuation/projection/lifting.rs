@@ -280,13 +280,14 @@ impl Lifter<'_> {
         let inexact = cluster.germs.iter().map(|(_, germ)| germ.precision).filter(|&precision| precision != EXACT);
         let least = inexact.min().unwrap_or(0);
         if least >= cluster.margin / 2 || cluster.path.as_ref().is_some_and(|path| path.before.is_some()) {
-            cluster.margin = least.max(cluster.margin).saturating_add(least.max(cluster.margin) / 2);
+            cluster.margin = checked_order(u128::from(least.max(cluster.margin)) * 3 / 2);
         }
         let path: Vec<&Path> = std::iter::successors(cluster.path.as_deref(), |path| path.before.as_deref()).collect();
         for (index, germ) in cluster.germs.iter_mut().filter(|(_, germ)| germ.precision < cluster.margin) {
             let mut needed = vec![cluster.margin];
             for link in &path {
-                needed.push(needed[needed.len() - 1].saturating_add(link.orders[index]).div_ceil(link.step.b));
+                let before = u128::from(needed[needed.len() - 1]) + u128::from(link.orders[index]);
+                needed.push(checked_order(before.div_ceil(link.step.b.into())));
             }
             *germ = Germ::on_arc(&self.coefficients[*index], series, needed[path.len()]);
             for (link, &precision) in path.iter().zip(&needed).rev() {

@@ -10,7 +10,7 @@ use super::search::Orders;
 use crate::algebra::{Equations, Multiplicity, Polynomial, Product, groebner};
 use crate::base::{Limits, Random, Result, progress, work};
 use crate::exact::{Int, Rational, ratio};
-use crate::valuation::arcs::{Ring, Valuation};
+use crate::valuation::arcs::{Ring, Valuation, checked_order};
 use crate::valuation::recursion::{Classes, Contributor, Divisorial, Ideal, Jump, NotGeneral, Recursion, by_skoda};
 
 /// Failed draws after which one more member is taken.
@@ -99,7 +99,9 @@ impl Projection {
                 on_members: members
                     .positions
                     .iter()
-                    .map(|factors| lifted.orders[factors.clone()].iter().sum())
+                    .map(|factors| {
+                        checked_order(lifted.orders[factors.clone()].iter().map(|&order| u128::from(order)).sum())
+                    })
                     .collect(),
             });
         }

@@ -9,6 +9,7 @@ use super::search::Orders;
 use crate::algebra::{Equations, Polynomial, groebner};
 use crate::base::{Limits, Result, work};
 use crate::exact::{Int, Rational, ratio};
+use crate::valuation::arcs::order_bound;
 use crate::valuation::recursion::Divisorial;
 
 /// The least threshold on all of affine space.
@@ -85,8 +86,8 @@ impl Projection {
             let mut candidates = Vec::new();
             for mut found in self.valuations(count, &bound, is_unit, &mut draws).0 {
                 let rate = found.rate(ideal.components.iter().map(|(_, exponent)| *exponent));
-                let most = (&bound * &rate).to_integer().to_u64().unwrap_or(u64::MAX) - found.log_discrepancy;
-                if let Some(order) = found.valuation.series.order_below(h, most.saturating_add(1)) {
+                let most = (&bound * &rate).to_integer() - Int::from(found.log_discrepancy);
+                if let Some(order) = found.valuation.series.order_below(h, order_bound(&(most + Int::ONE))) {
                     candidates.push((rate.recip() * Int::from(order + found.log_discrepancy), found));
                 }
             }

@@ -2,6 +2,7 @@
 
 use super::{Cofactor, minimal_generators};
 use crate::algebra::{Multiplicity, Polynomial, Product};
+use crate::base::work;
 use crate::exact::Int;
 use crate::valuation::arcs::Ring;
 
@@ -31,11 +32,16 @@ impl Ideal {
         }
     }
 
-    /// The product with a power of a polynomial that vanishes at the origin.
+    /// The product with a power of a polynomial that vanishes at the origin. It must run under a limit on work.
     pub fn times(mut self, f: &Product, exponent: u64) -> Self {
-        self.common
-            .factors
-            .extend(f.factors.iter().map(|(factor, own)| (factor.clone(), own.saturating_mul(exponent))));
+        for (factor, own) in &f.factors {
+            self.common.factors.push((factor.clone(), work::fitting(own.checked_mul(exponent))));
+        }
+        // Equal factors will be collected, here and with those of the cofactors.
+        for (factor, _) in &self.common.factors {
+            let in_cofactors = self.cofactors.iter().map(|cofactor| exponent_in(cofactor, factor)).max();
+            work::fitting((exponent_in(&self.common, factor) + in_cofactors.unwrap_or(Int::ZERO)).to_u64());
+        }
         Self { common: self.common.collected(), ..self }
     }
 
@@ -53,4 +59,9 @@ impl Ideal {
         cofactors.sort_by_cached_key(|f| (f.order(dimension), std::cmp::Reverse(f.leading_monomial())));
         cofactors.into_iter().map(|cofactor| self.common.clone().times(cofactor).collected()).collect()
     }
+}
+
+/// How often a product has this polynomial as a written factor.
+fn exponent_in(product: &Product, factor: &Polynomial) -> Int {
+    product.powers().filter(|(own, _)| *own == factor).map(|(_, exponent)| Int::from(exponent)).sum()
 }

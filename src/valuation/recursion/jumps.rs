@@ -15,6 +15,7 @@ use num_traits::Zero;
 
 use super::Cofactor;
 use crate::algebra::{Multiplicity, Polynomial, Product};
+use crate::base::work;
 use crate::exact::{Int, Rational, compare, ratio};
 use crate::valuation::arcs::{Ring, Valuation};
 
@@ -95,7 +96,7 @@ impl Divisorial {
     pub fn rate(&self, exponents: impl Iterator<Item = u64>) -> Rational {
         let common: Int =
             self.on_components.iter().zip(exponents).map(|(&order, e)| Int::from(order) * Int::from(e)).sum();
-        ratio(self.on_members.iter().sum::<u64>(), self.on_members.len().max(1)) + common
+        ratio(self.on_members.iter().map(|&order| Int::from(order)).sum::<Int>(), self.on_members.len().max(1)) + common
     }
 
     /// If `v(a) = v(g)/m`, the position of a generator that has this order.
@@ -283,7 +284,7 @@ impl<'a> Recursion<'a> {
                 None => Role::Checks,
                 Some(_) if !divisorial.valuation.passes_through_origin(self.ring) => Role::Distant,
                 Some(generator) => Role::Cuts(Arc::new(Contributor {
-                    order: rate.to_integer().to_u64().unwrap_or(u64::MAX),
+                    order: work::fitting(rate.to_integer().to_u64()),
                     log_discrepancy: divisorial.log_discrepancy,
                     centre_dimension: divisorial.valuation.centre_dimension(self.ring),
                     definition: divisorial.valuation.arc.text(self.names),

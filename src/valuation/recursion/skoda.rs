@@ -33,8 +33,8 @@ pub fn by_skoda(
 ) -> Result<Ideal> {
     let steps = (at.to_integer() + Int::ONE - Int::from(generators.len().min(ring.dimension))).max(Int::ZERO);
     let start = at - &steps;
-    limits.check(Limit::Exponent, steps.to_u64().unwrap_or(u64::MAX), "factors in a power (its exponent)")?;
-    let steps = steps.to_u64().expect("it is within the limit");
+    let steps = steps.to_u64().filter(|&steps| steps <= limits.get(Limit::Exponent));
+    let steps = steps.ok_or_else(|| limits.exceeded(Limit::Exponent, "factors in a power (its exponent)"))?;
     let (powers, top) = below(&start)?;
     progress::phase(|| "choosing minimal generators".into());
     if steps == 0 || generators.len() == 1 {
@@ -45,10 +45,11 @@ pub fn by_skoda(
     let (_, lower) = below(&(start - Int::ONE))?;
     let [lower, top] =
         [lower, top].map(|cofactor| cofactor.generators().map(Polynomial::primitive).collect::<Vec<_>>());
-    let cofactors =
-        work::limited(limits, "choose minimal generators", || multiples(ring, generators, [&lower, &top], steps))?;
-    Ok(Ideal { common: Product { factors: powers }, cofactors, cofactor_colength: Multiplicity::Unknown }
-        .times(common, steps))
+    work::limited(limits, "choose minimal generators", || {
+        let cofactors = multiples(ring, generators, [&lower, &top], steps);
+        Ideal { common: Product { factors: powers }, cofactors, cofactor_colength: Multiplicity::Unknown }
+            .times(common, steps)
+    })
 }
 
 /// Minimal generators of `J(c + steps)`, for `c` just below Skoda's bound and `steps >= 1`. `top` and `below` generate
