@@ -4,6 +4,7 @@
 //! matrices of rank at most `i` is `μ[i] + μ[i+1] + ...` on it, and `r - i` on the minors of size `r`. These valuations
 //! suffice (Johnson; Henriques and Varbaro), so each representation leaves the multiplier ideal at once.
 
+use super::partitions::{partitions, weyl_dimension};
 use std::collections::BTreeMap;
 
 use super::matrices::{GenericMatrix, Symmetry};
@@ -18,30 +19,6 @@ pub struct Determinantal {
     matrix: GenericMatrix,
     /// The size of the minors.
     size: usize,
-}
-
-/// Calls `visit` on each partition with at most `length` parts and `total` boxes, padded with zeros.
-fn partitions(length: usize, total: u64, parts: &mut Vec<u64>, visit: &mut impl FnMut(&[u64])) {
-    if parts.len() == length {
-        work::spend(300 * length as u64);
-        return visit(parts);
-    }
-    for part in 0..=parts.last().map_or(total, |&last| last.min(total)) {
-        parts.push(part);
-        partitions(length, total - part, parts, visit);
-        parts.pop();
-    }
-}
-
-/// Weyl's formula for the representation of `GL(n)` with this highest weight.
-fn weyl_dimension(weight: &[u64], n: usize) -> Int {
-    let part = |i: usize| weight.get(i).copied().unwrap_or(0);
-    let (mut top, mut bottom) = (Int::ONE, Int::ONE);
-    for (i, j) in (0..weight.len()).flat_map(|i| (i + 1..n).map(move |j| (i, j))) {
-        top *= Int::from(part(i) - part(j) + (j - i) as u64);
-        bottom *= Int::from(j - i);
-    }
-    top / bottom
 }
 
 /// The numbers in a name, by which `x_1_10` comes after `x_1_2`.

@@ -3,85 +3,24 @@
 //! The ideal `I` that is kept always contains the multiplier ideal, since only true conditions cut it. It lies in the
 //! multiplier ideal of the members, and so in the true one, as long as its generators pass every valuation.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use num_traits::{One, Zero};
 
 use super::check_ideal::Factored;
-use super::check_projection::{Stage, check_projections, read_stages};
-use super::check_trees::{Divisor, Forest, Reach};
-use super::claims::Claims;
-use super::layout::{ByValuations, Level, Step};
-use crate::algebra::{Equations, Multiplicity, Polynomial};
-use crate::base::{Context, Limits, Result, work};
+use super::check_trees::{Divisor, Reach};
+use super::layout::Step;
+use crate::algebra::{Multiplicity, Polynomial};
+use crate::base::{Context, Result, work};
 use crate::certificate::flaw::{ensure, flaw};
-use crate::certificate::notation::{Notation, read_rational, shown_text};
+use crate::certificate::notation::{Notation, read_rational};
 use crate::exact::{Int, Rational, ratio};
-use crate::valuation::arcs::{GenericArc, Ring, Valuation, Z, order_bound};
-use crate::valuation::recursion::{Classes, Cofactor};
-
-pub fn check_valuations(
-    equations: &Equations,
-    proof: &ByValuations,
-    claims: &mut Claims,
-    limits: &Limits,
-) -> Result<()> {
-    let ring = Ring::new(&equations.field);
-    let mut stages = read_stages(equations, &proof.levels, limits)?;
-    let factored = || Factored::new(equations, stages[0].factors.clone(), proof, limits);
-    let ideal = work::limited(limits, "multiply the factors out", factored)??;
-    work::limited(limits, "check the projection", || check_projections(&ring, &mut stages))??;
-
-    let skoda_bound = ideal.cofactors.len().clamp(1, ring.dimension);
-    let (top, up_to) = (ratio(skoda_bound, 1), claims.up_to.clone());
-    // The members of an ideal are themselves affine components, so they prove nothing at their own number.
-    let last =
-        if up_to >= top && !ideal.cofactors.is_empty() { Side::Before(&top) } else { Side::At((&up_to).min(&top)) };
-    let reach = Reach { weights: &ideal.weights, bound: (&up_to).min(&top) };
-    let divisors =
-        work::limited(limits, "check the trees", || check_trees(&ring, &stages, &proof.levels, &reach, limits))??;
-
-    let mut chain = Chain::new(&ring, &ideal, divisors, &reach, Notation::of(equations, limits));
-    let mut classes = Classes::new(skoda_bound, ring.dimension);
-    for (position, step) in proof.steps.iter().enumerate() {
-        let checked = work::limited(limits, "check the next multiplier ideal", || chain.step(step, last))?;
-        let (value, multiplicity) = checked.at(format_args!("steps[{position}], λ = {}", shown_text(&step.value)))?;
-        claims.confirm(&value, &multiplicity)?;
-        classes.note(&value, &multiplicity, ());
-    }
-    work::limited(limits, "check the last multiplier ideal", || chain.holds(last))?.at("after the last step")?;
-
-    if up_to < top {
-        return Ok(());
-    }
-    if let Some(multiplicity) = classes.first_integer() {
-        claims.confirm(&top, &multiplicity)?;
-        classes.note(&top, &multiplicity, ());
-    }
-    classes.extend(&up_to, |value, multiplicity, ()| claims.confirm(value, multiplicity))
-}
-
-/// The valuations of the first level, built up from the last.
-fn check_trees(
-    ring: &Ring,
-    stages: &[Stage],
-    levels: &[Level],
-    reach: &Reach,
-    limits: &Limits,
-) -> Result<Vec<Divisor>> {
-    let (mut general, mut divisors) = (GenericArc::origin(ring), BTreeMap::new());
-    for (k, (stage, level)) in stages.iter().zip(levels).enumerate().rev() {
-        let forest = Forest::new(ring, stage, (k == 0).then_some(reach), limits);
-        divisors = forest.check(&level.nodes, divisors, &general).at(format_args!("levels[{k}]"))?;
-        general.numerators[stage.variable] = Polynomial::variable(Z);
-        general = general.with_general_root(0, 1);
-    }
-    Ok(divisors.into_values().collect())
-}
+use crate::valuation::arcs::{Ring, Valuation, order_bound};
+use crate::valuation::recursion::Cofactor;
 
 /// A coefficient λ, or λ - ε.
 #[derive(Clone, Copy)]
-enum Side<'a> {
+pub enum Side<'a> {
     Before(&'a Rational),
     At(&'a Rational),
 }
@@ -133,7 +72,7 @@ impl Watch {
 }
 
 /// The ideal `I = Π factors^powers · cofactor`.
-struct Chain<'a> {
+pub struct Chain<'a> {
     ring: &'a Ring,
     ideal: &'a Factored,
     notation: Notation<'a>,
@@ -146,7 +85,13 @@ struct Chain<'a> {
 }
 
 impl<'a> Chain<'a> {
-    fn new(ring: &'a Ring, ideal: &'a Factored, divisors: Vec<Divisor>, reach: &Reach, notation: Notation<'a>) -> Self {
+    pub fn new(
+        ring: &'a Ring,
+        ideal: &'a Factored,
+        divisors: Vec<Divisor>,
+        reach: &Reach,
+        notation: Notation<'a>,
+    ) -> Self {
         let mut watches = Vec::new();
         for Divisor { arc, log_discrepancy, orders } in divisors {
             let rate = reach.weighted(&orders);
@@ -178,7 +123,7 @@ impl<'a> Chain<'a> {
     }
 
     /// Checks that `I` lies in the multiplier ideal, so that no number up to there is missing.
-    fn holds(&mut self, side: Side) -> Result<()> {
+    pub fn holds(&mut self, side: Side) -> Result<()> {
         let missing = "a generator fails a valuation, so a jumping number may be missing";
         for (weight, &power) in self.ideal.weights.iter().zip(&self.powers) {
             ensure(side.floor(weight) <= power.into(), missing)?;
@@ -191,7 +136,7 @@ impl<'a> Chain<'a> {
         Ok(())
     }
 
-    fn step(&mut self, step: &Step, last: Side) -> Result<(Rational, Multiplicity)> {
+    pub fn step(&mut self, step: &Step, last: Side) -> Result<(Rational, Multiplicity)> {
         let value = read_rational(&step.value)?;
         ensure(value > self.value && last.covers(&value), "it is out of order, or above the bound")?;
         self.holds(Side::Before(&value))?;

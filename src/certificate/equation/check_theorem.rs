@@ -3,7 +3,7 @@
 use num_traits::One;
 
 use super::check_ideal::divide_out;
-use super::check_steps::check_valuations;
+use super::check_valuations::check_valuations;
 use super::claims::Claims;
 use super::layout::{Proof, Theorem};
 use crate::algebra::{Equations, Expander, Kind, Multiplicity, Polynomial, Product};

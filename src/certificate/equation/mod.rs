@@ -8,6 +8,7 @@ mod check_projection;
 mod check_steps;
 mod check_theorem;
 mod check_trees;
+mod check_valuations;
 mod claims;
 mod grounds;
 mod layout;

@@ -5,6 +5,7 @@ mod centre;
 mod order;
 mod ring;
 mod series;
+mod text;
 mod valuation;
 
 pub use arc::{GenericArc, S, Z};

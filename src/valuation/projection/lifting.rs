@@ -3,18 +3,20 @@
 //! Over a valuation of the base, the roots of a level's polynomials form a tree. There is a valuation wherever two or
 //! more of them part.
 
+use super::edges::{Edge, edges};
+use super::relevance::Relevance;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use num_traits::Zero;
 
-use super::germ::{EXACT, Germ, Substitution};
+use super::germ::{EXACT, Germ};
 use super::levels::{Level, Scope};
 use super::record::{Node, Place};
 use super::roots::multiple_roots;
+use super::substitution::Substitution;
 use crate::algebra::{Fraction, Monomial, Polynomial};
-use crate::base::work;
-use crate::exact::{Int, Rational, compare, ratio};
+use crate::exact::{Int, Rational, ratio};
 use crate::valuation::arcs::{GenericArc, Ring, S, Series, Z, checked_order};
 
 /// The first precision in `s` that is tried.
@@ -29,29 +31,6 @@ pub struct Lifted {
     pub orders: Vec<u64>,
     /// The position of its node. The trivial valuation has none, and says 0.
     pub node: usize,
-}
-
-/// What lets the top level skip valuations: only those with `A <= bound·rate` impose a condition up to the bound.
-pub struct Relevance {
-    /// What each polynomial counts in the rate.
-    pub weights: Vec<Rational>,
-    pub bound: Rational,
-    /// Whether only the least `A/rate` is wanted, so that the bound may fall to any that is reached.
-    pub falling: bool,
-}
-
-impl Relevance {
-    fn weighted(&self, amounts: impl IntoIterator<Item = (usize, u64)>) -> Rational {
-        amounts
-            .into_iter()
-            .filter(|(_, amount)| *amount > 0)
-            .map(|(index, amount)| &self.weights[index] * Int::from(amount))
-            .sum()
-    }
-
-    fn rate(&self, orders: &[u64]) -> Rational {
-        self.weighted(orders.iter().copied().enumerate())
-    }
 }
 
 /// Roots that agree so far.
@@ -85,14 +64,6 @@ impl Drop for Path {
             self.before = before.before.take();
         }
     }
-}
-
-/// The roots of one order in a cluster.
-struct Edge {
-    /// The order is `a/b`.
-    slope: (u64, u64),
-    /// For each germ: the least weight of a term, and its roots of higher order and of at least this order.
-    spans: Vec<(u128, u64, u64)>,
 }
 
 pub struct Lifter<'a> {
@@ -295,35 +266,4 @@ impl Lifter<'_> {
             }
         }
     }
-}
-
-/// The edges of the germs' Newton polygons, by increasing order of the roots, until at most one root is left. `None`
-/// if the precision does not show them.
-fn edges(germs: &[(usize, Germ)]) -> Option<Vec<Edge>> {
-    let polygons: Vec<BTreeMap<u64, u64>> = germs.iter().map(|(_, germ)| germ.polygon()).collect();
-    let mut left: Vec<u64> = germs.iter().map(|(_, germ)| germ.roots()).collect();
-    let mut edges = Vec::new();
-    while left.iter().sum::<u64>() > 1 {
-        work::spend(100 * polygons.iter().map(BTreeMap::len).sum::<usize>() as u64);
-        let slopes = polygons.iter().zip(&left).flat_map(|(polygon, &end)| {
-            polygon
-                .range(..end)
-                .map(move |(power, order)| Rational::new_raw((order - polygon[&end]).into(), (end - power).into()))
-        });
-        let slope = slopes.min_by(compare)?.reduced();
-        let (a, b) = (slope.numer().to_u64()?, slope.denom().to_u64()?);
-        let weight =
-            |(power, order): (&u64, &u64)| u128::from(b) * u128::from(*order) + u128::from(a) * u128::from(*power);
-        let mut spans = Vec::new();
-        for ((polygon, end), (_, germ)) in polygons.iter().zip(&mut left).zip(germs) {
-            let least = weight((end, &polygon[end]));
-            if germ.precision != EXACT && least >= u128::from(b) * u128::from(germ.precision) {
-                return None;
-            }
-            let (&start, _) = polygon.iter().find(|&point| weight(point) == least)?;
-            spans.push((least, start, std::mem::replace(end, start)));
-        }
-        edges.push(Edge { slope: (a, b), spans });
-    }
-    Some(edges)
 }

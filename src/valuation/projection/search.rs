@@ -1,8 +1,9 @@
 //! Finds a sufficient set of valuations, and tries orders of the variables until one is cheap enough.
 
 use super::levels::{Level, Projector};
-use super::lifting::{Lifted, Lifter, Relevance};
+use super::lifting::{Lifted, Lifter};
 use super::record::Stage;
+use super::relevance::Relevance;
 use crate::algebra::Polynomial;
 use crate::base::{progress, work};
 use crate::valuation::arcs::GenericArc;

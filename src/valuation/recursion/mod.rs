@@ -3,6 +3,7 @@
 //! An ideal is a Gröbner basis, which is cut down one order of one valuation at a time.
 
 mod cofactor;
+mod divisorial;
 mod ideal;
 mod jumps;
 mod minimal;
@@ -10,8 +11,9 @@ mod periodic;
 mod skoda;
 
 pub use cofactor::Cofactor;
+pub use divisorial::{Contributor, Divisorial, Jump};
 pub use ideal::Ideal;
-pub use jumps::{Contributor, Divisorial, Jump, NotGeneral, Recursion};
+pub use jumps::{NotGeneral, Recursion};
 pub use minimal::minimal_generators;
 pub use periodic::{Classes, Spectrum};
 pub use skoda::by_skoda;
