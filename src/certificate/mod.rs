@@ -1,4 +1,6 @@
 //! Certificates: their files, and checkers that never search.
+//!
+//! A file has a proof from equations, a proof on a model, or both. `verify.rs` checks whichever it finds.
 
 pub mod equation;
 mod flaw;

@@ -47,7 +47,8 @@ impl<W: Write> CertificateWriter<W> {
     /// Ends the proof from a model.
     pub fn model(&mut self, model: &ModelFile) -> Result<()> {
         self.separator = "],\n";
-        self.put(Some("complete"), &{ self.complete })?;
+        let complete = self.complete;
+        self.put(Some("complete"), &complete)?;
         self.put(Some("model"), model)
     }
 

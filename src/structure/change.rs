@@ -1,9 +1,17 @@
 //! Changes of coordinates that leave a smaller problem.
+//!
+//! Multiplier ideals do not depend on the coordinates, and are pulled back along a projection. So a direction along which
+//! every generator is constant can be dropped. And a generator `x - φ`, with φ free of `x`, can be made the coordinate `x`,
+//! which then occurs in no other generator.
+//!
+//! `(x + y)^2 + z^3` is a cusp in `x + y` and `z`. The ideal `(z - x·y, z^2 + x^3)` becomes `(z, x^2·y^2 + x^3)`.
 
 use crate::algebra::{Equations, Monomial, Polynomial, Product};
 use crate::base::{Limits, work};
 use crate::exact::{Echelon, Int, Rational, cleared};
 use std::collections::BTreeMap;
+
+const WORK_PER_ENTRY: u64 = 10;
 
 /// Equations in other coordinates, which may be fewer.
 pub struct Change {
@@ -14,7 +22,8 @@ pub struct Change {
 
 /// The generators in the kept variables, with the others put to zero.
 pub fn restricted(equations: &Equations, kept: &[usize], generators: &[Product]) -> Change {
-    let (n, field) = (equations.dimension(), &equations.field);
+    let n = equations.dimension();
+    let field = &equations.field;
     let old: Vec<usize> = kept.iter().copied().chain(n..field.next_variable()).collect();
     let mut values = vec![Polynomial::default(); field.next_variable().max(n)];
     for (new, &variable) in old.iter().enumerate() {
@@ -36,24 +45,17 @@ pub fn simplifying_change(equations: &Equations, limits: &Limits) -> Option<Chan
 
 fn without_idle_directions(equations: &Equations) -> Option<Change> {
     let n = equations.dimension();
-    // Each coefficient of each gradient is a linear form that the generators depend on.
     let mut forms = Echelon::of(n, []);
-    for (factor, _) in equations.generators.iter().flat_map(|f| &f.factors) {
-        let mut rows: BTreeMap<Monomial, Vec<Rational>> = BTreeMap::new();
-        for variable in 0..n {
-            for (monomial, coefficient) in factor.derivative(variable).terms() {
-                work::spend(10 * n as u64);
-                rows.entry(monomial.clone()).or_insert_with(|| vec![Rational::default(); n])[variable] =
-                    coefficient.clone();
-            }
-        }
-        for row in rows.values() {
-            if forms.insert(cleared(row).0) && forms.is_full() {
+    for (factor, _) in equations.generators.iter().flat_map(Product::powers) {
+        for row in gradient_rows(factor, n).values() {
+            let (integers, _) = cleared(row);
+            if forms.insert(integers) && forms.is_full() {
                 return None;
             }
         }
     }
     forms.reduce();
+    // Each form becomes the coordinate that has the name of its pivot.
     let pivots: Vec<usize> = forms.rows().map(|(pivot, _)| pivot).collect();
     let mut change = restricted(equations, &pivots, &equations.generators);
     for (image, (pivot, row)) in change.images.iter_mut().zip(forms.rows()) {
@@ -65,30 +67,56 @@ fn without_idle_directions(equations: &Equations) -> Option<Change> {
     Some(change)
 }
 
+/// The coefficient of each monomial in the gradient. These span the linear forms that the polynomial depends on.
+fn gradient_rows(f: &Polynomial, dimension: usize) -> BTreeMap<Monomial, Vec<Rational>> {
+    let mut rows = BTreeMap::new();
+    for variable in 0..dimension {
+        for (monomial, coefficient) in f.derivative(variable).terms() {
+            work::spend(WORK_PER_ENTRY * dimension as u64);
+            let row = rows.entry(monomial.clone()).or_insert_with(|| vec![Rational::default(); dimension]);
+            row[variable] = coefficient.clone();
+        }
+    }
+    rows
+}
+
 fn with_generator_as_coordinate(equations: &Equations, limits: &Limits) -> Option<Change> {
-    let field = &equations.field;
     if equations.generators.len() < 2 {
         return None;
     }
+    let field = &equations.field;
     let expanded = equations.expanded(limits).ok()?;
-    let solvable = |&(i, variable): &(usize, usize)| {
-        let is_used_elsewhere = || expanded.iter().enumerate().any(|(j, other)| j != i && other.holds(variable));
-        let f = &expanded[i];
-        f.degree_in(variable) == 1
-            && field.is_constant(&f.coefficient_of(variable, 1))
-            && (f.monomials().any(|m| m.exponent(variable) == 0) || is_used_elsewhere())
-    };
-    let pairs = (0..expanded.len()).flat_map(|i| (0..equations.dimension()).map(move |variable| (i, variable)));
-    let (position, variable) =
-        pairs.filter(solvable).min_by_key(|&(i, _)| (expanded[i].degree(equations.dimension()), expanded[i].len()))?;
-
-    let coordinate =
-        field.multiply(&expanded[position], &field.inverse(&expanded[position].coefficient_of(variable, 1)));
+    let (f, variable) = simplest_graph(equations, &expanded)?;
+    let coordinate = field.multiply(f, &field.inverse(&f.coefficient_of(variable, 1)));
     let value = Polynomial::variable(variable) - &coordinate;
-    let others = equations.generators.iter().map(|f| f.map(|factor| field.reduce(factor.substitute(variable, &value))));
-    let generators =
-        std::iter::once(Polynomial::variable(variable).into()).chain(others.filter(|f| !f.is_zero())).collect();
+
+    let mut generators = vec![Product::from(Polynomial::variable(variable))];
+    for other in &equations.generators {
+        let substituted = other.map(|factor| field.reduce(factor.substitute(variable, &value)));
+        if !substituted.is_zero() {
+            generators.push(substituted);
+        }
+    }
     let mut images: Vec<Polynomial> = (0..field.next_variable()).map(Polynomial::variable).collect();
     images[variable] = coordinate;
     Some(Change { equations: Equations { generators, ..equations.clone() }, images })
+}
+
+/// The simplest generator that is a constant times `x - φ`, and its variable `x`.
+fn simplest_graph<'a>(equations: &Equations, expanded: &'a [Polynomial]) -> Option<(&'a Polynomial, usize)> {
+    let n = equations.dimension();
+    let mut graphs = Vec::new();
+    for (i, f) in expanded.iter().enumerate() {
+        for variable in 0..n {
+            if f.degree_in(variable) != 1 || !equations.field.is_constant(&f.coefficient_of(variable, 1)) {
+                continue;
+            }
+            // A bare variable that no other generator holds is split off already.
+            let is_bare = f.monomials().all(|m| m.exponent(variable) > 0);
+            if !is_bare || expanded.iter().enumerate().any(|(j, other)| j != i && other.holds(variable)) {
+                graphs.push((f, variable));
+            }
+        }
+    }
+    graphs.into_iter().min_by_key(|(f, _)| (f.degree(n), f.len()))
 }

@@ -1,20 +1,28 @@
 //! Sums and products of ideals in separate variables.
 //!
-//! `J((a + b)^λ)` is the sum of the `J(a^s)·J(b^t)` with `s + t = λ`, and `J((a·b)^λ)` is `J(a^λ)·J(b^λ)`.
+//! If `a` and `b` have no variable in common, `J((a + b)^λ)` is the sum of the `J(a^s)·J(b^t)` with `s + t = λ`, and
+//! `J((a·b)^λ)` is `J(a^λ)·J(b^λ)`. Below 1, a polynomial `f + g` has the multiplier ideals of `(f, g)` (Maxim, Saito and
+//! Schürmann).
+//!
+//! `x^2` jumps at 1/2, and `y^3` at 1/3 and 2/3. The only sum below 1 is 5/6, the threshold of the cusp.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::algebra::{Multiplicity, Product};
 use crate::base::{Limit, Limits, Result, deadline, work};
 use crate::exact::{Int, Rational};
 use crate::valuation::arcs::Ring;
-use crate::valuation::recursion::{Ideal, Spectrum, minimal_generators};
+use crate::valuation::recursion::{Ideal, Spectrum, along_hypersurface, minimal_generators};
 
 /// Jumping numbers add, and multiplicities convolve.
 pub fn spectrum_of_sum(first: &Spectrum, second: &Spectrum, bound: &Rational, limits: &Limits) -> Result<Spectrum> {
     let mut sums: BTreeMap<Rational, Multiplicity> = BTreeMap::new();
     for (s, p) in first {
-        for (value, q) in second.iter().map(|(t, q)| (s + t, q)).take_while(|(value, _)| value <= bound) {
+        for (t, q) in second {
+            let value = s + t;
+            if value > *bound {
+                break;
+            }
             deadline::tick();
             let sum = sums.entry(value).or_insert(Multiplicity::ZERO);
             *sum = sum.plus(&p.times(q));
@@ -26,8 +34,7 @@ pub fn spectrum_of_sum(first: &Spectrum, second: &Spectrum, bound: &Rational, li
 
 /// A jump of one factor spreads over all of the other's space.
 pub fn spectrum_of_product(first: Spectrum, second: Spectrum) -> Spectrum {
-    let values: std::collections::BTreeSet<Rational> =
-        first.into_iter().chain(second).map(|(value, _)| value).collect();
+    let values: BTreeSet<Rational> = first.into_iter().chain(second).map(|(value, _)| value).collect();
     values.into_iter().map(|value| (value, Multiplicity::Infinite)).collect()
 }
 
@@ -39,8 +46,7 @@ pub fn with_period_one(
     mut sink: impl FnMut(Rational, &Multiplicity) -> Result<()>,
 ) -> Result<()> {
     spectrum.retain(|(value, _)| value.numer() < value.denom());
-    spectrum
-        .push((Int::ONE.into(), if dimension == 1 { Multiplicity::Finite(Int::ONE) } else { Multiplicity::Infinite }));
+    spectrum.push((Int::ONE.into(), along_hypersurface(dimension)));
     let mut shift = Int::ZERO;
     loop {
         for (value, multiplicity) in &spectrum {
@@ -53,14 +59,18 @@ pub fn with_period_one(
     }
 }
 
+/// Generators of the product of two ideals.
+pub fn pairwise_products(first: &[Product], second: &[Product]) -> Vec<Product> {
+    first.iter().flat_map(|f| second.iter().map(|g| f.clone().times(g.clone()))).collect()
+}
+
 /// The products of minimal generators in separate variables are minimal.
 pub fn ideal_of_product(first: Ideal, second: Ideal) -> Ideal {
-    let pairs = first.cofactors.iter().flat_map(|f| second.cofactors.iter().map(|g| f.clone().times(g.clone())));
-    let whole = first.cofactor_colength == Multiplicity::ZERO && second.cofactor_colength == Multiplicity::ZERO;
+    let is_whole_ring = first.cofactor_colength == Multiplicity::ZERO && second.cofactor_colength == Multiplicity::ZERO;
     Ideal {
-        cofactors: pairs.collect(),
+        cofactors: pairwise_products(&first.cofactors, &second.cofactors),
         common: first.common.times(second.common),
-        cofactor_colength: if whole { Multiplicity::ZERO } else { Multiplicity::Infinite },
+        cofactor_colength: if is_whole_ring { Multiplicity::ZERO } else { Multiplicity::Infinite },
     }
 }
 

@@ -1,4 +1,8 @@
 //! Generic matrices, and whether a list of generators spans the minors of one.
+//!
+//! Forms of one degree generate the ideal of the minors of that size exactly if they span the same vector space. So
+//! nothing is taken on trust: each way to fill a matrix is tried against the generators. Three variables fill the
+//! symmetric matrix with the rows `(a, b)` and `(b, c)`, and a skew one with three rows.
 
 use std::collections::HashMap;
 
@@ -6,6 +10,8 @@ use num_traits::One;
 
 use crate::algebra::{Polynomial, Span, Tower};
 use crate::base::work;
+
+const WORK_PER_SUBSET: u64 = 100;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Symmetry {
@@ -25,48 +31,64 @@ pub struct GenericMatrix {
 
 /// The subsets of one size, each in increasing order.
 fn subsets(count: usize, size: usize) -> Vec<Vec<usize>> {
-    let mut all = vec![Vec::new()];
+    let mut all: Vec<Vec<usize>> = vec![Vec::new()];
     for chosen in 0..size {
-        let longer = |subset: &Vec<usize>| {
-            let next = subset.last().map_or(0, |last| last + 1)..(count + chosen + 1).saturating_sub(size);
-            next.map(|i| [&subset[..], &[i]].concat()).collect::<Vec<_>>()
-        };
-        work::spend(100 * (all.len() * count) as u64);
-        all = all.iter().flat_map(longer).collect();
+        work::spend(WORK_PER_SUBSET * (all.len() * count) as u64);
+        // Each element must leave room for those after it.
+        let end = (count + chosen + 1).saturating_sub(size);
+        let mut longer = Vec::new();
+        for subset in &all {
+            for next in subset.last().map_or(0, |last| last + 1)..end {
+                longer.push([&subset[..], &[next]].concat());
+            }
+        }
+        all = longer;
     }
     all
+}
+
+#[derive(Clone, Copy)]
+enum Triangle {
+    Upper,
+    Lower,
 }
 
 impl GenericMatrix {
     /// Every way to fill a matrix or one of its triangles, row by row, with the variables in this order.
     pub fn all(variables: &[usize]) -> Vec<Self> {
-        let (count, mut all) = (variables.len(), Vec::new());
+        let count = variables.len();
+        let mut all = Vec::new();
         for rows in (2..count).filter(|&rows| count.is_multiple_of(rows)) {
-            let entries =
-                variables.chunks(count / rows).map(|row| row.iter().copied().map(Polynomial::variable).collect());
-            all.push(Self { symmetry: Symmetry::None, rows, columns: count / rows, entries: entries.collect() });
+            let columns = count / rows;
+            let entries = variables.chunks(columns).map(|row| row.iter().copied().map(Polynomial::variable).collect());
+            all.push(Self { symmetry: Symmetry::None, rows, columns, entries: entries.collect() });
         }
         for side in (2..count).filter(|side| side * (side + 1) / 2 == count) {
             for (symmetry, rows) in [(Symmetry::Symmetric, side), (Symmetry::Skew, side + 1)] {
-                let places = || {
-                    (0..rows)
-                        .flat_map(|i| (0..rows).map(move |j| (i, j)))
-                        .filter(|(i, j)| i != j || symmetry == Symmetry::Symmetric)
-                };
-                for triangle in
-                    [places().filter(|(i, j)| i <= j).collect::<Vec<_>>(), places().filter(|(i, j)| i >= j).collect()]
-                {
-                    let mut entries = vec![vec![Polynomial::default(); rows]; rows];
-                    for (&(i, j), &variable) in triangle.iter().zip(variables) {
-                        let entry = Polynomial::variable(variable);
-                        entries[j][i] = if symmetry == Symmetry::Skew { -&entry } else { entry.clone() };
-                        entries[i][j] = entry;
-                    }
-                    all.push(Self { symmetry, rows, columns: rows, entries });
+                for triangle in [Triangle::Upper, Triangle::Lower] {
+                    all.push(Self::from_triangle(symmetry, rows, triangle, variables));
                 }
             }
         }
         all
+    }
+
+    fn from_triangle(symmetry: Symmetry, rows: usize, triangle: Triangle, variables: &[usize]) -> Self {
+        let mut entries = vec![vec![Polynomial::default(); rows]; rows];
+        let mut places = Vec::new();
+        for i in 0..rows {
+            let columns = match triangle {
+                Triangle::Upper => i..rows,
+                Triangle::Lower => 0..i + 1,
+            };
+            places.extend(columns.filter(|&j| j != i || symmetry == Symmetry::Symmetric).map(|j| (i, j)));
+        }
+        for ((i, j), &variable) in places.into_iter().zip(variables) {
+            let entry = Polynomial::variable(variable);
+            entries[j][i] = if symmetry == Symmetry::Skew { -&entry } else { entry.clone() };
+            entries[i][j] = entry;
+        }
+        Self { symmetry, rows, columns: rows, entries }
     }
 
     /// The size of the largest minors.
@@ -79,9 +101,10 @@ impl GenericMatrix {
         if self.symmetry == Symmetry::Skew {
             return subsets(self.rows, 2 * size).into_iter().map(|rows| (rows, Vec::new())).collect();
         }
-        let (columns, mut places) = (subsets(self.columns, size), Vec::new());
+        let columns = subsets(self.columns, size);
+        let mut places = Vec::new();
         for rows in subsets(self.rows, size) {
-            work::spend(100 * columns.len() as u64);
+            work::spend(WORK_PER_SUBSET * columns.len() as u64);
             let wanted = columns.iter().filter(|columns| self.symmetry == Symmetry::None || rows <= **columns);
             places.extend(wanted.map(|columns| (rows.clone(), columns.clone())));
         }
@@ -105,8 +128,8 @@ impl GenericMatrix {
         if let Some(minor) = known.get(&(rows.clone(), columns.clone())) {
             return minor.clone();
         }
-        let (partners, mut sum) =
-            (if self.symmetry == Symmetry::Skew { rest } else { &columns }, Polynomial::default());
+        let partners = if self.symmetry == Symmetry::Skew { rest } else { &columns };
+        let mut sum = Polynomial::default();
         for (k, &partner) in partners.iter().enumerate() {
             let others = [&partners[..k], &partners[k + 1..]].concat();
             let smaller = match self.symmetry {
@@ -122,8 +145,9 @@ impl GenericMatrix {
 
     /// Whether forms of one degree span the same space as the minors of that size.
     pub fn is_spanned_by(&self, forms: &[Polynomial], size: usize) -> bool {
-        let (mut given, mut own) = (Span::new(Tower::default()), Span::new(Tower::default()));
+        let mut given = Span::new(Tower::default());
         let dimension = forms.iter().filter(|f| given.insert((*f).clone())).count();
+        let mut own = Span::new(Tower::default());
         let mut found = 0;
         for minor in self.minors(size) {
             if !given.reduce(minor.clone()).is_zero() {

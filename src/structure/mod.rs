@@ -5,6 +5,7 @@ mod change;
 mod combine;
 mod determinantal;
 mod flats;
+mod forms;
 mod log_canonical;
 mod matrices;
 mod partitions;
@@ -12,7 +13,9 @@ mod splitting;
 
 pub use arrangement::Arrangement;
 pub use change::{Change, simplifying_change};
-pub use combine::{ideal_of_product, ideal_of_sum, spectrum_of_product, spectrum_of_sum, with_period_one};
+pub use combine::{
+    ideal_of_product, ideal_of_sum, pairwise_products, spectrum_of_product, spectrum_of_sum, with_period_one,
+};
 pub use determinantal::Determinantal;
 pub use log_canonical::{fedder_prime, has_node, is_f_pure};
 pub use splitting::{Splitting, split};

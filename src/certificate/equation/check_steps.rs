@@ -1,7 +1,9 @@
-//! Checks a proof by valuations: the projection, the trees, and then the chain of multiplier ideals.
+//! Checks the chain of multiplier ideals, given valuations that suffice for the members.
 //!
 //! The ideal `I` that is kept always contains the multiplier ideal, since only true conditions cut it. It lies in the
 //! multiplier ideal of the members, and so in the true one, as long as its generators pass every valuation.
+//!
+//! For the cusp, the whole ring passes just below 5/6. At 5/6 the witness 1 fails, and the cut leaves `(x, y)`.
 
 use std::collections::HashMap;
 
@@ -15,8 +17,8 @@ use crate::base::{Context, Result, work};
 use crate::certificate::flaw::{ensure, flaw};
 use crate::certificate::notation::{Notation, read_rational};
 use crate::exact::{Int, Rational, ratio};
-use crate::valuation::arcs::{Ring, Valuation, order_bound};
-use crate::valuation::recursion::Cofactor;
+use crate::valuation::arcs::{Ring, Valuation, order_bound, order_of_product};
+use crate::valuation::recursion::{Cofactor, along_hypersurface};
 
 /// A coefficient λ, or λ - ε.
 #[derive(Clone, Copy)]
@@ -42,9 +44,18 @@ impl Side<'_> {
     }
 }
 
+/// Where a witness shows that the ideal shrinks.
+#[derive(PartialEq)]
+enum Locus {
+    Origin,
+    Larger,
+}
+
+/// A valuation, with what the checker knows of it.
 struct Watch {
     valuation: Valuation,
     log_discrepancy: u64,
+    /// On each factor of the first level.
     orders: Vec<u64>,
     /// Its mean order on the members.
     rate: Rational,
@@ -55,16 +66,13 @@ struct Watch {
 impl Watch {
     /// The order that the cofactor needs beside these powers of the factors.
     fn wanted(&self, side: Side, powers: &[u64]) -> u64 {
-        let given: Int =
-            self.orders.iter().zip(powers).map(|(&order, &power)| Int::from(order) * Int::from(power)).sum();
-        let wanted = side.floor(&self.rate) + Int::ONE - Int::from(self.log_discrepancy) - given;
-        order_bound(&wanted)
+        let given = order_of_product(&self.orders, powers.iter().copied());
+        order_bound(&(side.floor(&self.rate) + Int::ONE - Int::from(self.log_discrepancy) - given))
     }
 
     /// Whether its conditions are true ones: its centre holds the origin, and its order on the ideal is the rate.
     fn cuts(&mut self, ring: &Ring, ideal: &Factored) -> bool {
-        let common: Int =
-            self.orders.iter().zip(&ideal.exponents).map(|(&order, &e)| Int::from(order) * Int::from(e)).sum();
+        let common = order_of_product(&self.orders, ideal.exponents.iter().copied());
         let rest = order_bound(&(&self.rate - common).ceil().to_integer());
         ideal.cofactors.iter().all(|f| self.valuation.series.order_below(f, rest).is_none())
             && self.valuation.centre_holds_origin(ring)
@@ -96,29 +104,21 @@ impl<'a> Chain<'a> {
         for Divisor { arc, log_discrepancy, orders } in divisors {
             let rate = reach.weighted(&orders);
             if reach.bound * &rate >= ratio(log_discrepancy, 1) {
-                let vanishing = ideal.factors.iter().zip(&orders).filter(|(_, order)| **order > 0 && !arc.is_compact());
-                let vanishing = vanishing.map(|(factor, _)| factor.clone()).collect();
-                watches.push(Watch {
-                    valuation: Valuation::new(arc, ring, vanishing),
-                    log_discrepancy,
-                    orders,
-                    rate,
-                    reached: 0,
-                });
+                let valuation = Valuation::with_orders(arc, ring, &ideal.factors, &orders);
+                watches.push(Watch { valuation, log_discrepancy, orders, rate, reached: 0 });
             }
         }
         // A larger centre goes first, since it settles the multiplicity.
         watches.sort_by_key(|watch| (watch.valuation.arc.is_compact(), watch.log_discrepancy));
-        let (powers, generators) = (vec![0; ideal.factors.len()], HashMap::from([("1".into(), Polynomial::one())]));
         Self {
             ring,
             ideal,
             notation,
             watches,
             value: Rational::zero(),
-            powers,
+            powers: vec![0; ideal.factors.len()],
             cofactor: Cofactor::whole_ring(ring),
-            generators,
+            generators: HashMap::from([("1".into(), Polynomial::one())]),
         }
     }
 
@@ -136,6 +136,7 @@ impl<'a> Chain<'a> {
         Ok(())
     }
 
+    /// Checks that the next number jumps, and returns it with its multiplicity. `last` is how far the chain may go.
     pub fn step(&mut self, step: &Step, last: Side) -> Result<(Rational, Multiplicity)> {
         let value = read_rational(&step.value)?;
         ensure(value > self.value && last.covers(&value), "it is out of order, or above the bound")?;
@@ -146,31 +147,33 @@ impl<'a> Chain<'a> {
         let power = |&exponent: &u64| work::fitting(Side::At(&value).floor(&ratio(exponent, 1)).to_u64());
         let powers: Vec<u64> = self.ideal.exponents.iter().map(power).collect();
         let multiplicity = if powers == self.powers {
-            let spreads = self.leaves_on_valuation(&witness, &value)?;
+            let shown = self.leaves_on_valuation(&witness, &value)?;
             let lost = self.cut(&value)?;
-            ensure(spreads == (lost == Multiplicity::Infinite), "the witness does not show the multiplicity")?;
+            let found = if lost == Multiplicity::Infinite { Locus::Larger } else { Locus::Origin };
+            ensure(shown == found, "the witness does not show the multiplicity")?;
             lost
         } else {
             self.raise(powers, &witness)?;
             self.cut(&value)?;
-            if self.ring.dimension == 1 { Multiplicity::Finite(Int::ONE) } else { Multiplicity::Infinite }
+            along_hypersurface(self.ring.dimension)
         };
         self.read_generators(&step.generators)?;
         self.value.clone_from(&value);
         Ok((value, multiplicity))
     }
 
-    /// Checks that the witness leaves, and says whether it does so along more than the origin.
-    fn leaves_on_valuation(&mut self, witness: &Polynomial, value: &Rational) -> Result<bool> {
+    /// Checks that the witness leaves, and says where.
+    fn leaves_on_valuation(&mut self, witness: &Polynomial, value: &Rational) -> Result<Locus> {
         for watch in &mut self.watches {
             let wanted = watch.wanted(Side::At(value), &self.powers);
-            let Valuation { series, arc, .. } = &mut watch.valuation;
-            let Some(order) = (watch.reached < wanted).then(|| series.order_below(witness, wanted)).flatten() else {
+            if watch.reached >= wanted {
                 continue;
-            };
+            }
+            let Valuation { series, arc, .. } = &mut watch.valuation;
+            let Some(order) = series.order_below(witness, wanted) else { continue };
             let form = series.coefficient(witness, order, &series.clearing([witness]));
             if arc.tower.is_invertible(&form) && watch.cuts(self.ring, self.ideal) {
-                return Ok(!watch.valuation.arc.is_compact());
+                return Ok(if watch.valuation.arc.is_compact() { Locus::Origin } else { Locus::Larger });
             }
         }
         Err(flaw("the witness does not leave the ideal"))
@@ -182,7 +185,8 @@ impl<'a> Chain<'a> {
         let mut raised = (0..powers.len()).filter(|&j| powers[j] > self.powers[j]);
         let leaves = raised.any(|j| field.is_constant(&field.common_divisor(witness, &self.ideal.factors[j])));
         ensure(leaves, "the witness does not leave the ideal")?;
-        (self.powers, self.cofactor) = (powers, Cofactor::whole_ring(self.ring));
+        self.powers = powers;
+        self.cofactor = Cofactor::whole_ring(self.ring);
         for watch in &mut self.watches {
             watch.reached = 0;
         }
@@ -214,9 +218,7 @@ impl<'a> Chain<'a> {
             generators.insert(text.clone(), generator);
         }
         self.generators = generators;
-        ensure(
-            self.cofactor.has_basis(self.ring, self.generators.values()),
-            "the generators are not those of the ideal",
-        )
+        let is_basis = self.cofactor.has_basis(self.ring, self.generators.values());
+        ensure(is_basis, "the generators are not those of the ideal")
     }
 }

@@ -1,19 +1,26 @@
 //! Checks a theorem: the hypotheses of the shortcut that it names, and the numbers that follow.
+//!
+//! A shortcut is a formula, or a rule that leads to smaller theorems, its *parts*. Each part is checked on its own, and
+//! then held against the equations. For one equation a shortcut need only give the numbers below 1, since 1 always
+//! jumps and the list has the period 1. `docs/certificates.md` has the hypotheses of each.
+//!
+//! The proof `power` of `(y^2 - x^3)^2` up to 1/2 has the cusp up to 1 as its part. That gives 5/12 and 1/2.
 
 use num_traits::One;
 
-use super::check_ideal::divide_out;
 use super::check_valuations::check_valuations;
 use super::claims::Claims;
 use super::layout::{Proof, Theorem};
+use super::local_ring::LocalRing;
 use crate::algebra::{Equations, Expander, Kind, Multiplicity, Polynomial, Product};
-use crate::base::{Context, Limits, Result, work};
+use crate::base::{Context, Limits, Result};
 use crate::certificate::flaw::{ensure, flaw};
 use crate::certificate::notation::{Notation, read_rational, shown_name};
 use crate::exact::{Echelon, Int, Modular, Rational};
 use crate::lattice::resolve::toric::Toric;
 use crate::structure::{
-    Arrangement, Determinantal, has_node, is_f_pure, spectrum_of_product, spectrum_of_sum, with_period_one,
+    Arrangement, Determinantal, has_node, is_f_pure, pairwise_products, spectrum_of_product, spectrum_of_sum,
+    with_period_one,
 };
 use crate::valuation::arcs::Ring;
 use crate::valuation::recursion::Spectrum;
@@ -24,7 +31,11 @@ const HIGHEST_PRIME: u64 = 1 << 20;
 pub fn check_theorem(theorem: &Theorem, equations: &Equations, limits: &Limits) -> Result<Spectrum> {
     ensure(!equations.is_unit(), "an equation does not vanish at the point")?;
     let mut claims = Claims::new(theorem)?;
-    let whole = Whole { theorem, equations, ring: Ring::new(&equations.field), up_to: claims.up_to.clone(), limits };
+    let bound = match equations.kind() {
+        Kind::Divisor => claims.up_to.clone().min(Rational::one()),
+        Kind::Ideal => claims.up_to.clone(),
+    };
+    let whole = Whole { theorem, equations, local: LocalRing { equations, limits }, bound, limits };
     whole.check(&mut claims)?;
     claims.finish()
 }
@@ -32,8 +43,9 @@ pub fn check_theorem(theorem: &Theorem, equations: &Equations, limits: &Limits) 
 struct Whole<'a> {
     theorem: &'a Theorem,
     equations: &'a Equations,
-    ring: Ring,
-    up_to: Rational,
+    local: LocalRing<'a>,
+    /// How far a shortcut has to reach.
+    bound: Rational,
     limits: &'a Limits,
 }
 
@@ -46,14 +58,9 @@ struct Part {
 
 impl Whole<'_> {
     fn check(&self, claims: &mut Claims) -> Result<()> {
-        let (equations, limits) = (self.equations, self.limits);
         let shortcut = match &self.theorem.proof {
-            Proof::Valuations(proof) => return check_valuations(equations, proof, claims, limits),
-            Proof::Howald => {
-                let toric = Toric::new(&equations.variables, &self.rational_generators()?, limits)?;
-                return toric
-                    .jumping_numbers(&self.up_to, &mut |entry| claims.confirm(&entry.value, &entry.multiplicity));
-            }
+            Proof::Valuations(proof) => return check_valuations(self.equations, proof, claims, self.limits),
+            Proof::Howald => return self.howald(claims),
             Proof::Node => self.node(),
             Proof::Fedder { prime } => self.fedder(*prime),
             Proof::Section { values, part } => self.section(values, part),
@@ -66,10 +73,10 @@ impl Whole<'_> {
             Proof::Product(parts) => self.product(parts),
         };
         let spectrum = shortcut.at("proof")?;
-        if equations.kind() == Kind::Divisor {
-            return with_period_one(spectrum, self.ring.dimension, &self.up_to, |value, own| {
-                claims.confirm(&value, own)
-            });
+        if self.equations.kind() == Kind::Divisor {
+            let up_to = claims.up_to.clone();
+            let confirm = |value: Rational, multiplicity: &Multiplicity| claims.confirm(&value, multiplicity);
+            return with_period_one(spectrum, self.equations.dimension(), &up_to, confirm);
         }
         for (value, multiplicity) in &spectrum {
             claims.confirm(value, multiplicity)?;
@@ -77,17 +84,8 @@ impl Whole<'_> {
         Ok(())
     }
 
-    /// How far a shortcut has to reach. A polynomial's numbers have the period 1.
-    fn bound(&self) -> Rational {
-        if self.equations.kind() == Kind::Divisor {
-            self.up_to.clone().min(Rational::one())
-        } else {
-            self.up_to.clone()
-        }
-    }
-
-    fn limited<T>(&self, task: impl FnOnce() -> T) -> Result<T> {
-        work::limited(self.limits, "check a hypothesis", task)
+    fn notation(&self) -> Notation<'_> {
+        Notation::of(self.equations, self.limits)
     }
 
     fn polynomial(&self) -> Result<&Product> {
@@ -102,27 +100,14 @@ impl Whole<'_> {
         self.equations.expanded(self.limits)
     }
 
-    fn part(&self, theorem: &Theorem, bound: &Rational) -> Result<Part> {
-        ensure(theorem.field.is_empty() || theorem.field == self.theorem.field, "a part has another field")?;
-        let equations = self.limited(|| theorem.read_equations(self.limits))?.at("part")?;
-        let mut spectrum = check_theorem(theorem, &equations, self.limits).at("part")?;
-        ensure(read_rational(&theorem.up_to)? >= *bound, &format!("a part must reach {bound}"))?;
-        spectrum.retain(|(value, _)| value <= bound);
-        Ok(Part { equations, spectrum })
+    fn rational_polynomial(&self) -> Result<Polynomial> {
+        self.polynomial()?;
+        Ok(self.rational_generators()?.remove(0))
     }
 
-    /// A part's generators, with these polynomials for its variables.
-    fn moved(&self, part: &Part, images: &[Polynomial]) -> Result<Vec<Product>> {
-        let constants = (self.ring.dimension..self.ring.field.next_variable()).map(Polynomial::variable);
-        let values: Vec<Polynomial> = images.iter().cloned().chain(constants).collect();
-        let moved = |f: &Product| f.map(|factor| self.ring.field.reduce(factor.compose(&values)));
-        self.limited(|| part.equations.generators.iter().map(moved).collect())
-    }
-
-    /// A part's generators, if its variables are among those of the whole.
-    fn included(&self, part: &Part) -> Result<Vec<Product>> {
-        let images = part.equations.variables.iter().map(|name| self.variable(name).map(Polynomial::variable));
-        self.moved(part, &images.collect::<Result<Vec<_>>>()?)
+    /// Checks that the equations are these, up to units.
+    fn equals(&self, generators: &[Product]) -> Result<()> {
+        self.local.same_ideal(&self.equations.generators, generators)
     }
 
     fn variable(&self, name: &str) -> Result<usize> {
@@ -130,174 +115,158 @@ impl Whole<'_> {
         position.ok_or_else(|| flaw(format!("there is no variable {}", shown_name(name))))
     }
 
-    fn expanded(&self, f: &Product) -> Result<Polynomial> {
-        f.expanded_over(&self.ring.field, self.limits)
+    /// Checks a smaller theorem. One with rational coefficients need not name the field.
+    fn part(&self, theorem: &Theorem, bound: &Rational) -> Result<Part> {
+        ensure(theorem.field.is_empty() || theorem.field == self.theorem.field, "a part has another field")?;
+        let equations = self.local.limited(|| theorem.read_equations(self.limits))?.at("part")?;
+        let mut spectrum = check_theorem(theorem, &equations, self.limits).at("part")?;
+        ensure(read_rational(&theorem.up_to)? >= *bound, &format!("a part must reach {bound}"))?;
+        spectrum.retain(|(value, _)| value <= bound);
+        Ok(Part { equations, spectrum })
     }
 
-    /// Whether `f` is `g` times a polynomial that does not vanish at the origin.
-    fn is_unit_times(&self, f: &Product, g: &Product) -> Result<bool> {
-        let (field, n) = (&self.ring.field, self.ring.dimension);
-        if f.is_zero() || g.is_zero() || f.order(n) != g.order(n) {
-            return Ok(false);
+    /// A part's generators, if its variables are among those of the whole.
+    fn included(&self, part: &Part) -> Result<Vec<Product>> {
+        let mut values = Vec::new();
+        for name in &part.equations.variables {
+            values.push(Polynomial::variable(self.variable(name)?));
         }
-        let local = self.equations.local_part(g).collected();
-        let (factors, exponents): (Vec<_>, Vec<_>) = local.factors.iter().cloned().unzip();
-        if self.limited(|| divide_out(field, f, &factors).0 == exponents)? {
-            return Ok(true);
-        }
-        let (f, g) = (self.expanded(f)?, self.expanded(&local)?);
-        self.limited(|| field.quotient(&f, &g).is_some())
+        self.local.images(&part.equations.generators, &values)
     }
 
-    /// Checks that each of the generators is a unit times one of the others, and that none of the others is left over.
-    fn same_ideal(&self, generators: &[Product], others: &[Product]) -> Result<()> {
-        let mut used = vec![false; others.len()];
-        for f in generators {
-            let mut found = false;
-            for (g, used) in others.iter().zip(&mut used) {
-                if (!found || !*used) && self.is_unit_times(f, g)? {
-                    (found, *used) = (true, true);
-                }
-            }
-            ensure(found, "its parts do not give the equations")?;
-        }
-        ensure(used.iter().all(|&used| used), "its parts give more than the equations")
+    fn howald(&self, claims: &mut Claims) -> Result<()> {
+        let toric = Toric::new(&self.equations.variables, &self.rational_generators()?, self.limits)?;
+        let up_to = claims.up_to.clone();
+        toric.jumping_numbers(&up_to, &mut |entry| claims.confirm(&entry.value, &entry.multiplicity))
     }
 
     fn node(&self) -> Result<Spectrum> {
-        self.polynomial()?;
-        ensure(
-            has_node(&self.rational_generators()?[0], self.ring.dimension),
-            "the quadratic part has a rank below 2",
-        )?;
+        let f = self.rational_polynomial()?;
+        ensure(has_node(&f, self.equations.dimension()), "the quadratic part has a rank below 2")?;
         Ok(Spectrum::new())
     }
 
     fn fedder(&self, prime: u64) -> Result<Spectrum> {
-        self.polynomial()?;
-        let f = self.rational_generators()?[0].primitive();
-        let field = (2..HIGHEST_PRIME).contains(&prime).then(|| Modular::primes_from(prime).next()).flatten();
-        let field = field.filter(|field| field.0 == prime).ok_or_else(|| flaw("it names no small prime"))?;
-        ensure(self.limited(|| is_f_pure(&f, field))?, "Fedder's criterion fails")?;
+        let f = self.rational_polynomial()?.primitive();
+        let field = small_prime_field(prime).ok_or_else(|| flaw("it names no small prime"))?;
+        ensure(self.local.limited(|| is_f_pure(&f, field))?, "Fedder's criterion fails")?;
         Ok(Spectrum::new())
     }
 
     /// The threshold on a subspace is a lower bound.
     fn section(&self, values: &[String], part: &Theorem) -> Result<Spectrum> {
-        let (f, part) = (self.polynomial()?, self.part(part, &Rational::one())?);
+        self.polynomial()?;
+        let part = self.part(part, &Rational::one())?;
         ensure(part.spectrum.iter().all(|(value, _)| value.is_one()), "the part has a number below 1")?;
-        let mut values = Notation::of(&part.equations, self.limits).polynomials(values, "values")?;
-        // A part with rational coefficients need not name the field.
-        let m = part.equations.dimension();
-        let field = &self.ring.field.moved_to(m);
-        let section = Equations { field: field.clone(), constants: self.equations.constants.clone(), ..part.equations };
-        ensure(values.len() == self.ring.dimension && rank(&values, m) == Some(m), "the values give no subspace")?;
-        values.extend((m..field.next_variable()).map(Polynomial::variable));
-        let restricted = self.limited(|| f.map(|factor| field.reduce(factor.compose(&values))))?;
-        let on_section = Whole { equations: &section, ring: Ring::new(field), up_to: Rational::one(), ..*self };
-        on_section.same_ideal(&[restricted], &section.generators)?;
+        let values = Notation::of(&part.equations, self.limits).polynomials(values, "values")?;
+        let dimension = part.equations.dimension();
+        let is_subspace = values.len() == self.equations.dimension() && rank(&values, dimension) == Some(dimension);
+        ensure(is_subspace, "the values give no subspace")?;
+
+        let field = self.equations.field.moved_to(dimension);
+        let section = Equations { field, constants: self.equations.constants.clone(), ..part.equations };
+        let on_section = LocalRing { equations: &section, limits: self.limits };
+        on_section.same_ideal(&on_section.images(&self.equations.generators, &values)?, &section.generators)?;
         Ok(Spectrum::new())
     }
 
     fn arrangement(&self, product: &str) -> Result<Spectrum> {
-        let product = Notation::of(self.equations, self.limits).product(product).at("product")?;
-        let hyperplanes = product.map(Polynomial::primitive).collected();
-        self.same_ideal(std::slice::from_ref(self.polynomial()?), std::slice::from_ref(&hyperplanes))?;
-        let spectrum = self.limited(|| Arrangement::new(&self.ring, &hyperplanes).map(|found| found.spectrum()))?;
+        let hyperplanes = self.notation().product(product).at("product")?.map(Polynomial::primitive).collected();
+        self.polynomial()?;
+        self.equals(std::slice::from_ref(&hyperplanes))?;
+        let ring = Ring::new(&self.equations.field);
+        let spectrum = self.local.limited(|| Some(Arrangement::new(&ring, &hyperplanes)?.spectrum()))?;
         spectrum.ok_or_else(|| flaw("a factor is no rational linear form"))
     }
 
     fn minors(&self) -> Result<Spectrum> {
         let generators = self.rational_generators()?;
-        let minors = || Determinantal::new(&self.ring, &self.equations.variables, &generators);
-        let spectrum = self.limited(|| minors().map(|minors| minors.spectrum(&self.bound())))?;
+        let ring = Ring::new(&self.equations.field);
+        let spectrum = self.local.limited(|| {
+            let minors = Determinantal::new(&ring, &self.equations.variables, &generators)?;
+            Some(minors.spectrum(&self.bound))
+        })?;
         spectrum.ok_or_else(|| flaw("the equations do not span the minors of a generic matrix"))
     }
 
     fn power(&self, exponent: u64, part: &Theorem) -> Result<Spectrum> {
         ensure(exponent > 1, "the exponent must be 2 or more")?;
-        let part = self.part(part, &(self.bound() * Int::from(exponent)))?;
+        let part = self.part(part, &(&self.bound * Int::from(exponent)))?;
         ensure(part.equations.variables == self.equations.variables, "the part has other variables")?;
         ensure(part.equations.kind() == Kind::Divisor, "the part must have one equation")?;
         let power = self.included(&part)?.remove(0).pow(exponent, &Expander::new(self.limits))?;
-        self.same_ideal(std::slice::from_ref(self.polynomial()?), &[power])?;
+        self.polynomial()?;
+        self.equals(&[power])?;
         Ok(part.spectrum.into_iter().map(|(value, multiplicity)| (value / Int::from(exponent), multiplicity)).collect())
     }
 
+    /// Each jump spreads along the directions on which nothing depends.
     fn directions(&self, forms: &[String], part: &Theorem) -> Result<Spectrum> {
-        let (n, part) = (self.ring.dimension, self.part(part, &self.bound())?);
-        let forms = Notation::of(self.equations, self.limits).polynomials(forms, "forms")?;
+        let part = self.part(part, &self.bound)?;
+        let forms = self.notation().polynomials(forms, "forms")?;
+        let n = self.equations.dimension();
         let m = part.equations.dimension();
-        ensure(
-            m < n && forms.len() == m && rank(&forms, n) == Some(m),
-            "the forms are not fewer independent coordinates",
-        )?;
-        self.same_ideal(&self.equations.generators, &self.moved(&part, &forms)?)?;
+        let are_coordinates = m < n && forms.len() == m && rank(&forms, n) == Some(m);
+        ensure(are_coordinates, "the forms are not fewer independent coordinates")?;
+        self.equals(&self.local.images(&part.equations.generators, &forms)?)?;
         Ok(part.spectrum.into_iter().map(|(value, _)| (value, Multiplicity::Infinite)).collect())
     }
 
     fn coordinate(&self, variable: &str, value: &str, part: &Theorem) -> Result<Spectrum> {
-        let (variable, part) = (self.variable(variable)?, self.part(part, &self.bound())?);
+        let variable = self.variable(variable)?;
+        let part = self.part(part, &self.bound)?;
         ensure(part.equations.variables == self.equations.variables, "the part has other variables")?;
-        let value = Notation::of(self.equations, self.limits).polynomial(value).at("value")?;
-        let (coordinate, mut is_equation) = (Product::from(Polynomial::variable(variable) - &value), false);
+        let value = self.notation().polynomial(value).at("value")?;
+        let coordinate = Product::from(Polynomial::variable(variable) - &value);
+        let mut is_equation = false;
         for f in &self.equations.generators {
-            is_equation = is_equation || self.is_unit_times(f, &coordinate)?;
+            is_equation = is_equation || self.local.is_unit_times(f, &coordinate)?;
         }
         ensure(is_equation && !value.holds(variable), "no equation gives the variable this value")?;
 
-        let substituted = |f: &Product| f.map(|factor| self.ring.field.reduce(factor.substitute(variable, &value)));
+        let field = &self.equations.field;
+        let substituted = |f: &Product| f.map(|factor| field.reduce(factor.substitute(variable, &value)));
         let mut generators: Vec<Product> =
-            self.limited(|| self.equations.generators.iter().map(substituted).collect())?;
+            self.local.limited(|| self.equations.generators.iter().map(substituted).collect())?;
         generators.retain(|f| !f.is_zero());
         generators.push(Polynomial::variable(variable).into());
-        self.same_ideal(&generators, &self.included(&part)?)?;
+        self.local.same_ideal(&generators, &self.included(&part)?)?;
         Ok(part.spectrum)
     }
 
-    /// Two parts that share out the variables, and their generators.
-    fn separate(&self, parts: &[Theorem; 2]) -> Result<[(Spectrum, Vec<Product>); 2]> {
-        let (a, b) = (self.part(&parts[0], &self.bound())?, self.part(&parts[1], &self.bound())?);
+    /// Two parts that share out the variables.
+    fn separate(&self, [a, b]: &[Theorem; 2]) -> Result<[Part; 2]> {
+        let a = self.part(a, &self.bound)?;
+        let b = self.part(b, &self.bound)?;
         let are_apart = a.equations.variables.iter().all(|name| !b.equations.variables.contains(name));
-        let dimension = a.equations.dimension() + b.equations.dimension();
-        ensure(are_apart && dimension == self.ring.dimension, "each variable must be in one of the parts")?;
-        let (first, second) = (self.included(&a)?, self.included(&b)?);
-        Ok([(a.spectrum, first), (b.spectrum, second)])
+        let are_all = a.equations.dimension() + b.equations.dimension() == self.equations.dimension();
+        ensure(are_apart && are_all, "each variable must be in one of the parts")?;
+        Ok([a, b])
     }
 
     fn sum(&self, parts: &[Theorem; 2]) -> Result<Spectrum> {
-        let [(a, first), (b, second)] = self.separate(parts)?;
-        let generators = match (self.equations.kind(), &first[..], &second[..]) {
-            (Kind::Divisor, [f], [g]) => {
-                let whole = self.expanded(&self.equations.local_part(self.polynomial()?))?;
-                vec![(self.summand_of(&whole, f)? + self.summand_of(&whole, g)?).into()]
-            }
-            _ => [first, second].concat(),
-        };
-        self.same_ideal(&self.equations.generators, &generators)?;
-        spectrum_of_sum(&a, &b, &self.bound(), self.limits)
-    }
-
-    /// The multiple of a part that is a summand of `whole`, up to a unit. A constant changes no multiplier ideal, so a
-    /// part need not be scaled as its summand is. The coefficients of its lowest monomial give the constant.
-    fn summand_of(&self, whole: &Polynomial, part: &Product) -> Result<Polynomial> {
-        let field = &self.ring.field;
-        let part = self.expanded(part)?;
-        let coefficients = |f: &Polynomial| f.grouped(|monomial| monomial.split(self.ring.dimension));
-        let scaled = self.limited(|| {
-            let (lowest, own) = coefficients(&part).pop_first()?;
-            let wanted = coefficients(whole).remove(&lowest)?;
-            Some(field.multiply(&part, &field.multiply(&wanted, &field.inverse(&own))))
-        })?;
-        scaled.ok_or_else(|| flaw("its parts do not give the equations"))
+        let [a, b] = self.separate(parts)?;
+        let first = self.included(&a)?;
+        let second = self.included(&b)?;
+        match (&self.equations.generators[..], &first[..], &second[..]) {
+            ([whole], [f], [g]) => self.equals(&[self.local.sum_as_in(whole, f, g)?])?,
+            _ => self.equals(&[first, second].concat())?,
+        }
+        spectrum_of_sum(&a.spectrum, &b.spectrum, &self.bound, self.limits)
     }
 
     fn product(&self, parts: &[Theorem; 2]) -> Result<Spectrum> {
-        let [(a, first), (b, second)] = self.separate(parts)?;
-        let pairs = first.iter().flat_map(|f| second.iter().map(|g| f.clone().times(g.clone())));
-        self.same_ideal(&self.equations.generators, &pairs.collect::<Vec<_>>())?;
-        Ok(spectrum_of_product(a, b))
+        let [a, b] = self.separate(parts)?;
+        self.equals(&pairwise_products(&self.included(&a)?, &self.included(&b)?))?;
+        Ok(spectrum_of_product(a.spectrum, b.spectrum))
     }
+}
+
+fn small_prime_field(prime: u64) -> Option<Modular> {
+    if !(2..HIGHEST_PRIME).contains(&prime) {
+        return None;
+    }
+    Modular::primes_from(prime).next().filter(|field| field.0 == prime)
 }
 
 /// The rank of rational linear forms in `dimension` variables. `None` if one is no such form.

@@ -3,6 +3,9 @@
 //! On the arc `z = φ(s) + t·s^q`, the initial form of a polynomial has, as its degree in `t`, the number of roots that
 //! agree with `φ` below `s^q`. So a node after a root of multiplicity `m` has skipped nothing if its forms have the
 //! degree `m`. A tree is whole once each multiple root has such a node.
+//!
+//! Over `x = s`, the form of `y^2 - x^3` at the slope 0 is `t^2`, so the root 0 is double. At the slope 3/2 it is `t^2 - 1`,
+//! which has the degree 2 and no multiple root. At the slope 2 it would have the degree 0, and be refused.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -10,13 +13,14 @@ use std::rc::Rc;
 use num_traits::{One, Zero};
 
 use super::check_projection::Stage;
+use super::forms::{Form, are_separable};
 use super::layout::Node;
-use crate::algebra::{Fraction, Monomial, Polynomial, Tower};
+use crate::algebra::Polynomial;
 use crate::base::{Context, Limits, Result};
 use crate::certificate::flaw::{ensure, flaw};
 use crate::certificate::notation::{Notation, read_rational};
 use crate::exact::{Int, Rational, ratio};
-use crate::valuation::arcs::{GenericArc, Ring, S, Series, Z};
+use crate::valuation::arcs::{GenericArc, Ring, Series, Slope, Z};
 use crate::valuation::projection::Substitution;
 
 /// Orders stay below this, so that sums of a few of them fit a word.
@@ -58,6 +62,9 @@ struct Cluster {
     roots: Vec<u64>,
 }
 
+/// A multiple root: the position of its node, and its position in that node's list. `None` is the root 0.
+type Root = (usize, Option<usize>);
+
 /// A multiple root that still needs its node.
 struct Open {
     cluster: Cluster,
@@ -67,19 +74,23 @@ struct Open {
     left: Vec<u64>,
 }
 
-/// A factor's initial form at a node is a unit times `t^zeros·residual(t^b)`.
-struct Form {
-    zeros: u64,
-    residual: Polynomial,
+/// A node whose arc and forms are known, and whose roots are still to be checked.
+struct Branching<'a> {
+    position: usize,
+    divisor: Divisor,
+    cluster: &'a Cluster,
+    slope: Slope,
+    /// One for each factor.
+    forms: Vec<Form>,
 }
 
 pub struct Forest<'a> {
     ring: &'a Ring,
     stage: &'a Stage,
+    /// Present on the first level.
     reach: Option<&'a Reach<'a>>,
     limits: &'a Limits,
-    /// By the position of a node, and of the root in its list.
-    open: BTreeMap<(usize, Option<usize>), Open>,
+    open: BTreeMap<Root, Open>,
     /// By the position of their nodes.
     divisors: BTreeMap<usize, Divisor>,
 }
@@ -118,18 +129,16 @@ impl<'a> Forest<'a> {
     }
 
     fn along(&mut self, position: usize, factor: usize, general: &GenericArc, needs_node: &mut [bool]) -> Result<()> {
-        let needed = needs_node.get_mut(factor).is_some_and(std::mem::take);
-        ensure(needed, "no such factor needs a node")?;
-        let (tower, mut point) = (&general.tower, general.numerators.clone());
+        ensure(needs_node.get(factor) == Some(&true), "no such factor needs a node")?;
+        needs_node[factor] = false;
+        let tower = &general.tower;
+        let mut point = general.numerators.clone();
         point[self.stage.variable] = Polynomial::variable(Z);
-        point.extend((0..self.ring.constants()).map(|i| Polynomial::variable(GenericArc::FIRST_GENERATOR + i)));
+        point.extend(GenericArc::constants(self.ring).map(Polynomial::variable));
         let equation = tower.normalised(&tower.reduce(self.stage.factors[factor].compose(&point)), Z);
         ensure(are_separable(tower, &[&equation]), "the factor is not square-free")?;
 
-        let Fraction { tower, numerator, denominator } = tower.adjoin(&equation, Z);
-        let mut arc = GenericArc { tower, ..general.clone() };
-        arc.numerators[self.stage.variable] = numerator + Polynomial::variable(S);
-        arc.denominators[self.stage.variable] = denominator;
+        let arc = general.across_root(self.stage.variable, &equation);
         self.divisors.insert(position, Divisor { arc, log_discrepancy: 1, orders: Vec::new() });
         Ok(())
     }
@@ -137,131 +146,94 @@ impl<'a> Forest<'a> {
     fn over(&mut self, position: usize, base: Option<Divisor>, roots: &[String]) -> Result<()> {
         let mut base = base.ok_or_else(|| flaw("no such node of the next level needs one over it"))?;
         base.arc.numerators[self.stage.variable] = Polynomial::variable(Z);
-        let arc = base.arc.with_general_root(0, 1);
-        let (mut series, mut forms) = (Series::new(&arc, self.ring), Vec::new());
-        base.orders.clear();
+        let slope = Slope::ZERO;
+        let arc = base.arc.with_general_root(slope);
+        let mut series = Series::new(&arc, self.ring);
+        let mut forms = Vec::new();
         for factor in &self.stage.factors {
-            let (order, form) = initial_form(&mut series, &arc, factor, HIGHEST_ORDER, 1)?;
-            base.orders.push(order);
-            forms.push(form);
+            forms.push(Form::of(factor, &arc, &mut series, slope, HIGHEST_ORDER)?);
         }
-        let node = Divisor { arc, log_discrepancy: base.log_discrepancy, orders: base.orders.clone() };
+        base.orders = forms.iter().map(|form| form.order).collect();
+        let divisor = Divisor { arc, log_discrepancy: base.log_discrepancy, orders: base.orders.clone() };
         let cluster = Cluster { start: base.into(), roots: forms.iter().map(|form| form.zeros).collect() };
-        self.branch(position, node, &cluster, (0, 1), forms, roots)
+        self.branch(Branching { position, divisor, cluster: &cluster, slope, forms }, roots)
     }
 
-    fn after(&mut self, position: usize, root: (usize, Option<usize>), slope: &str, roots: &[String]) -> Result<()> {
+    fn after(&mut self, position: usize, root: Root, slope: &str, roots: &[String]) -> Result<()> {
         let open = self.open.remove(&root).ok_or_else(|| flaw("no such root needs a node after it"))?;
-        let (start, slope) = (&open.cluster.start, read_rational(slope).at("slope")?);
-        let parts = slope.numer().to_u64().zip(slope.denom().to_u64());
-        // The denominator is the number of conjugates of a root.
-        let is_possible = |&(_, b): &(u64, u64)| slope > open.slope && b <= open.left.iter().sum();
-        let (a, b) = parts.filter(is_possible).ok_or_else(|| flaw("no root can have this slope"))?;
-        let at_most = |order: u64, roots: u64| {
-            let total = Int::from(b) * Int::from(order) + Int::from(a) * Int::from(roots);
-            total.to_u64().filter(|&total| total < HIGHEST_ORDER).ok_or_else(|| flaw("an order is too high"))
-        };
-
-        let (log_discrepancy, arc) = (at_most(start.log_discrepancy, 1)?, start.arc.with_general_root(a, b));
-        let (mut series, mut orders, mut forms) = (Series::new(&arc, self.ring), Vec::new(), Vec::new());
+        let slope = read_rational(slope).at("slope")?;
+        let slope = open.admitted(&slope).ok_or_else(|| flaw("no root can have this slope"))?;
+        let cluster = &open.cluster;
+        let log_discrepancy = low_enough(slope.weight(cluster.start.log_discrepancy, 1))?;
+        let arc = cluster.start.arc.with_general_root(slope);
+        let mut series = Series::new(&arc, self.ring);
+        let mut forms = Vec::new();
         for (j, factor) in self.stage.factors.iter().enumerate() {
-            let highest = at_most(start.orders[j], open.cluster.roots[j])?;
-            let (order, form) = match open.cluster.roots[j] {
-                0 => (highest, Form { zeros: 0, residual: Polynomial::one() }),
-                _ => initial_form(&mut series, &arc, factor, highest, b)?,
+            // The order is highest if all of the factor's roots in the cluster have at least this slope.
+            let highest = low_enough(slope.weight(cluster.start.orders[j], cluster.roots[j]))?;
+            let form = match cluster.roots[j] {
+                0 => Form::constant(highest),
+                _ => Form::of(factor, &arc, &mut series, slope, highest)?,
             };
-            ensure(form.zeros + b * form.residual.degree_in(Z) == open.left[j], "some roots part before this slope")?;
-            orders.push(order);
+            ensure(form.degree(slope) == open.left[j], "some roots part before this slope")?;
             forms.push(form);
         }
         ensure(forms.iter().any(|form| form.residual.holds(Z)), "no root has this slope")?;
-        self.branch(position, Divisor { arc, log_discrepancy, orders }, &open.cluster, (a, b), forms, roots)
+        let divisor = Divisor { arc, log_discrepancy, orders: forms.iter().map(|form| form.order).collect() };
+        self.branch(Branching { position, divisor, cluster, slope, forms }, roots)
     }
 
     /// Checks the list of a node's multiple roots, and opens those that must be followed.
-    fn branch(
-        &mut self,
-        position: usize,
-        node: Divisor,
-        cluster: &Cluster,
-        (a, b): (u64, u64),
-        forms: Vec<Form>,
-        roots: &[String],
-    ) -> Result<()> {
+    fn branch(&mut self, node: Branching, roots: &[String]) -> Result<()> {
+        let Branching { position, divisor, cluster, slope, mut forms } = node;
         let tower = &cluster.start.arc.tower;
-        let (zeros, mut rests): (Vec<u64>, Vec<Polynomial>) =
-            forms.into_iter().map(|form| (form.zeros, form.residual)).unzip();
-        let total: u64 = zeros.iter().zip(&rests).map(|(zeros, rest)| zeros + b * rest.degree_in(Z)).sum();
+        let roots = Notation::of_roots(tower, self.limits).polynomials(roots, "roots")?;
+        let degree: u64 = forms.iter().map(|form| form.degree(slope)).sum();
         // At the slope 0, a root that is a number lies away from the origin.
-        let is_distant = |f: &Polynomial| a == 0 && tower.parameters_in(f).is_empty();
-        let is_followed = |counts: &[u64]| !self.reach.is_some_and(|reach| reach.ends_at(&node, counts));
-        let (roots, mut stay_together) = (Notation::of_roots(tower, self.limits).polynomials(roots, "roots")?, false);
+        let is_distant = |f: &Polynomial| slope == Slope::ZERO && tower.parameters_in(f).is_empty();
+        let is_followed = |counts: &[u64]| !self.reach.is_some_and(|reach| reach.ends_at(&divisor, counts));
 
+        // A node at which no roots part gives no valuation.
+        let mut is_idle = false;
         for (i, root) in roots.iter().enumerate() {
             let has_plain_lead = root.holds(Z) && !tower.holds_root(&root.leading_coefficient_in(Z));
             ensure(has_plain_lead, &format!("roots[{i}] is constant, or has an algebraic leading coefficient"))?;
-            let counts: Vec<u64> = rests.iter_mut().map(|rest| divide_repeatedly(tower, rest, root)).collect();
-            ensure(counts.iter().sum::<u64>() > 1, &format!("roots[{i}] is no multiple root"))?;
-            stay_together |= a > 0 && counts.iter().sum::<u64>() == total;
+            let counts: Vec<u64> = forms.iter_mut().map(|form| form.remove_root(tower, root)).collect();
+            let multiplicity: u64 = counts.iter().sum();
+            ensure(multiplicity > 1, &format!("roots[{i}] is no multiple root"))?;
+            is_idle |= slope != Slope::ZERO && multiplicity == degree;
             if !is_distant(root) && is_followed(&counts) {
-                let substitution = Substitution::towards(a, b, tower.adjoin(root, Z));
-                let arc = substitution.move_arc(&cluster.start.arc, self.stage.variable);
-                let start = Divisor { arc, log_discrepancy: node.log_discrepancy, orders: node.orders.clone() };
+                let step = Substitution::towards(slope, tower.adjoin(root, Z));
+                let arc = step.move_arc(&cluster.start.arc, self.stage.variable);
+                let start = Divisor { arc, log_discrepancy: divisor.log_discrepancy, orders: divisor.orders.clone() };
                 let cluster = Cluster { start: start.into(), roots: counts.clone() };
                 self.open.insert((position, Some(i)), Open { cluster, slope: Rational::zero(), left: counts });
             }
         }
-        let all: Vec<&Polynomial> = roots.iter().chain(&rests).filter(|f| f.holds(Z)).collect();
+        let unlisted = forms.iter().map(|form| &form.residual);
+        let all: Vec<&Polynomial> = roots.iter().chain(unlisted).filter(|f| f.holds(Z)).collect();
         ensure(all.iter().all(|f| is_distant(f)) || are_separable(tower, &all), "a multiple root is not listed")?;
 
         // Within a cluster, the roots are followed to the end once the cluster matters.
-        if zeros.iter().sum::<u64>() > 1 && (a > 0 || is_followed(&zeros)) {
-            self.open.insert((position, None), Open { cluster: cluster.clone(), slope: ratio(a, b), left: zeros });
+        let zeros: Vec<u64> = forms.iter().map(|form| form.zeros).collect();
+        if zeros.iter().sum::<u64>() > 1 && (slope != Slope::ZERO || is_followed(&zeros)) {
+            self.open.insert((position, None), Open { cluster: cluster.clone(), slope: slope.value(), left: zeros });
         }
-        if !stay_together {
-            self.divisors.insert(position, node);
+        if !is_idle {
+            self.divisors.insert(position, divisor);
         }
         Ok(())
     }
 }
 
-/// The order of a factor on a node's arc, and its initial form. The arc's last generator is `t`.
-fn initial_form(
-    series: &mut Series,
-    arc: &GenericArc,
-    factor: &Polynomial,
-    highest: u64,
-    b: u64,
-) -> Result<(u64, Form)> {
-    let order =
-        series.order_below(factor, highest + 1).ok_or_else(|| flaw("a factor vanishes too highly on its arc"))?;
-    let (tower, t) = (&arc.tower, arc.tower.next_variable() - 1);
-    let form = series.coefficient(factor, order, &series.clearing([factor]));
-    let zeros = form.order_in(t);
-    let in_root = |m: &Monomial| Some(m.with(t, 0).with(Z, (m.exponent(t) - zeros) / b));
-    let residual = tower.without_content(&form.map_monomials(in_root), Z);
-    let ends = [residual.coefficient_of(Z, 0), residual.leading_coefficient_in(Z)];
-    ensure(ends.iter().all(|end| tower.is_invertible(end)), "the conjugates of its arc are not alike")?;
-    Ok((order, Form { zeros, residual }))
-}
-
-/// Divides by a polynomial in `Z` as often as it goes, and says how often.
-fn divide_repeatedly(tower: &Tower, f: &mut Polynomial, divisor: &Polynomial) -> u64 {
-    let mut count = 0;
-    while f.degree_in(Z) >= divisor.degree_in(Z) {
-        let (quotient, remainder) = tower.pseudo_divide(f.clone(), divisor, Z);
-        if !remainder.is_zero() {
-            break;
-        }
-        (*f, count) = (quotient, count + 1);
+impl Open {
+    /// The slope, if some of the roots could have it. Its denominator is the number of conjugates of such a root.
+    fn admitted(&self, value: &Rational) -> Option<Slope> {
+        let slope = Slope { a: value.numer().to_u64()?, b: value.denom().to_u64()? };
+        (*value > self.slope && slope.b <= self.left.iter().sum()).then_some(slope)
     }
-    count
 }
 
-/// Whether the product of the polynomials has no multiple root.
-fn are_separable(tower: &Tower, polynomials: &[&Polynomial]) -> bool {
-    let are_coprime = |f: &Polynomial, g: &Polynomial| tower.part_for([f, g]).surely_coprime(f, g, Z);
-    polynomials.iter().enumerate().all(|(i, f)| {
-        (f.degree_in(Z) == 1 || are_coprime(f, &f.derivative(Z))) && polynomials[..i].iter().all(|g| are_coprime(f, g))
-    })
+fn low_enough(order: u128) -> Result<u64> {
+    u64::try_from(order).ok().filter(|&order| order < HIGHEST_ORDER).ok_or_else(|| flaw("an order is too high"))
 }

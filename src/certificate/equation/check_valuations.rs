@@ -1,4 +1,12 @@
 //! Checks a proof by valuations.
+//!
+//! It has four passes: the equations are made of the first level's factors; each level is the projection of the one
+//! before; the trees part all roots, so that their valuations suffice; and the steps are the chain of multiplier ideals
+//! below Skoda's bound `m`. The numbers from `m` on then follow.
+//!
+//! The cusp has the levels `y^2 - x^3` and `x`, one valuation at the slope 3/2, and the steps 5/6 and 1.
+
+use std::collections::BTreeMap;
 
 use super::check_ideal::Factored;
 use super::check_projection::{Stage, check_projections, read_stages};
@@ -10,9 +18,8 @@ use crate::algebra::{Equations, Polynomial};
 use crate::base::{Context, Limits, Result, work};
 use crate::certificate::notation::{Notation, shown_text};
 use crate::exact::ratio;
-use crate::valuation::arcs::{GenericArc, Ring, Z};
+use crate::valuation::arcs::{GenericArc, Ring, Slope, Z};
 use crate::valuation::recursion::Classes;
-use std::collections::BTreeMap;
 
 pub fn check_valuations(
     equations: &Equations,
@@ -27,14 +34,14 @@ pub fn check_valuations(
     work::limited(limits, "check the projection", || check_projections(&ring, &mut stages))??;
 
     let skoda_bound = ideal.cofactors.len().clamp(1, ring.dimension);
-    let (top, up_to) = (ratio(skoda_bound, 1), claims.up_to.clone());
-    // The members of an ideal are themselves affine components, so they prove nothing at their own number.
-    let last =
-        if up_to >= top && !ideal.cofactors.is_empty() { Side::Before(&top) } else { Side::At((&up_to).min(&top)) };
+    let top = ratio(skoda_bound, 1);
+    let up_to = claims.up_to.clone();
     let reach = Reach { weights: &ideal.weights, bound: (&up_to).min(&top) };
-    let divisors =
-        work::limited(limits, "check the trees", || check_trees(&ring, &stages, &proof.levels, &reach, limits))??;
+    let trees = || check_trees(&ring, &stages, &proof.levels, &reach, limits);
+    let divisors = work::limited(limits, "check the trees", trees)??;
 
+    // The members of an ideal are themselves affine components, so they prove nothing at their own number.
+    let last = if up_to >= top && !ideal.is_principal() { Side::Before(&top) } else { Side::At(reach.bound) };
     let mut chain = Chain::new(&ring, &ideal, divisors, &reach, Notation::of(equations, limits));
     let mut classes = Classes::new(skoda_bound, ring.dimension);
     for (position, step) in proof.steps.iter().enumerate() {
@@ -63,12 +70,13 @@ fn check_trees(
     reach: &Reach,
     limits: &Limits,
 ) -> Result<Vec<Divisor>> {
-    let (mut general, mut divisors) = (GenericArc::origin(ring), BTreeMap::new());
+    let mut general_point = GenericArc::origin(ring);
+    let mut divisors = BTreeMap::new();
     for (k, (stage, level)) in stages.iter().zip(levels).enumerate().rev() {
         let forest = Forest::new(ring, stage, (k == 0).then_some(reach), limits);
-        divisors = forest.check(&level.nodes, divisors, &general).at(format_args!("levels[{k}]"))?;
-        general.numerators[stage.variable] = Polynomial::variable(Z);
-        general = general.with_general_root(0, 1);
+        divisors = forest.check(&level.nodes, divisors, &general_point).at(format_args!("levels[{k}]"))?;
+        general_point.numerators[stage.variable] = Polynomial::variable(Z);
+        general_point = general_point.with_general_root(Slope::ZERO);
     }
     Ok(divisors.into_values().collect())
 }

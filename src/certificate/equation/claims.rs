@@ -29,8 +29,8 @@ impl Claims {
     /// Takes the next number that is proved to jump, with its multiplicity.
     pub fn confirm(&mut self, value: &Rational, multiplicity: &Multiplicity) -> Result<()> {
         deadline::tick();
-        let (position, claim) = (self.confirmed, self.list.get(self.confirmed));
-        let cause = match claim {
+        let position = self.confirmed;
+        let cause = match self.list.get(position) {
             Some((claimed, own)) if claimed == value && own == multiplicity => {
                 self.confirmed += 1;
                 return Ok(());

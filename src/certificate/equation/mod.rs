@@ -1,5 +1,7 @@
 //! Certificates that start from equations: their layout, and a checker that does not factor, search or choose.
 //!
+//! `check_theorem.rs` checks a theorem by the shortcut that it names, and `check_valuations.rs` one with no shortcut.
+//!
 //! The checker cannot know that a recorded factor is irreducible, so a tower may be a product of fields here. Wherever
 //! the argument needs an element not to be zero, it checks that the element is invertible.
 
@@ -10,8 +12,10 @@ mod check_theorem;
 mod check_trees;
 mod check_valuations;
 mod claims;
+mod forms;
 mod grounds;
 mod layout;
+mod local_ring;
 mod read;
 mod write;
 

@@ -6,7 +6,7 @@ use super::layout::{ByValuations, Constant, Level, Node, Number, Proof, Step, Th
 use crate::algebra::{Equations, Polynomial};
 use crate::base::{Error, Limits, Result, work};
 use crate::certificate::notation::Notation;
-use crate::exact::{Rational, ratio};
+use crate::exact::Rational;
 use crate::valuation::projection::{Place, Record, Stage};
 use crate::valuation::recursion::Spectrum;
 
@@ -30,15 +30,18 @@ impl Theorem {
     }
 
     /// The same with the equations as the user wrote them, if the checker reads that text as the same polynomials.
-    pub fn spelled_as(self, text: &str, limits: &Limits) -> Self {
-        let expanded = |theorem: &Self| theorem.read_equations(limits).and_then(|read| read.expanded(limits)).ok();
-        let (mut spelled, typed) = (self, text.split(',').map(|part| part.trim().to_owned()).collect());
-        let wanted = work::attempt(SPELLING_WORK, || expanded(&spelled)).flatten();
-        let own = std::mem::replace(&mut spelled.equations, typed);
-        if wanted.is_none() || work::attempt(SPELLING_WORK, || expanded(&spelled)).flatten() != wanted {
-            spelled.equations = own;
+    pub fn spelled_as(mut self, text: &str, limits: &Limits) -> Self {
+        let expanded = |theorem: &Self| {
+            let read = || theorem.read_equations(limits).ok()?.expanded(limits).ok();
+            work::attempt(SPELLING_WORK, read).flatten()
+        };
+        let Some(wanted) = expanded(&self) else { return self };
+        let typed = text.split(',').map(|part| part.trim().to_owned()).collect();
+        let own = std::mem::replace(&mut self.equations, typed);
+        if expanded(&self) != Some(wanted) {
+            self.equations = own;
         }
-        spelled
+        self
     }
 }
 
@@ -56,6 +59,7 @@ pub fn keys_of(theorem: &Theorem, point: Option<&[Rational]>) -> Result<Map<Stri
     Ok(keys)
 }
 
+/// The proof that a run of the projection has recorded.
 pub fn by_valuations(record: &Record, names: &[String]) -> Proof {
     let texts = |polynomials: &[Polynomial]| polynomials.iter().map(|f| f.text(names)).collect::<Vec<_>>();
     let level = |stage: &Stage| Level {
@@ -86,8 +90,8 @@ fn nodes(stage: &Stage) -> Vec<Node> {
         nodes.push(match node.place {
             Place::Along(factor) => Node::Along { factor },
             Place::Over(node) => Node::Over { node, roots },
-            Place::After { node, root, slope: (a, b) } => {
-                Node::After { node, root, slope: ratio(a, b).to_string(), roots }
+            Place::After { root, slope } => {
+                Node::After { node: root.node, root: root.index, slope: slope.value().to_string(), roots }
             }
         });
     }

@@ -8,8 +8,8 @@ mod series;
 mod text;
 mod valuation;
 
-pub use arc::{GenericArc, S, Z};
-pub use order::{capped_order, checked_order, order_bound, weighted_order};
+pub use arc::{GenericArc, S, Slope, Z};
+pub use order::{capped_order, checked_order, order_bound, order_of_product};
 pub use ring::Ring;
 pub use series::Series;
 pub use valuation::Valuation;

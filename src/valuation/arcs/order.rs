@@ -26,8 +26,7 @@ pub fn order_bound(bound: &Int) -> u64 {
     if bound.is_negative() { 0 } else { bound.to_u64().unwrap_or(u64::MAX) }
 }
 
-/// The order of `s^s_power·Z^z_power` when `s` has the order `b`, and `Z` the order `a`.
-#[inline]
-pub fn weighted_order(a: u64, b: u64, s_power: u64, z_power: u64) -> u128 {
-    work::fitting((u128::from(b) * u128::from(s_power)).checked_add(u128::from(a) * u128::from(z_power)))
+/// The order of a product of powers, from the orders of its factors.
+pub fn order_of_product(orders: &[u64], exponents: impl IntoIterator<Item = u64>) -> Int {
+    orders.iter().zip(exponents).map(|(&order, exponent)| Int::from(order) * Int::from(exponent)).sum()
 }

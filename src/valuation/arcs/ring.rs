@@ -18,9 +18,13 @@ impl Ring {
         Self { dimension, field: field.clone(), order: Order::blocks(Self::blocks(field)) }
     }
 
+    /// The coordinates together, and then each generator of the field alone, the last first.
     pub(super) fn blocks(field: &Tower) -> Vec<Vec<usize>> {
-        let generators = (field.first_variable()..field.next_variable()).rev().map(|variable| vec![variable]);
-        std::iter::once((0..field.first_variable()).collect()).chain(generators).collect()
+        let mut blocks = vec![(0..field.first_variable()).collect()];
+        for generator in (field.first_variable()..field.next_variable()).rev() {
+            blocks.push(vec![generator]);
+        }
+        blocks
     }
 
     /// The number of the field's generators.

@@ -1,6 +1,11 @@
 //! Polynomials on an arc, one power of `s` at a time.
 //!
-//! Most questions need only the first few coefficients of the monomials, so each is computed when it is first asked for.
+//! A monomial on an arc is `s^weight` times a polynomial in `s`. Most questions need only its first few coefficients, so
+//! each is computed when it is first asked for, from those of a lower monomial, and then kept. Denominators are free of
+//! `s`, so a polynomial is cleared of them with no change in its order.
+//!
+//! On `x = s^2`, `y = s^3 + t·s^4`, both terms of `y^2 - x^3` have the weight 6. Their first coefficients cancel, and the
+//! second coefficient `2t` of `y^2` gives the order 7.
 
 use num_traits::One;
 
@@ -9,6 +14,15 @@ use super::order::{capped_order, checked_order};
 use super::ring::Ring;
 use crate::algebra::{Monomial, MonomialMap, Polynomial, Sum, Tower};
 use crate::base::work;
+
+/// The work of finding a term's weight and length, and of finding its weight alone.
+const WORK_PER_RANGE: u64 = 16;
+const WORK_PER_WEIGHT: u64 = 8;
+const WORK_PER_QUESTION: u64 = 10;
+const WORK_PER_MONOMIAL: u64 = 50;
+const WORK_PER_COEFFICIENT: u64 = 20;
+const BYTES_PER_MONOMIAL: u64 = 200;
+const BYTES_PER_TERM: u64 = 100;
 
 /// What stands for one variable: `s^weight` times a polynomial in `s` with these non-zero coefficients.
 struct Value {
@@ -23,8 +37,25 @@ impl Value {
         Self { weight, coefficients: f.by_powers_of(S).into_iter().map(relative).collect() }
     }
 
+    fn terms(&self) -> usize {
+        self.coefficients.iter().map(|(_, coefficient)| coefficient.len()).sum()
+    }
+
     fn length(&self) -> u64 {
         self.coefficients.last().map_or(0, |(last, _)| *last as u64)
+    }
+}
+
+/// The power of a variable by which a monomial is reached from a lower one.
+#[derive(Clone, Copy)]
+struct Factor {
+    variable: usize,
+    exponent: u64,
+}
+
+impl Factor {
+    fn taken_from(self, monomial: &Monomial) -> Monomial {
+        monomial.over(&Monomial::power(self.variable, self.exponent))
     }
 }
 
@@ -41,9 +72,10 @@ pub struct Series {
 
 impl Series {
     pub fn new(arc: &GenericArc, ring: &Ring) -> Self {
-        let constants =
-            (0..ring.constants()).map(|i| Value::new(&Polynomial::variable(GenericArc::FIRST_GENERATOR + i)));
-        let mut values: Vec<Value> = arc.numerators.iter().map(Value::new).chain(constants).collect();
+        let mut values: Vec<Value> = arc.numerators.iter().map(Value::new).collect();
+        for constant in GenericArc::constants(ring) {
+            values.push(Value::new(&Polynomial::variable(constant)));
+        }
         let mut fractions = Vec::new();
         for (coordinate, denominator) in arc.denominators.iter().enumerate().filter(|(_, f)| !f.is_one()) {
             fractions.push((coordinate, values.len()));
@@ -75,7 +107,7 @@ impl Series {
 
     /// A lower bound of the powers of `s`, from `order` on, that can occur in `f`. `None` if `f` ends before it.
     pub fn next_possible(&self, f: &Polynomial, order: u64) -> Option<u64> {
-        work::spend(16 * f.len() as u64);
+        work::spend(WORK_PER_RANGE * f.len() as u64);
         let within = |monomial: &Monomial| {
             let weight = self.weight(monomial);
             (order <= weight + self.length(monomial)).then_some(weight.max(order))
@@ -85,23 +117,26 @@ impl Series {
 
     /// The power of the denominators that clears all these polynomials.
     pub fn clearing<'a>(&self, polynomials: impl IntoIterator<Item = &'a Polynomial> + Clone) -> Monomial {
-        let degree = |coordinate| polynomials.clone().into_iter().map(|f| f.degree_in(coordinate)).max().unwrap_or(0);
-        self.fractions
-            .iter()
-            .fold(Monomial::default(), |power, &(coordinate, variable)| power.with(variable, degree(coordinate)))
+        let mut power = Monomial::default();
+        for &(coordinate, denominator) in &self.fractions {
+            let degree = polynomials.clone().into_iter().map(|f| f.degree_in(coordinate)).max();
+            power = power.with(denominator, degree.unwrap_or(0));
+        }
+        power
     }
 
     /// The coefficient of `s^order` in `f` times `clearing`.
     pub fn coefficient(&mut self, f: &Polynomial, order: u64, clearing: &Monomial) -> Polynomial {
-        work::spend(8 * f.len() as u64 + 10);
+        work::spend(WORK_PER_WEIGHT * f.len() as u64 + WORK_PER_QUESTION);
         // Below the cap, every weight that matters is exact.
         let order = checked_order(order.into());
         let mut sum = Sum::default();
         for (monomial, coefficient) in f.terms() {
             let Some(index) = order.checked_sub(self.weight(monomial)) else { continue };
-            let cleared = self.fractions.iter().fold(monomial.clone(), |cleared, &(coordinate, variable)| {
-                cleared.with(variable, clearing.exponent(variable) - monomial.exponent(coordinate))
-            });
+            let mut cleared = monomial.clone();
+            for &(coordinate, denominator) in &self.fractions {
+                cleared = cleared.with(denominator, clearing.exponent(denominator) - monomial.exponent(coordinate));
+            }
             if let Some(found) = self.of_monomial(&cleared, index) {
                 sum.add_shifted(&Monomial::default(), coefficient, found);
             }
@@ -111,7 +146,8 @@ impl Series {
 
     /// The order of `f`, if it is below `limit`.
     pub fn order_below(&mut self, f: &Polynomial, limit: u64) -> Option<u64> {
-        let (clearing, mut order) = (self.clearing([f]), 0);
+        let clearing = self.clearing([f]);
+        let mut order = 0;
         loop {
             order = self.next_possible(f, order).filter(|&order| order < limit)?;
             if !self.coefficient(f, order, &clearing).is_zero() {
@@ -123,54 +159,59 @@ impl Series {
 
     /// The coefficient of a monomial, `index` places after its weight. `None` is zero.
     fn of_monomial(&mut self, monomial: &Monomial, index: u64) -> Option<&Polynomial> {
-        let is_ready = |known: &MonomialMap<Vec<Polynomial>>, m: &Monomial| {
-            known.get(m).is_some_and(|list| list.len() as u64 > index)
-        };
-        if !is_ready(&self.known, monomial) {
+        let position = work::fitting(usize::try_from(index).ok());
+        if !self.knows(monomial, position) {
             if index > self.length(monomial) {
                 return None;
             }
-            let (mut missing, mut current) = (Vec::new(), monomial.clone());
-            while !is_ready(&self.known, &current) {
-                work::spend(50);
-                let step = self.last_step(&current);
-                let lower =
-                    step.as_ref().map(|(variable, exponent)| current.over(&Monomial::power(*variable, *exponent)));
-                missing.push((current, step));
-                work::reserve(200 * missing.len() as u64);
-                let Some(lower) = lower else { break };
-                current = lower;
-            }
-            let length = work::fitting(usize::try_from(index + 1).ok());
-            for (monomial, step) in missing.into_iter().rev() {
-                self.extend(monomial, step, length);
-            }
+            self.learn(monomial, position);
         }
-        Some(&self.known[monomial][index as usize]).filter(|found| !found.is_zero())
+        Some(&self.known[monomial][position]).filter(|found| !found.is_zero())
     }
 
-    /// The power of a variable by which a monomial is reached from a lower one. The shortest value comes last, so
-    /// that the costly products are shared, and a value with a single coefficient is taken to its whole power.
-    fn last_step(&self, monomial: &Monomial) -> Option<(usize, u64)> {
-        let size =
-            |&variable: &usize| self.values[variable].coefficients.iter().map(|(_, part)| part.len()).sum::<usize>();
-        let variable = (0..monomial.width()).filter(|&variable| monomial.exponent(variable) > 0).min_by_key(size)?;
-        Some((variable, if size(&variable) == 1 { monomial.exponent(variable) } else { 1 }))
+    fn knows(&self, monomial: &Monomial, position: usize) -> bool {
+        self.known.get(monomial).is_some_and(|list| list.len() > position)
     }
 
-    fn extend(&mut self, monomial: Monomial, step: Option<(usize, u64)>, length: usize) {
-        work::reserve(self.terms_known.saturating_add(length as u64).saturating_mul(100));
+    /// Computes a monomial's coefficients up to a position, after those of the lower monomials that it needs.
+    fn learn(&mut self, monomial: &Monomial, position: usize) {
+        let mut missing = Vec::new();
+        let mut next = Some(monomial.clone());
+        while let Some(current) = next.filter(|current| !self.knows(current, position)) {
+            work::spend(WORK_PER_MONOMIAL);
+            let factor = self.last_factor(&current);
+            next = factor.map(|factor| factor.taken_from(&current));
+            missing.push((current, factor));
+            work::reserve(BYTES_PER_MONOMIAL * missing.len() as u64);
+        }
+        for (monomial, factor) in missing.into_iter().rev() {
+            self.extend(monomial, factor, position + 1);
+        }
+    }
+
+    /// The shortest value comes last, so that the costly products are shared. A value with a single term is taken to
+    /// its whole power. The monomial 1 has no factor.
+    fn last_factor(&self, monomial: &Monomial) -> Option<Factor> {
+        let occurring = (0..monomial.width()).filter(|&variable| monomial.exponent(variable) > 0);
+        let variable = occurring.min_by_key(|&variable| self.values[variable].terms())?;
+        let exponent = if self.values[variable].terms() == 1 { monomial.exponent(variable) } else { 1 };
+        Some(Factor { variable, exponent })
+    }
+
+    /// Brings a monomial's list to a length that the lower monomial's list has already.
+    fn extend(&mut self, monomial: Monomial, factor: Option<Factor>, length: usize) {
+        work::reserve(self.terms_known.saturating_add(length as u64).saturating_mul(BYTES_PER_TERM));
         let mut list = self.known.remove(&monomial).unwrap_or_default();
         for index in list.len()..length {
-            work::spend(20);
-            let Some((variable, exponent)) = step else {
+            work::spend(WORK_PER_COEFFICIENT);
+            let Some(factor) = factor else {
                 list.push(u64::from(index == 0).into());
                 continue;
             };
-            let lower = &self.known[&monomial.over(&Monomial::power(variable, exponent))];
-            let coefficient = match &self.values[variable].coefficients[..] {
+            let lower = &self.known[&factor.taken_from(&monomial)];
+            let coefficient = match &self.values[factor.variable].coefficients[..] {
                 [_] if lower[index].is_zero() => Polynomial::default(),
-                [(_, only)] => &lower[index] * &self.tower.power(only, exponent),
+                [(_, only)] => &lower[index] * &self.tower.power(only, factor.exponent),
                 coefficients => {
                     let mut sum = Sum::default();
                     for (own, coefficient) in coefficients.iter().take_while(|(own, _)| *own <= index) {

@@ -1,7 +1,9 @@
 //! An arc, with what has been computed on it.
 
+use super::arc::GenericArc;
 use super::centre::Centre;
-use super::{GenericArc, Ring, Series};
+use super::ring::Ring;
+use super::series::Series;
 use crate::algebra::Polynomial;
 
 /// The polynomials whose derivatives are tried on a centre.
@@ -20,6 +22,20 @@ impl Valuation {
         Self { series: Series::new(&arc, ring), arc, vanishing, centre: None }
     }
 
+    /// The same, for an arc whose orders on some polynomials are known.
+    pub fn with_orders(arc: GenericArc, ring: &Ring, polynomials: &[Polynomial], orders: &[u64]) -> Self {
+        let mut vanishing = Vec::new();
+        // A centre at the origin is never computed.
+        if !arc.is_compact() {
+            vanishing.extend(polynomials.iter().zip(orders).filter(|(_, order)| **order > 0).map(|(f, _)| f.clone()));
+        }
+        Self::new(arc, ring, vanishing)
+    }
+
+    pub fn vanishes_on_centre(&mut self, f: &Polynomial) -> bool {
+        self.series.order_below(f, 1).is_none()
+    }
+
     pub fn centre(&mut self, ring: &Ring) -> &Centre {
         if self.centre.is_none() {
             self.add_vanishing_derivatives(ring);
@@ -32,10 +48,10 @@ impl Valuation {
         let mut next = 0;
         while next < self.vanishing.len().min(MOST_DIFFERENTIATED) {
             for variable in 0..ring.dimension {
-                let slope = self.vanishing[next].derivative(variable).into_primitive();
-                if !slope.is_zero() && !self.vanishing.contains(&slope) && self.series.order_below(&slope, 1).is_none()
-                {
-                    self.vanishing.push(slope);
+                let derivative = self.vanishing[next].derivative(variable).into_primitive();
+                let is_new = !derivative.is_zero() && !self.vanishing.contains(&derivative);
+                if is_new && self.vanishes_on_centre(&derivative) {
+                    self.vanishing.push(derivative);
                 }
             }
             next += 1;
@@ -54,11 +70,13 @@ impl Valuation {
 
     /// Whether initial forms give the same conditions on each component of the centre. They do if the tower is a field.
     pub fn is_free_over_centre(&mut self, ring: &Ring) -> bool {
-        self.arc.is_compact()
-            || self.centre(ring).divisors().iter().all(|f| {
-                let value = self.series.coefficient(f, 0, &self.series.clearing([f]));
-                self.arc.tower.is_invertible(&value)
-            })
+        if self.arc.is_compact() {
+            return true;
+        }
+        self.centre(ring).divisors().iter().all(|f| {
+            let value = self.series.coefficient(f, 0, &self.series.clearing([f]));
+            self.arc.tower.is_invertible(&value)
+        })
     }
 
     pub fn centre_dimension(&mut self, ring: &Ring) -> usize {
@@ -74,6 +92,9 @@ impl Valuation {
     /// The position of the first polynomial that has exactly this order, if none has a lower one.
     pub fn first_of_order(&mut self, polynomials: &[Polynomial], order: u64) -> Option<usize> {
         let orders: Vec<Option<u64>> = polynomials.iter().map(|f| self.series.order_below(f, order + 1)).collect();
-        orders.iter().position(|&own| own == Some(order)).filter(|_| orders.iter().flatten().all(|&own| own == order))
+        if orders.iter().flatten().any(|&own| own < order) {
+            return None;
+        }
+        orders.iter().position(Option::is_some)
     }
 }

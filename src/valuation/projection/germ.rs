@@ -1,10 +1,17 @@
 //! A polynomial near a cluster of its roots, cut off in `s` with a known error.
+//!
+//! The part of a Newton polygon below the power `s^p` depends only on the polynomial modulo `s^p`. So a germ keeps few
+//! terms, and says how far they can be trusted. A step of the slope `a/b` that divides `s^k` out turns the precision
+//! `p` into `b·p - k`.
+//!
+//! On the arc `x = s`, the polynomial `y^2 - x^3 - x^9` has the germ `Z^2 - s^3` to the precision 9. That shows two roots
+//! of the order 3/2.
 
-use super::substitution::Substitution;
 use std::collections::BTreeMap;
 
+use super::substitution::Substitution;
 use crate::algebra::{Monomial, Polynomial};
-use crate::valuation::arcs::{S, Series, Z, capped_order, checked_order, weighted_order};
+use crate::valuation::arcs::{S, Series, Slope, Z, capped_order, checked_order};
 
 /// The precision of a germ from which nothing was dropped.
 pub const EXACT: u64 = u64::MAX;
@@ -20,18 +27,19 @@ pub struct Germ {
 }
 
 impl Germ {
-    /// A polynomial on an arc, with `Z` for its own variable, given by the coefficients of that variable's powers.
-    pub fn on_arc(coefficients: &BTreeMap<u64, Polynomial>, series: &mut Series, precision: u64) -> Self {
+    /// A polynomial on an arc, with `Z` for its own variable, given by the coefficients of that variable's powers. It
+    /// has at least the precision that is wanted.
+    pub fn on_arc(coefficients: &BTreeMap<u64, Polynomial>, series: &mut Series, wanted: u64) -> Self {
         let clearing = series.clearing(coefficients.values());
-        let (mut terms, mut order, mut next) = (Vec::new(), None, 0);
+        let mut terms = Vec::new();
+        let mut order = None;
+        let mut precision = EXACT;
+        let mut next = 0;
         while let Some(exponent) = coefficients.values().filter_map(|f| series.next_possible(f, next)).min() {
             let relative = exponent - order.unwrap_or(exponent);
-            if relative >= precision {
-                return Self {
-                    f: terms.into_iter().sum::<Polynomial>().into_primitive(),
-                    precision: relative,
-                    order: order.unwrap_or(0),
-                };
+            if relative >= wanted {
+                precision = relative;
+                break;
             }
             for (&power, f) in coefficients {
                 let found = series.coefficient(f, exponent, &clearing);
@@ -43,7 +51,7 @@ impl Germ {
             next = exponent + 1;
         }
         let order = order.expect("a polynomial does not vanish on a generic arc");
-        Self { f: terms.into_iter().sum::<Polynomial>().into_primitive(), precision: EXACT, order }
+        Self { f: terms.into_iter().sum::<Polynomial>().into_primitive(), precision, order }
     }
 
     /// The number of roots of positive order.
@@ -51,21 +59,25 @@ impl Germ {
         self.f.monomials().next().map_or(0, |lowest| lowest.exponent(Z))
     }
 
-    /// The germ after a step, to at most this precision. The step's edge must be known.
-    pub fn after(&self, step: &Substitution, precision: u64) -> Self {
-        let order = checked_order(self.f.monomials().map(|m| step.weight(m)).min().expect("a germ is not zero"));
+    /// The germ after a step, with the terms below the precision that is wanted. The step's edge must be known.
+    pub fn after(&self, step: &Substitution, wanted: u64) -> Self {
+        let slope = step.slope;
+        let least_weight = self.f.monomials().map(|m| slope.weight_of(m)).min().expect("a germ is not zero");
         let available = match self.precision {
             EXACT => EXACT,
-            known => capped_order(u128::from(known) * u128::from(step.b) - u128::from(order)),
+            known => capped_order(slope.weight(known, 0) - least_weight),
         };
-        let kept = self.f.filter(|m| step.weight(m) - u128::from(order) < u128::from(precision.min(available)));
-        let precision = if kept.len() == self.f.len() { available } else { precision.min(available) };
+        let cut_off = wanted.min(available);
+        let kept = self.f.filter(|m| slope.weight_of(m) - least_weight < u128::from(cut_off));
+        let precision = if kept.len() == self.f.len() { available } else { cut_off };
+        let order = checked_order(least_weight);
         Self { f: step.substitute(&kept, order, kept.order_in(S)).into_primitive(), precision, order }
     }
 
     /// For each power of `Z` up to the number of roots, the order in `s` of its coefficient, where that is known.
     pub fn polygon(&self) -> BTreeMap<u64, u64> {
-        let (roots, mut orders) = (self.roots(), BTreeMap::new());
+        let roots = self.roots();
+        let mut orders = BTreeMap::new();
         for monomial in self.f.monomials().filter(|m| m.exponent(Z) <= roots) {
             orders.entry(monomial.exponent(Z)).or_insert(monomial.exponent(S));
         }
@@ -74,17 +86,20 @@ impl Germ {
 
     /// The polynomial in `Z` whose roots are the `b`-th powers of the first coefficients of the roots on an edge. The
     /// edge is where the terms have this `weight`, and it begins at the power `start`.
-    pub fn residual(&self, (a, b): (u64, u64), weight: u128, start: u64) -> Polynomial {
-        let on_edge = |m: &Monomial| weighted_order(a, b, m.exponent(S), m.exponent(Z)) == weight;
-        self.f.map_monomials(|m| on_edge(m).then(|| m.with(S, 0).with(Z, (m.exponent(Z) - start) / b)))
+    pub fn residual(&self, slope: Slope, weight: u128, start: u64) -> Polynomial {
+        let on_edge = |m: &Monomial| m.with(S, 0).with(Z, (m.exponent(Z) - start) / slope.b);
+        self.f.map_monomials(|m| (slope.weight_of(m) == weight).then(|| on_edge(m)))
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use num_traits::One;
+
     use super::*;
-    use crate::base::{ErrorKind, Limits};
-    use crate::valuation::arcs::Ring;
+    use crate::algebra::Tower;
+    use crate::base::{ErrorKind, Limits, work};
+    use crate::valuation::arcs::{GenericArc, Ring};
 
     #[test]
     fn a_germ_is_not_called_exact_when_a_weight_overflows() {

@@ -1,8 +1,22 @@
 //! Jung's projection: the polynomials of each level, whose zeros hold all that is special in the level above.
+//!
+//! To project along a variable `z`, take the factors of
+//!
+//! - the polynomials that are free of `z`;
+//! - the discriminant in `z` of each of the others, and the resultant of each pair;
+//! - for a polynomial that vanishes on the `z`-axis, its leading coefficient and its values at `z = 0` and `z = 1`.
+//!
+//! On a model of the base where all of these are monomials, the roots in `z` differ by monomials times units
+//! (Abhyankar and Jung). So the model above is toroidal too. The polynomials must be irreducible and distinct.
+//!
+//! `z^2 - x^2·y` has the discriminant `4x^2·y`. The level below has `x` and `y`. Over `y = 0` the surface only folds, so
+//! that factor is *harmless*: the order along it need not be lifted.
 
-use super::smooth::is_smooth_over;
+use std::cmp::Reverse;
+
 use num_traits::One;
 
+use super::smooth::is_smooth_over;
 use crate::algebra::{Polynomial, discriminant, resultant};
 use crate::base::progress;
 use crate::valuation::arcs::Ring;
@@ -12,6 +26,21 @@ use crate::valuation::arcs::Ring;
 pub enum Scope {
     Origin,
     Everywhere,
+}
+
+impl Scope {
+    /// Whether a polynomial can have zeros there.
+    pub fn meets(self, ring: &Ring, f: &Polynomial) -> bool {
+        self == Self::Everywhere || ring.vanishes_at_origin(f)
+    }
+
+    /// The number of variables that need no polynomials. On a line through the origin, only the origin is special.
+    fn trivial_variables(self) -> usize {
+        match self {
+            Self::Origin => 1,
+            Self::Everywhere => 0,
+        }
+    }
 }
 
 /// The polynomials in one variable over the variables of the levels before.
@@ -42,46 +71,55 @@ struct Shadow {
     others: Vec<Polynomial>,
 }
 
+/// The factors of a shadow.
+#[derive(Default)]
+struct Pieces {
+    all: Vec<Polynomial>,
+    /// Those over whose general points the level above is smooth or has normal crossings.
+    harmless: Vec<Polynomial>,
+}
+
 impl Projector<'_> {
     /// The levels, from one variable up, for distinct irreducible polynomials.
     /// `choices[k]` picks the variable that goes in step `k`: 0 is the one that looks cheapest.
     pub fn levels(&self, polynomials: &[Polynomial], choices: &[usize]) -> Vec<Level> {
-        let mut free: Vec<usize> = (0..self.ring.dimension).collect();
-        let (mut current, mut harmless, mut levels) = (polynomials.to_vec(), Vec::new(), Vec::<Level>::new());
-        while !free.is_empty() {
-            free.sort_by_cached_key(|&variable| (self.cost(&current, variable), std::cmp::Reverse(variable)));
-            let variable = free.remove(choices.get(levels.len()).map_or(0, |&choice| choice.min(free.len() - 1)));
-            if free.is_empty() && self.scope == Scope::Origin && !levels.is_empty() {
-                current = vec![Polynomial::variable(variable)];
+        let mut remaining: Vec<usize> = (0..self.ring.dimension).collect();
+        let mut pieces = Pieces { all: polynomials.to_vec(), harmless: Vec::new() };
+        let mut levels = Vec::new();
+        for step in 0..self.ring.dimension {
+            remaining.sort_by_cached_key(|&variable| (self.cost(&pieces.all, variable), Reverse(variable)));
+            let choice = choices.get(step).map_or(0, |&choice| choice.min(remaining.len() - 1));
+            let variable = remaining.remove(choice);
+            let is_top = step == 0;
+            if !is_top && remaining.len() < self.scope.trivial_variables() {
+                pieces.all = vec![Polynomial::variable(variable)];
             }
-            let (here, others): (Vec<_>, Vec<_>) = current.into_iter().partition(|p| p.holds(variable));
-            let lifted = here.iter().filter(|p| !levels.is_empty() && !harmless.contains(*p));
-            let branches = lifted.flat_map(|p| self.irreducible_factors(p)).collect();
-            let unlifted = here.iter().filter(|p| harmless.contains(*p)).chain(&others).cloned().collect();
+
+            let Pieces { all, harmless } = std::mem::take(&mut pieces);
+            let (here, free): (Vec<_>, Vec<_>) = all.into_iter().partition(|p| p.holds(variable));
+            let mut branches = Vec::new();
+            let mut unlifted = Vec::new();
+            for p in &here {
+                if harmless.contains(p) {
+                    unlifted.push(p.clone());
+                } else if !is_top {
+                    branches.extend(self.irreducible_factors(p));
+                }
+            }
+            unlifted.extend(free.iter().cloned());
             let regular = here.iter().all(|p| self.is_regular(p, variable));
 
-            (current, harmless) = (Vec::new(), Vec::new());
-            if free.len() > usize::from(self.scope == Scope::Origin) {
-                progress::phase(|| format!("projecting along {}", self.names[variable]));
-                let shadow = self.shadow(&here, others, variable);
-                let pieces = self.pieces(&shadow, free.len());
-                let is_harmless = |(piece, count): &(Polynomial, u64)| {
-                    *count == 1 || (levels.is_empty() && self.is_fold(piece, &here, &shadow, variable))
-                };
-                // Over one variable, a harmless point is one where the curve above has normal crossings already.
-                harmless = pieces
-                    .iter()
-                    .filter(|piece| (levels.is_empty() || free.len() == 1) && is_harmless(piece))
-                    .map(|(piece, _)| piece.clone())
-                    .collect();
-                current = pieces.into_iter().map(|(piece, _)| piece).collect();
+            let level = Level { variable, polynomials: here, branches, unlifted, regular };
+            if remaining.len() > self.scope.trivial_variables() {
+                pieces = self.project(&level, free, remaining.len());
             }
-            levels.push(Level { variable, polynomials: here, branches, unlifted, regular });
+            levels.push(level);
         }
         levels.reverse();
         levels
     }
 
+    /// A guess at the cost of projecting along a variable. It only orders the choices.
     fn cost(&self, polynomials: &[Polynomial], variable: usize) -> (u64, usize) {
         let degree = polynomials.iter().map(|p| p.degree_in(variable)).fold(0u64, u64::saturating_add);
         let irregular = polynomials.iter().filter(|p| p.holds(variable) && !self.is_regular(p, variable)).count();
@@ -98,53 +136,79 @@ impl Projector<'_> {
     }
 
     fn matters(&self, p: &Polynomial) -> bool {
-        self.scope == Scope::Everywhere || self.ring.vanishes_at_origin(p)
+        self.scope.meets(self.ring, p)
     }
 
     fn irreducible_factors(&self, piece: &Polynomial) -> Vec<Polynomial> {
         self.ring.field.irreducible_factors(piece).into_iter().filter(|factor| self.matters(factor)).collect()
     }
 
-    fn shadow(&self, here: &[Polynomial], others: Vec<Polynomial>, variable: usize) -> Shadow {
-        let (field, mut shadow) = (&self.ring.field, Shadow { others, ..Shadow::default() });
-        for (i, p) in here.iter().enumerate() {
-            if !self.is_regular(p, variable) {
-                // Roots that stay away from 0, 1 and ∞, or meet them monomially, are regular maps to the line.
-                let values = [
-                    p.leading_coefficient_in(variable),
-                    p.coefficient_of(variable, 0),
-                    p.substitute(variable, &Polynomial::one()),
-                ];
-                shadow.others.extend(values.into_iter().filter(|value| !value.is_zero()));
-            }
-            if p.degree_in(variable) > 1 {
-                shadow.discriminants.push(field.reduce(discriminant(p, variable)));
-            }
-            shadow.resultants.extend(here[..i].iter().map(|q| field.reduce(resultant(p, q, variable))));
-        }
-        shadow
-    }
-
-    /// The pieces of the shadow, each with how often it occurs. The `others` count twice, so that they are never
-    /// harmless. In two variables a piece that occurs once, which is the large one, need not be factored.
-    fn pieces(&self, shadow: &Shadow, variables_left: usize) -> Vec<(Polynomial, u64)> {
-        progress::phase(|| format!("factoring in {variables_left} variables"));
-        let once = shadow.discriminants.iter().chain(&shadow.resultants).map(|p| (p, 1));
-        let all = once.chain(shadow.others.iter().map(|p| (p, 2))).filter(|(p, _)| self.matters(p));
-        let mut pieces = Vec::new();
-        for (piece, count) in self.ring.field.coprime_pieces(all).into_iter().filter(|(piece, _)| self.matters(piece)) {
-            if count == 1 && (variables_left == 1 || (variables_left == 2 && self.scope == Scope::Origin)) {
-                pieces.push((piece, count));
+    /// The polynomials of the level below. `free` are those of this level that do not hold its variable.
+    fn project(&self, level: &Level, free: Vec<Polynomial>, variables_left: usize) -> Pieces {
+        progress::phase(|| format!("projecting along {}", self.names[level.variable]));
+        let shadow = self.shadow(level, free);
+        let is_top = variables_left + 1 == self.ring.dimension;
+        let mut pieces = Pieces::default();
+        for (piece, count) in self.factors(&shadow, variables_left) {
+            let is_harmless = if is_top {
+                count == 1 || self.is_fold(&piece, level, &shadow)
             } else {
-                pieces.extend(self.irreducible_factors(&piece).into_iter().map(|factor| (factor, count)));
+                // Over one variable, a harmless point is one where the curve above has normal crossings already.
+                count == 1 && variables_left == 1
+            };
+            if is_harmless {
+                pieces.harmless.push(piece.clone());
             }
+            pieces.all.push(piece);
         }
         pieces
     }
 
+    fn shadow(&self, level: &Level, free: Vec<Polynomial>) -> Shadow {
+        let field = &self.ring.field;
+        let z = level.variable;
+        let mut shadow = Shadow { others: free, ..Shadow::default() };
+        for (i, p) in level.polynomials.iter().enumerate() {
+            if !self.is_regular(p, z) {
+                // Roots that stay away from 0, 1 and ∞, or meet them monomially, are regular maps to the line.
+                let values = [p.leading_coefficient_in(z), p.coefficient_of(z, 0), p.substitute(z, &Polynomial::one())];
+                shadow.others.extend(values.into_iter().filter(|value| !value.is_zero()));
+            }
+            if p.degree_in(z) > 1 {
+                shadow.discriminants.push(field.reduce(discriminant(p, z)));
+            }
+            for q in &level.polynomials[..i] {
+                shadow.resultants.push(field.reduce(resultant(p, q, z)));
+            }
+        }
+        shadow
+    }
+
+    /// The factors of a shadow, each with how often it occurs. The `others` count twice, so that they are never
+    /// harmless.
+    fn factors(&self, shadow: &Shadow, variables_left: usize) -> Vec<(Polynomial, u64)> {
+        progress::phase(|| format!("factoring in {variables_left} variables"));
+        let once = shadow.discriminants.iter().chain(&shadow.resultants).map(|p| (p, 1));
+        let twice = shadow.others.iter().map(|p| (p, 2));
+        let pieces = self.ring.field.coprime_pieces(once.chain(twice).filter(|(p, _)| self.matters(p)));
+
+        // After the last projection, a piece that occurs once, which is the large one, need not be factored.
+        let is_last = variables_left == self.scope.trivial_variables() + 1;
+        let mut factors = Vec::new();
+        for (piece, count) in pieces.into_iter().filter(|(piece, _)| self.matters(piece)) {
+            if count == 1 && is_last {
+                factors.push((piece, count));
+            } else {
+                factors.extend(self.irreducible_factors(&piece).into_iter().map(|factor| (factor, count)));
+            }
+        }
+        factors
+    }
+
     /// Whether an irreducible piece only marks where the projection folds a smooth part of one component.
-    fn is_fold(&self, piece: &Polynomial, here: &[Polynomial], shadow: &Shadow, variable: usize) -> bool {
+    fn is_fold(&self, piece: &Polynomial, level: &Level, shadow: &Shadow) -> bool {
         let divides = |other: &Polynomial| self.ring.field.quotient(other, piece).is_some();
-        !shadow.resultants.iter().chain(&shadow.others).any(divides) && is_smooth_over(self.ring, piece, here, variable)
+        !shadow.resultants.iter().chain(&shadow.others).any(divides)
+            && is_smooth_over(self.ring, piece, &level.polynomials, level.variable)
     }
 }

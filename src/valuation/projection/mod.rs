@@ -1,6 +1,11 @@
 //! Finds a sufficient set of valuations by Jung's projection, and lifting.
+//!
+//! Read `levels.rs` and `lifting.rs` first: they are the two passes. `search.rs` joins them, `route.rs` feeds them an
+//! ideal, and `threshold.rs` and `numbers.rs` put their valuations to use.
 
+mod cluster;
 mod edges;
+mod first_integer;
 mod germ;
 mod levels;
 mod lifting;

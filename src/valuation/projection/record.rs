@@ -2,6 +2,7 @@
 
 use crate::algebra::Polynomial;
 use crate::exact::Rational;
+use crate::valuation::arcs::Slope;
 
 pub struct Record {
     pub projected: Projected,
@@ -39,8 +40,16 @@ pub enum Place {
     Along(usize),
     /// Over a node of the level below.
     Over(usize),
-    /// Towards a multiple root of an earlier node. `None` is the root 0.
-    After { node: usize, root: Option<usize>, slope: (u64, u64) },
+    /// Towards a multiple root of an earlier node.
+    After { root: Root, slope: Slope },
+}
+
+/// A multiple root of a node.
+#[derive(Clone, Copy)]
+pub struct Root {
+    pub node: usize,
+    /// Its position among the node's `roots`. `None` is the root 0.
+    pub index: Option<usize>,
 }
 
 /// A jumping number. The polynomials are without the powers of the affine components.

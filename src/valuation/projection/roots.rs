@@ -1,4 +1,8 @@
 //! The multiple roots of a product of polynomials over a tower.
+//!
+//! A root of a product is multiple exactly if two factors share it, or one shares it with its derivative. Only these
+//! common parts are factored, so the tower grows only where roots have yet to part. The tower must be a field. For
+//! `Z^2 - 1` and `(Z - 1)·(Z^2 - 2)^2`, the result is `Z^2 - 2` and `Z - 1`.
 
 use crate::algebra::{Polynomial, Tower};
 use crate::valuation::arcs::Z;
@@ -8,8 +12,8 @@ pub fn multiple_roots(polynomials: &[Polynomial], tower: &Tower) -> Vec<Polynomi
     let polynomials: Vec<&Polynomial> = polynomials.iter().filter(|f| f.holds(Z)).collect();
     let mut found: Vec<Polynomial> = Vec::new();
     for (i, f) in polynomials.iter().enumerate() {
-        let slope = f.derivative(Z);
-        for other in std::iter::once(&slope).chain(polynomials[..i].iter().copied()) {
+        let derivative = f.derivative(Z);
+        for other in std::iter::once(&derivative).chain(polynomials[..i].iter().copied()) {
             let common = common_part(f, other, tower);
             if !common.holds(Z) || found.contains(&common) {
                 continue;
@@ -31,7 +35,11 @@ fn common_part(f: &Polynomial, g: &Polynomial, tower: &Tower) -> Polynomial {
         return 1.into();
     }
     let short = if f.degree_in(Z) < g.degree_in(Z) { f } else { g };
-    if short.degree_in(Z) == 1 && [f, g].iter().all(|h| tower.pseudo_divide((*h).clone(), short, Z).1.is_zero()) {
+    let divides = |multiple: &Polynomial| {
+        let (_, remainder) = tower.pseudo_divide(multiple.clone(), short, Z);
+        remainder.is_zero()
+    };
+    if short.degree_in(Z) == 1 && divides(f) && divides(g) {
         return tower.normalised(short, Z);
     }
     tower.gcd_in(f, g, Z)

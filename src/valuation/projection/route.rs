@@ -1,18 +1,20 @@
-//! The route by projection: jumping numbers and multiplier ideals of any ideal.
+//! The route by projection: from any ideal to valuations that suffice for its general members.
 
 use super::levels::{Projector, Scope};
-use super::members::Decomposition;
+use super::lifting::Lifted;
+use super::members::{Decomposition, Draws, Members};
 use super::record::Projected;
-use super::relevance::Relevance;
+use super::relevance::{Goal, Relevance};
 use super::search::Orders;
 use crate::algebra::Equations;
-use crate::base::{Limits, Random, Result, progress, work};
+use crate::base::{Limits, Result, progress, work};
 use crate::exact::{Rational, ratio};
 use crate::valuation::arcs::{Ring, Valuation, checked_order};
 use crate::valuation::recursion::Divisorial;
 
-/// Failed draws after which one more member is taken.
-const DRAWS_PER_COUNT: u64 = 4;
+const USUAL_SEED: u64 = 6;
+/// A second run, in other orders of the variables, takes other members too.
+const OTHER_SEED: u64 = 7;
 
 pub struct Projection {
     pub(super) ring: Ring,
@@ -23,10 +25,10 @@ pub struct Projection {
     pub(super) limits: Limits,
 }
 
-/// Draws general members, from a fixed seed, and with larger coefficients after each failure.
-pub(super) struct Draws {
-    random: Random,
-    done: u64,
+/// Valuations that suffice for one draw of members.
+pub(super) struct Sufficient {
+    pub valuations: Vec<Divisorial>,
+    pub choices: Projected,
 }
 
 impl Projection {
@@ -49,61 +51,36 @@ impl Projection {
     }
 
     pub(super) fn draws(&self) -> Draws {
-        Draws { random: Random(if matches!(self.orders, Orders::Any) { 6 } else { 7 }), done: 0 }
+        Draws::new(if matches!(self.orders, Orders::Any) { USUAL_SEED } else { OTHER_SEED })
     }
 
-    /// Valuations that suffice up to `bound` for the affine components and at least `count` members. With `falling`,
-    /// they suffice for the least `A/rate` alone.
-    pub(super) fn valuations(
-        &self,
-        count: usize,
-        bound: &Rational,
-        falling: bool,
-        draws: &mut Draws,
-    ) -> (Vec<Divisorial>, Projected) {
-        let (count, members) = loop {
-            let (count, size) = (count + (draws.done / DRAWS_PER_COUNT) as usize, 12 << (2 * draws.done.min(12)));
-            draws.done += 1;
-            work::spend(10_000);
-            if let Some(members) = self.ideal.members(&self.ring, self.scope, count, &mut draws.random, size) {
-                break (count, members);
-            }
-        };
-        let components = &self.ideal.components;
-        let weight = |i: usize| components.get(i).map_or(ratio(1, count), |(_, exponent)| ratio(*exponent, 1));
+    /// Valuations that suffice up to `bound` for the affine components and at least `count` members.
+    pub(super) fn sufficient(&self, count: usize, bound: &Rational, goal: Goal, draws: &mut Draws) -> Sufficient {
+        let members = self.ideal.members(&self.ring, self.scope, count, draws);
+        let mut weights: Vec<Rational> = self.ideal.components.iter().map(|(_, e)| ratio(*e, 1)).collect();
+        weights.resize_with(members.polynomials.len(), || ratio(1, members.positions.len()));
+
         let projector = Projector { ring: &self.ring, names: &self.names, scope: self.scope };
         let (found, stages) = self.orders.race(self.ring.dimension, |order| {
-            let weights = (0..members.polynomials.len()).map(weight).collect();
-            projector.sufficient(&members.polynomials, Relevance { weights, bound: bound.clone(), falling }, order)
+            let relevance = Relevance { weights: weights.clone(), bound: bound.clone(), goal };
+            projector.sufficient(&members.polynomials, relevance, order)
         });
+        let valuations = found.into_iter().map(|lifted| self.divisorial(lifted, &members)).collect();
+        let basis = self.ideal.sources.iter().map(|source| source.equation).collect();
+        Sufficient { valuations, choices: Projected { basis, members: members.coefficients, stages } }
+    }
 
-        let mut valuations = Vec::new();
-        for lifted in found {
-            let mut vanishing = Vec::new();
-            if !lifted.arc.is_compact() {
-                vanishing.extend(
-                    members
-                        .polynomials
-                        .iter()
-                        .zip(&lifted.orders)
-                        .filter(|(_, order)| **order > 0)
-                        .map(|(f, _)| f.clone()),
-                );
-            }
-            valuations.push(Divisorial {
-                valuation: Valuation::new(lifted.arc, &self.ring, vanishing),
-                log_discrepancy: lifted.log_discrepancy,
-                on_components: lifted.orders[..components.len()].to_vec(),
-                on_members: members
-                    .positions
-                    .iter()
-                    .map(|factors| {
-                        checked_order(lifted.orders[factors.clone()].iter().map(|&order| u128::from(order)).sum())
-                    })
-                    .collect(),
-            });
+    fn divisorial(&self, lifted: Lifted, members: &Members) -> Divisorial {
+        let Lifted { arc, log_discrepancy, orders, .. } = lifted;
+        let mut on_members = Vec::new();
+        for factors in &members.positions {
+            on_members.push(checked_order(orders[factors.clone()].iter().map(|&order| u128::from(order)).sum()));
         }
-        let basis = self.ideal.sources.iter().map(|(position, _)| *position).collect();
-        (valuations, Projected { basis, members: members.coefficients, stages })
+        Divisorial {
+            valuation: Valuation::with_orders(arc, &self.ring, &members.polynomials, &orders),
+            log_discrepancy,
+            on_components: orders[..self.ideal.components.len()].to_vec(),
+            on_members,
+        }
     }
 }

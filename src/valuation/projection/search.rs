@@ -1,4 +1,8 @@
 //! Finds a sufficient set of valuations, and tries orders of the variables until one is cheap enough.
+//!
+//! Any order of projection gives a sufficient set, but the cost can differ a thousandfold between orders, and cannot be
+//! foreseen. So the orders take turns under growing budgets of work. `z^2 - x^7 - y^9` has a discriminant of the degree 9
+//! along `z`, and one of the degree 56 along `y`.
 
 use super::levels::{Level, Projector};
 use super::lifting::{Lifted, Lifter};
@@ -6,13 +10,14 @@ use super::record::Stage;
 use super::relevance::Relevance;
 use crate::algebra::Polynomial;
 use crate::base::{progress, work};
-use crate::valuation::arcs::GenericArc;
 
 /// The work that the first order of the variables gets in the first round.
 const FIRST_BUDGET: u64 = 60_000_000;
 const GROWTH: u64 = 4;
 /// The orders that the first round tries. Each later round tries twice as many.
 const FIRST_ORDERS: usize = 6;
+const MOST_ORDERS: usize = 1000;
+const BYTES_PER_VALUATION: u64 = 2_000;
 
 /// Which orders of the variables may be used.
 #[derive(Clone, Debug, Default)]
@@ -27,7 +32,7 @@ pub enum Orders {
 }
 
 impl Orders {
-    /// The first few, the most promising first.
+    /// The first few, the most promising first. Each has, for each step, the rank of the variable that goes.
     fn first(&self, dimension: usize, count: usize) -> Vec<Vec<usize>> {
         let steps = dimension.saturating_sub(1);
         let mut start = vec![0; steps];
@@ -37,12 +42,14 @@ impl Orders {
             Self::Only(choices) => return vec![choices.clone()],
             _ => {}
         }
-        let (mut orders, mut next) = (vec![start], 0);
+        // Breadth first, by taking the next best variable in one step at a time.
+        let mut orders = vec![start];
+        let mut next = 0;
         while next < orders.len() && orders.len() < count {
-            for step in (0..steps).filter(|&step| orders[next][step] + 1 < dimension - step).collect::<Vec<_>>() {
+            for step in 0..steps {
                 let mut order = orders[next].clone();
                 order[step] += 1;
-                if !orders.contains(&order) {
+                if order[step] < dimension - step && !orders.contains(&order) {
                     orders.push(order);
                 }
             }
@@ -52,20 +59,27 @@ impl Orders {
         orders
     }
 
-    /// Runs `task` on orders under growing budgets, until one ends. The cost can differ a thousandfold between them.
+    /// Runs `task` on orders under growing budgets, until one ends.
     pub(super) fn race<T>(&self, dimension: usize, mut task: impl FnMut(&[usize]) -> T) -> T {
-        let (mut budget, mut count) = (FIRST_BUDGET, FIRST_ORDERS);
+        let mut budget = FIRST_BUDGET;
+        let mut count = FIRST_ORDERS;
         loop {
             for (order, rank) in self.first(dimension, count).iter().zip(0..) {
-                if let Some(result) = work::attempt(budget / (1 + rank).min(3 + rank / 2), || task(order)) {
+                if let Some(result) = work::attempt(share(budget, rank), || task(order)) {
                     return result;
                 }
             }
             // This ends the search if the limit cannot pay for the next round.
             work::require(budget);
-            (budget, count) = (budget.saturating_mul(GROWTH), count.saturating_mul(2).min(1000));
+            budget = budget.saturating_mul(GROWTH);
+            count = (2 * count).min(MOST_ORDERS);
         }
     }
+}
+
+/// What an order gets of a round's budget: 1, 1/2, 1/3, 1/4, 1/5, 1/5, 1/6, 1/6, ...
+fn share(budget: u64, rank: u64) -> u64 {
+    budget / (1 + rank).min(3 + rank / 2)
 }
 
 impl Projector<'_> {
@@ -79,19 +93,15 @@ impl Projector<'_> {
     ) -> (Vec<Lifted>, Vec<Stage>) {
         let levels = self.levels(polynomials, order);
         let (top, lower) = levels.split_last().expect("there is a variable");
-        let mut valuations =
-            vec![Lifted { arc: GenericArc::origin(self.ring), log_discrepancy: 0, orders: Vec::new(), node: 0 }];
+        let mut bases = vec![Lifted::trivial(self.ring)];
         let mut stages = Vec::new();
         for level in lower {
-            let Lifter { found, nodes, .. } = self.lift_all(&valuations, level, &level.polynomials, None);
-            stages.push(Stage {
-                variable: level.variable,
-                factors: [&level.branches[..], &level.unlifted].concat(),
-                nodes,
-            });
-            valuations = found;
+            let Lifter { found, nodes, .. } = self.lift_all(&bases, level, &level.polynomials, None);
+            let factors = [&level.branches[..], &level.unlifted].concat();
+            stages.push(Stage { variable: level.variable, factors, nodes });
+            bases = found;
         }
-        let Lifter { found, nodes, .. } = self.lift_all(&valuations, top, polynomials, Some(relevance));
+        let Lifter { found, nodes, .. } = self.lift_all(&bases, top, polynomials, Some(relevance));
         stages.push(Stage { variable: top.variable, factors: polynomials.to_vec(), nodes });
         (found, stages)
     }
@@ -103,22 +113,12 @@ impl Projector<'_> {
         polynomials: &[Polynomial],
         relevance: Option<Relevance>,
     ) -> Lifter<'a> {
-        let coefficients = polynomials.iter().map(|p| p.by_powers_of(level.variable)).collect();
-        let mut lifter = Lifter {
-            ring: self.ring,
-            scope: self.scope,
-            level,
-            coefficients,
-            relevance,
-            found: Vec::new(),
-            nodes: Vec::new(),
-        };
+        let name = &self.names[level.variable];
+        let mut lifter = Lifter::new(self.ring, self.scope, level, polynomials, relevance);
         for (done, base) in bases.iter().enumerate() {
-            progress::phase(|| {
-                format!("lifting valuation {} of {} to {}", done + 1, bases.len(), self.names[level.variable])
-            });
+            progress::phase(|| format!("lifting valuation {} of {} to {name}", done + 1, bases.len()));
             lifter.lift(base);
-            work::reserve(lifter.found.len() as u64 * 2_000);
+            work::reserve(lifter.found.len() as u64 * BYTES_PER_VALUATION);
         }
         lifter
     }

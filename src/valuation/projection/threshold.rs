@@ -1,10 +1,17 @@
 //! Thresholds by projection. They need the valuations alone, and no ideal.
 //!
-//! A function `h` leaves `J(g^(λ/m))` at the least `(v(h) + A)/rate`, which is a lower bound for the ideal. If a
-//! valuation with `v(a) = rate` reaches it, it is an upper bound too.
+//! Let `g` be the product of `m` members of the ideal `a`, and give a valuation the rate `v(g)/m`. A function `h` leaves
+//! `J(g^(λ/m))` at the least `(v(h) + A)/rate`, which is a lower bound for the ideal. If a valuation with `v(a) = rate`
+//! reaches it, it is an upper bound too. Otherwise other members are drawn, or more. The threshold is the case `h = 1`.
+//!
+//! The cusp's valuation has `A = 5` and the rate 6. So 1 leaves at 5/6, and `x`, of the order 2, with the curve itself at 1.
 
-use super::Projection;
+use num_traits::One;
+
 use super::levels::Scope;
+use super::members::Draws;
+use super::relevance::Goal;
+use super::route::Projection;
 use super::search::Orders;
 use crate::algebra::{Equations, Polynomial, groebner};
 use crate::base::{Limits, Result, work};
@@ -27,14 +34,23 @@ enum Place {
     Zeros,
 }
 
+/// What one draw of members shows, up to a bound.
+enum Finding {
+    /// The function leaves at this number, by this valuation.
+    Exact(Rational, Box<Divisorial>),
+    /// It does not leave below this number.
+    AtLeast(Rational),
+}
+
 impl Projection {
     pub fn lct(&self) -> Result<Rational> {
-        self.threshold_of(&1.into())
+        self.threshold_of(&Polynomial::one())
     }
 
     /// The least λ at which a non-zero polynomial is not in `J(λ)`.
     pub fn threshold_of(&self, h: &Polynomial) -> Result<Rational> {
-        work::limited(&self.limits, "find the valuations", || self.leaves_at(h).0)
+        let (value, _) = work::limited(&self.limits, "find the valuations", || self.leaves_at(h))?;
+        Ok(value)
     }
 
     /// Whether a surface is singular along a curve through the origin. False proves nothing, since valuations over
@@ -42,25 +58,25 @@ impl Projection {
     pub fn is_singular_along_curve(&self) -> bool {
         let [(f, exponent)] = &self.ideal.components[..] else { return true };
         let gradient: Vec<Polynomial> = (0..self.ring.dimension).map(|variable| f.derivative(variable)).collect();
-        self.valuations(1, &ratio(1, *exponent), false, &mut self.draws()).0.into_iter().any(
-            |Divisorial { mut valuation, .. }| {
-                !valuation.arc.is_compact()
-                    && gradient.iter().all(|slope| valuation.series.order_below(slope, 1).is_none())
-                    && valuation.passes_through_origin(&self.ring)
-            },
-        )
+        let found = self.sufficient(1, &ratio(1, *exponent), Goal::Ideals, &mut self.draws());
+        found.valuations.into_iter().any(|Divisorial { mut valuation, .. }| {
+            !valuation.arc.is_compact()
+                && gradient.iter().all(|derivative| valuation.vanishes_on_centre(derivative))
+                && valuation.passes_through_origin(&self.ring)
+        })
     }
 
     /// `None` if the ideal has no zeros at all.
     pub fn global_threshold(equations: &Equations, limits: &Limits) -> Result<Option<GlobalThreshold>> {
         let projection = Self::within(Scope::Everywhere, equations, Orders::Any, limits)?;
-        let (ring, ideal) = (&projection.ring, &projection.ideal);
+        let Self { ring, ideal, .. } = &projection;
         work::limited(limits, "find the valuations", || {
-            let zeros = groebner::basis(&ring.with_relations(ideal.generators.iter().cloned()), &ring.order);
-            if zeros[0].width() == 0 && ideal.components.is_empty() {
+            let basis = groebner::basis(&ring.with_relations(ideal.generators.iter().cloned()), &ring.order);
+            let holds_one = basis[0].width() == 0;
+            if holds_one && ideal.components.is_empty() {
                 return None;
             }
-            let (value, place) = projection.leaves_at(&1.into());
+            let (value, place) = projection.leaves_at(&Polynomial::one());
             let locus = match place {
                 Place::Component(index) => vec![ideal.components[index].0.clone()],
                 Place::Valuation(mut found) => found.valuation.centre_ideal(ring),
@@ -71,46 +87,84 @@ impl Projection {
     }
 
     fn leaves_at(&self, h: &Polynomial) -> (Rational, Place) {
-        let (ring, ideal) = (&self.ring, &self.ideal);
-        let is_unit = h.order(ring.dimension) == 0;
-        let along = |(index, (component, exponent)): (usize, &(Polynomial, u64))| {
-            let quotients = std::iter::successors(Some(h.clone()), |rest| ring.field.quotient(rest, component));
-            (ratio(quotients.count(), *exponent), index)
-        };
-        let affine = ideal.components.iter().enumerate().map(along).min();
-        let (mut count, mut draws) = (1, self.draws());
+        let is_unit = h.order(self.ring.dimension) == 0;
+        let goal = if is_unit { Goal::Threshold } else { Goal::Ideals };
+        let on_component = self.leaves_on_component(h);
+        let mut count = 1;
+        let mut draws = self.draws();
         loop {
             // The members themselves would make `h` leave at `count`.
-            let cap = (!ideal.is_divisor()).then(|| ratio(count, 1));
-            let bound = affine.iter().map(|(value, _)| value).chain(&cap).min().expect("the ideal is proper").clone();
-            let mut candidates = Vec::new();
-            for mut found in self.valuations(count, &bound, is_unit, &mut draws).0 {
-                let rate = found.rate(ideal.components.iter().map(|(_, exponent)| *exponent));
-                let most = (&bound * &rate).to_integer() - Int::from(found.log_discrepancy);
-                if let Some(order) = found.valuation.series.order_below(h, order_bound(&(most + Int::ONE))) {
-                    candidates.push((rate.recip() * Int::from(order + found.log_discrepancy), found));
-                }
+            let on_members = (!self.ideal.is_divisor()).then(|| ratio(count, 1));
+            let upper_bounds = on_component.iter().map(|(value, _)| value).chain(&on_members);
+            let bound = upper_bounds.min().expect("the ideal is proper");
+            let lower_bound = match self.leaves_on_valuation(h, count, bound, goal, &mut draws) {
+                Finding::Exact(value, found) => return (value, Place::Valuation(found)),
+                Finding::AtLeast(value) => value,
+            };
+            if let Some((value, index)) = &on_component
+                && *value == lower_bound
+            {
+                return (lower_bound, Place::Component(*index));
             }
-            candidates.sort_by_key(|(value, found)| (value.clone(), !found.valuation.arc.is_compact()));
+            if lower_bound < *bound {
+                // The members were not general.
+                continue;
+            }
+            if is_unit && count == self.ideal.skoda_bound(&self.ring) {
+                return (lower_bound, Place::Zeros);
+            }
+            count += 1;
+            draws = self.draws();
+        }
+    }
 
-            let mut lower_bound = bound.clone();
-            for (value, mut found) in candidates {
-                if value > lower_bound {
-                    break;
-                }
-                if self.scope == Scope::Everywhere || found.valuation.passes_through_origin(ring) {
-                    if found.generator_at_rate(&ideal.generators).is_some() {
-                        return (value, Place::Valuation(found.into()));
-                    }
-                    lower_bound = value;
-                }
+    /// The least number at which `h` leaves along an affine component, and that component.
+    fn leaves_on_component(&self, h: &Polynomial) -> Option<(Rational, usize)> {
+        let mut numbers = Vec::new();
+        for (index, (component, exponent)) in self.ideal.components.iter().enumerate() {
+            let mut rest = h.clone();
+            let mut order = 0u64;
+            while let Some(quotient) = self.ring.field.quotient(&rest, component) {
+                rest = quotient;
+                order += 1;
             }
-            match &affine {
-                Some((value, index)) if *value == lower_bound => return (lower_bound, Place::Component(*index)),
-                _ if lower_bound < bound => {}
-                _ if is_unit && count == ideal.skoda_bound(ring) => return (lower_bound, Place::Zeros),
-                _ => (count, draws) = (count + 1, self.draws()),
+            numbers.push((ratio(order + 1, *exponent), index));
+        }
+        numbers.into_iter().min()
+    }
+
+    fn leaves_on_valuation(
+        &self,
+        h: &Polynomial,
+        count: usize,
+        bound: &Rational,
+        goal: Goal,
+        draws: &mut Draws,
+    ) -> Finding {
+        let mut candidates = Vec::new();
+        for mut found in self.sufficient(count, bound, goal, draws).valuations {
+            let rate = found.rate(&self.ideal.components);
+            let log_discrepancy = Int::from(found.log_discrepancy);
+            let too_high = (bound * &rate).to_integer() - &log_discrepancy + Int::ONE;
+            if let Some(order) = found.valuation.series.order_below(h, order_bound(&too_high)) {
+                candidates.push((rate.recip() * (Int::from(order) + log_discrepancy), found));
             }
         }
+        // Of equal numbers, one that is centred at the origin needs no elimination.
+        candidates.sort_by_key(|(value, found)| (value.clone(), !found.valuation.arc.is_compact()));
+
+        let mut lower_bound = bound.clone();
+        for (value, mut found) in candidates {
+            if value > lower_bound {
+                break;
+            }
+            if self.scope == Scope::Everywhere || found.valuation.passes_through_origin(&self.ring) {
+                if found.generator_at_rate(&self.ideal.generators).is_some() {
+                    return Finding::Exact(value, found.into());
+                }
+                lower_bound = value;
+            }
+        }
+        Finding::AtLeast(lower_bound)
     }
 }

@@ -1,4 +1,14 @@
 //! An ideal that valuations define, kept as a reduced Gröbner basis and cut down one order at a time.
+//!
+//! Let the ideal `I` have the order `d` on a valuation whose centre passes through the origin. Its functions of a higher
+//! order are the kernel of the map that takes the coefficient of `s^d`.
+//!
+//! - If the centre is the origin, the maximal ideal kills that map. The kernel is that of a matrix of numbers, plus the
+//!   maximal ideal times the pivots. Its colength in `I` is the rank (Marinari, Möller and Mora).
+//! - Otherwise the kernel is a module of syzygies over the centre's coordinate ring, and the colength is infinite.
+//!
+//! On `x = s^2`, `y = t·s^3`, the ideal `(x, y)` has the order 2, with the forms 1 and 0. So `y` is kept, `x` is the pivot,
+//! and the kernel is `(y, x^2)`.
 
 use num_traits::One;
 
@@ -22,6 +32,21 @@ impl Generator {
     fn lead(&self) -> &Monomial {
         self.encoded.leading_term().0
     }
+}
+
+/// The relations of the ring's field, as reducers.
+fn encoded_relations(ring: &Ring) -> Vec<Polynomial> {
+    ring.field.relations().map(|f| ring.order.encode(f).into_primitive()).collect()
+}
+
+/// What becomes of a generator when an ideal is cut at the origin.
+enum Fate {
+    /// Its form is zero.
+    Stays,
+    /// Its form is a combination of earlier ones, and this is what is left when they are taken off.
+    Becomes(Generator),
+    /// Its form is independent of the earlier ones, so only its multiples stay.
+    Pivot,
 }
 
 /// What is left of a multiplier ideal when the powers of its affine components are divided out.
@@ -52,7 +77,8 @@ impl Cofactor {
     /// Keeps the part that has at least the order `wanted`, and returns the length that is lost. The ideal's order must
     /// not be below `from`.
     pub fn impose(&mut self, ring: &Ring, valuation: &mut Valuation, from: u64, wanted: u64) -> Multiplicity {
-        let (mut order, mut lost) = (self.next_order(valuation, from), Multiplicity::ZERO);
+        let mut order = self.next_order(valuation, from);
+        let mut lost = Multiplicity::ZERO;
         while order < wanted {
             if let Some(forms) = self.initial_forms(valuation, order) {
                 lost = lost.plus(&self.cut(ring, valuation, order, forms));
@@ -73,8 +99,8 @@ impl Cofactor {
 
     /// Whether these polynomials are a Gröbner basis of the ideal.
     pub fn has_basis<'a>(&self, ring: &Ring, polynomials: impl Iterator<Item = &'a Polynomial>) -> bool {
-        let relations: Vec<Polynomial> =
-            ring.field.relations().map(|f| ring.order.encode(f).into_primitive()).collect();
+        let relations = encoded_relations(ring);
+        // They are, if each lies in the ideal, and each leading term of ours is a multiple of one of theirs.
         let mut is_matched = vec![false; self.generators.len()];
         for f in polynomials {
             if let Some(position) = self.generators().position(|own| own == f) {
@@ -146,79 +172,103 @@ impl Cofactor {
         lost
     }
 
-    /// The maximal ideal kills the initial forms, so the new ideal is a kernel plus the maximal ideal times the pivots.
-    /// Taking the generators in increasing order keeps their leading terms, and so needs no S-pairs.
+    /// Returns the rank of the forms. Taking the generators in increasing order keeps their leading terms, and so needs
+    /// no S-pairs.
     fn cut_at_origin(&mut self, ring: &Ring, arc: &GenericArc, forms: InitialForms) -> Int {
-        let (constants, end) =
-            (GenericArc::FIRST_GENERATOR..GenericArc::FIRST_GENERATOR + ring.constants(), arc.tower.next_variable());
-        let constants_last: Vec<usize> =
-            (0..end).map(|i| if constants.contains(&i) { end + i - constants.start } else { i }).collect();
-        let mut span = Span::new(ring.field.moved_to(end));
-        let (mut kept, mut pivots) = (Vec::new(), Vec::new());
-        for (j, form) in forms.0.into_iter().enumerate() {
-            if form.is_zero() {
-                kept.push((j, None));
-                continue;
-            }
-            let form = if constants.is_empty() { form } else { form.renumbered(&constants_last) };
-            let tagged = form.shifted(&Monomial::power(S, 1)) + Polynomial::from(Monomial::power(Z, j as u64));
-            let rest = span.reduce(tagged);
-            if rest.leading_term().0.exponent(S) > 0 {
-                span.add_reduced(&rest);
-                pivots.push(j);
-            } else {
-                kept.push((j, Some(self.combination(ring, &rest, end))));
+        let fates = self.fates(ring, arc, forms);
+        let mut pivots = Vec::new();
+        for (generator, fate) in std::mem::take(&mut self.generators).into_iter().zip(fates) {
+            match fate {
+                Fate::Stays => self.generators.push(generator),
+                Fate::Becomes(combination) => self.generators.push(combination),
+                Fate::Pivot => pivots.push(generator),
             }
         }
-
-        let shifts: Vec<Monomial> =
-            (0..ring.dimension).map(|i| ring.order.encode_monomial(&Monomial::power(i, 1))).collect();
-        let mut multiples: Vec<(Monomial, usize, &Monomial)> = pivots
-            .iter()
-            .flat_map(|&j| shifts.iter().map(move |shift| (j, shift)))
-            .map(|(j, shift)| (self.generators[j].lead().times(shift), j, shift))
-            .collect();
-        multiples.sort_by_key(|(lead, j, _)| (lead.clone(), self.generators[*j].plain.len()));
-        let mut old: Vec<Option<Generator>> = std::mem::take(&mut self.generators).into_iter().map(Some).collect();
-        self.generators = kept.into_iter().filter_map(|(j, changed)| changed.or_else(|| old[j].take())).collect();
-        let relations: Vec<Polynomial> =
-            ring.field.relations().map(|f| ring.order.encode(f).into_primitive()).collect();
-        for (lead, j, shift) in multiples {
-            if let Some(pivot) =
-                old[j].as_ref().filter(|_| !self.generators.iter().any(|other| other.lead().divides(&lead)))
-            {
-                let reducers = self.generators.iter().map(|other| &other.encoded).chain(&relations);
-                self.generators.push(Generator::new(ring, remainder(pivot.encoded.shifted(shift), reducers)));
-            }
-        }
+        self.add_multiples(ring, &pivots);
         self.generators.sort_by(|a, b| a.lead().cmp(b.lead()));
         pivots.len().into()
     }
 
-    /// The combination of the generators that the tags give. Their coefficients' variables begin at `first`.
-    fn combination(&self, ring: &Ring, tags: &Polynomial, first: usize) -> Generator {
+    /// Gaussian elimination on the forms, over the ring's field.
+    fn fates(&self, ring: &Ring, arc: &GenericArc, forms: InitialForms) -> Vec<Fate> {
+        // A span takes its scalars from the last variables, so the field's generators move behind all others.
+        let first_scalar = arc.tower.next_variable();
+        let mut renumbering: Vec<usize> = (0..first_scalar).collect();
+        for (i, constant) in GenericArc::constants(ring).enumerate() {
+            renumbering[constant] = first_scalar + i;
+        }
+        let mut span = Span::new(ring.field.moved_to(first_scalar));
+        let mut fates = Vec::new();
+        for (j, form) in forms.0.into_iter().enumerate() {
+            if form.is_zero() {
+                fates.push(Fate::Stays);
+                continue;
+            }
+            let form = if ring.constants() == 0 { form } else { form.renumbered(&renumbering) };
+            // A form holds neither `s` nor `Z`. So `s` can mark its terms, and the tag `Z^j` its generator.
+            let tag = Polynomial::from(Monomial::power(Z, j as u64));
+            let rest = span.reduce(form.shifted(&Monomial::power(S, 1)) + tag);
+            if rest.leading_term().0.exponent(S) > 0 {
+                span.add_reduced(&rest);
+                fates.push(Fate::Pivot);
+            } else {
+                fates.push(Fate::Becomes(self.combination(ring, &rest, first_scalar)));
+            }
+        }
+        fates
+    }
+
+    /// The combination of the generators that the tags give. Their coefficients' variables begin at `first_scalar`.
+    fn combination(&self, ring: &Ring, tags: &Polynomial, first_scalar: usize) -> Generator {
         let mut sum = Sum::default();
         for (monomial, coefficient) in tags.terms() {
-            let scalar = Monomial::new((0..ring.dimension).map(|_| 0).chain(monomial.exponents().skip(first)));
+            let in_field = monomial.exponents().skip(first_scalar);
+            let scalar = Monomial::new(std::iter::repeat_n(0, ring.dimension).chain(in_field));
             sum.add_shifted(&scalar, coefficient, &self.generators[monomial.exponent(Z) as usize].plain);
         }
         Generator::new(ring, ring.order.encode(&ring.field.reduce(sum.finish())).into_primitive())
     }
 
-    /// Imposes one linear condition over the centre's coordinate ring, by syzygies.
+    /// Adds each product of a variable and a pivot whose leading term is new.
+    fn add_multiples(&mut self, ring: &Ring, pivots: &[Generator]) {
+        let variables: Vec<Monomial> =
+            (0..ring.dimension).map(|i| ring.order.encode_monomial(&Monomial::power(i, 1))).collect();
+        let mut multiples = Vec::new();
+        for pivot in pivots {
+            for variable in &variables {
+                multiples.push((pivot.lead().times(variable), pivot, variable));
+            }
+        }
+        multiples.sort_by_key(|(lead, pivot, _)| (lead.clone(), pivot.plain.len()));
+
+        let relations = encoded_relations(ring);
+        for (lead, pivot, variable) in multiples {
+            if self.generators.iter().any(|other| other.lead().divides(&lead)) {
+                continue;
+            }
+            let reducers = self.generators.iter().map(|other| &other.encoded).chain(&relations);
+            let reduced = remainder(pivot.encoded.shifted(variable), reducers);
+            self.generators.push(Generator::new(ring, reduced));
+        }
+    }
+
+    /// Imposes one linear condition over the centre's coordinate ring, by syzygies. Each row is a pair of an image and
+    /// a function, and the functions whose image is zero stay.
     fn cut_along_centre(&mut self, ring: &Ring, valuation: &mut Valuation, forms: &InitialForms) {
         let tower = valuation.arc.tower.clone();
         let centre = valuation.centre(ring);
-        let images = centre
-            .condition(&forms.0, &tower)
-            .into_iter()
-            .zip(self.generators())
-            .map(|(image, f)| vec![image, f.clone()]);
-        let on_centre = centre.ideal.iter().map(|f| vec![f.clone(), Polynomial::default()]);
-        let in_field = ring.field.relations().map(|f| vec![Polynomial::default(), f.clone()]);
-        let kernel =
-            groebner::vanishing_part(&on_centre.chain(in_field).chain(images).collect::<Vec<_>>(), 1, &ring.order);
-        let proper = kernel.iter().flatten().filter(|f| f.degree(ring.dimension) > 0);
-        self.generators = proper.map(|f| Generator::new(ring, ring.order.encode(f))).collect();
+        let mut rows = Vec::new();
+        for f in &centre.ideal {
+            rows.push(vec![f.clone(), Polynomial::default()]);
+        }
+        for relation in ring.field.relations() {
+            rows.push(vec![Polynomial::default(), relation.clone()]);
+        }
+        for (image, f) in centre.condition(&forms.0, &tower).into_iter().zip(self.generators()) {
+            rows.push(vec![image, f.clone()]);
+        }
+        let kernel = groebner::vanishing_part(&rows, 1, &ring.order);
+        let without_relations = kernel.iter().flatten().filter(|f| f.degree(ring.dimension) > 0);
+        self.generators = without_relations.map(|f| Generator::new(ring, ring.order.encode(f))).collect();
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::algebra::{Multiplicity, Polynomial, Product};
 use crate::exact::{Int, Rational, ratio};
-use crate::valuation::arcs::Valuation;
+use crate::valuation::arcs::{Valuation, order_of_product};
 use std::sync::Arc;
 
 /// One of the valuations that suffice for the product of the members.
@@ -37,17 +37,19 @@ pub struct Jump {
 }
 
 impl Divisorial {
-    /// `v(g)/m`, for affine components with these exponents.
-    pub fn rate(&self, exponents: impl Iterator<Item = u64>) -> Rational {
-        let common: Int =
-            self.on_components.iter().zip(exponents).map(|(&order, e)| Int::from(order) * Int::from(e)).sum();
-        ratio(self.on_members.iter().map(|&order| Int::from(order)).sum::<Int>(), self.on_members.len().max(1)) + common
+    /// `v(g)/m`, for these affine components with their exponents.
+    pub fn rate(&self, components: &[(Polynomial, u64)]) -> Rational {
+        let on_members: Int = self.on_members.iter().map(|&order| Int::from(order)).sum();
+        let mean = ratio(on_members, self.on_members.len().max(1));
+        mean + order_of_product(&self.on_components, components.iter().map(|(_, exponent)| *exponent))
     }
 
     /// If `v(a) = v(g)/m`, the position of a generator that has this order.
     pub fn generator_at_rate(&mut self, generators: &[Polynomial]) -> Option<usize> {
         let Some(&order) = self.on_members.first() else { return Some(0) };
-        let equal = self.on_members.iter().all(|&other| other == order);
-        equal.then(|| self.valuation.first_of_order(generators, order)).flatten()
+        if self.on_members.iter().any(|&other| other != order) {
+            return None;
+        }
+        self.valuation.first_of_order(generators, order)
     }
 }

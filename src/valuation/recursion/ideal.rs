@@ -1,6 +1,7 @@
 //! A multiplier ideal by its minimal generators, as every route returns it.
 
-use super::{Cofactor, minimal_generators};
+use super::cofactor::Cofactor;
+use super::minimal::minimal_generators;
 use crate::algebra::{Multiplicity, Polynomial, Product};
 use crate::base::work;
 use crate::exact::Int;
@@ -23,8 +24,8 @@ impl Ideal {
 
     pub fn new(ring: &Ring, powers: Vec<(Polynomial, u64)>, cofactor: &Cofactor) -> Self {
         let generators: Vec<Polynomial> = cofactor.generators().map(|f| f.primitive()).collect();
-        let cofactors =
-            minimal_generators(ring, &generators).into_iter().map(|j| generators[j].clone().into()).collect();
+        let minimal = minimal_generators(ring, &generators);
+        let cofactors = minimal.into_iter().map(|j| generators[j].clone().into()).collect();
         Self {
             common: Product { factors: powers }.collected(),
             cofactors,
@@ -46,11 +47,12 @@ impl Ideal {
     }
 
     pub fn colength(&self, dimension: usize) -> Multiplicity {
-        let order = |(factor, exponent): &(Polynomial, u64)| Int::from(factor.order(dimension)) * Int::from(*exponent);
-        match self.common.factors.iter().map(order).sum::<Int>() {
-            order if dimension > 1 && order.is_positive() => Multiplicity::Infinite,
-            order => self.cofactor_colength.plus(&Multiplicity::Finite(order)),
+        let orders = self.common.powers().map(|(factor, e)| Int::from(factor.order(dimension)) * Int::from(e));
+        let order: Int = orders.sum();
+        if dimension > 1 && order.is_positive() {
+            return Multiplicity::Infinite;
         }
+        self.cofactor_colength.plus(&Multiplicity::Finite(order))
     }
 
     /// The minimal generators, lower orders first.

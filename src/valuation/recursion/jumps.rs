@@ -8,17 +8,21 @@
 //!
 //! The recursion computes the right-hand side. A valuation with `v(a) = v(g)/m` *cuts* it, and any other only
 //! *checks* that it lies in the left-hand side. If no check fails, the three are equal.
+//!
+//! The cusp has one valuation, with `A = 5`, `v(a) = 6`, `v(x) = 2` and `v(y) = 3`. The whole ring has the order 0, so the
+//! first number is 5/6, and leaves `(x, y)`. That has the order 2, which would give 7/6. The curve itself comes first, at 1.
 
 use super::divisorial::{Contributor, Divisorial, Jump};
 use std::sync::Arc;
 
 use num_traits::Zero;
 
-use super::Cofactor;
+use super::cofactor::Cofactor;
+use super::periodic::along_hypersurface;
 use crate::algebra::{Multiplicity, Polynomial, Product};
 use crate::base::work;
 use crate::exact::{Int, Rational, compare, ratio};
-use crate::valuation::arcs::Ring;
+use crate::valuation::arcs::{Ring, Valuation, order_of_product};
 
 /// The members were not general enough for a proof. What was returned before stands.
 pub struct NotGeneral;
@@ -32,6 +36,15 @@ enum Role {
     Distant,
 }
 
+/// How many of the conditions at a number are imposed.
+#[derive(Clone, Copy, PartialEq)]
+enum Extent {
+    /// Enough to know the multiplicity. Once it is infinite, the rest can wait.
+    Multiplicity,
+    All,
+}
+
+/// A valuation, with what the recursion knows of it.
 struct Watch {
     divisorial: Divisorial,
     /// `v(g)/m`.
@@ -41,6 +54,7 @@ struct Watch {
     reached: u64,
 }
 
+/// An affine component.
 struct Component {
     equation: Polynomial,
     exponent: u64,
@@ -70,11 +84,13 @@ impl<'a> Recursion<'a> {
         generators: &'a [Polynomial],
         valuations: Vec<Divisorial>,
     ) -> Self {
-        let watch = |divisorial: Divisorial| {
-            let rate = divisorial.rate(components.iter().map(|(_, exponent)| *exponent));
-            Watch { divisorial, rate, role: Role::Unknown, reached: 0 }
-        };
-        let mut watches: Vec<Watch> = valuations.into_iter().map(watch).filter(|watch| !watch.rate.is_zero()).collect();
+        let mut watches = Vec::new();
+        for divisorial in valuations {
+            let rate = divisorial.rate(components);
+            if !rate.is_zero() {
+                watches.push(Watch { divisorial, rate, role: Role::Unknown, reached: 0 });
+            }
+        }
         // A larger centre goes first, since it settles the multiplicity. So does a simpler valuation.
         watches.sort_by_key(|watch| (watch.divisorial.valuation.arc.is_compact(), watch.divisorial.log_discrepancy));
         let component = |(equation, exponent): &(Polynomial, u64)| {
@@ -95,10 +111,12 @@ impl<'a> Recursion<'a> {
     pub fn next(&mut self, wanted: impl Fn(&Rational) -> bool) -> Result<Option<Jump>, NotGeneral> {
         loop {
             self.settle()?;
-            let affine = self.components.iter().map(Component::next_value);
-            let next = affine.chain((0..self.watches.len()).filter_map(|i| self.next_value(i))).min_by(compare);
-            let Some(value) = next.filter(&wanted) else { return Ok(None) };
-            let jump = self.raise_components(&value).or_else(|| self.cut_all(&value, true));
+            let of_components = self.components.iter().map(Component::next_value);
+            let of_valuations = (0..self.watches.len()).filter_map(|index| self.next_value(index));
+            let Some(value) = of_components.chain(of_valuations).min_by(compare).filter(&wanted) else {
+                return Ok(None);
+            };
+            let jump = self.raise_components(&value).or_else(|| self.cut_all(&value, Extent::Multiplicity));
             if self.unsettled.is_none() {
                 self.check_all(&value)?;
             }
@@ -111,29 +129,27 @@ impl<'a> Recursion<'a> {
     /// Imposes the rest of the last number's conditions. That is costly, so it waits until the ideal is needed.
     pub fn settle(&mut self) -> Result<(), NotGeneral> {
         let Some(value) = self.unsettled.take() else { return Ok(()) };
-        self.cut_all(&value, false);
+        self.cut_all(&value, Extent::All);
         self.check_all(&value)
     }
 
     /// A witness that the next number jumps, with no check. So its multiplicity is only a lower bound.
     pub fn witness_at(&mut self, value: &Rational) -> Option<Jump> {
-        self.cut_all(value, true)
+        self.cut_all(value, Extent::Multiplicity)
     }
 
     /// The dimension of the largest centre of a valuation that has cut the ideal.
     pub fn largest_centre(&self) -> Option<usize> {
-        let dimension = |watch: &Watch| {
-            if let Role::Cuts(contributor) = &watch.role { Some(contributor.centre_dimension) } else { None }
-        };
-        self.watches.iter().filter_map(dimension).max()
+        self.watches.iter().filter_map(Watch::contributor).map(|contributor| contributor.centre_dimension).max()
     }
 
-    /// The powers of the affine components and the cofactor, once the last number is settled.
-    pub fn ideal(&self) -> (Vec<(Polynomial, u64)>, &Cofactor) {
-        (self.powers(), &self.cofactor)
+    /// The present ideal without its affine components, once the last number is settled.
+    pub fn cofactor(&self) -> &Cofactor {
+        &self.cofactor
     }
 
-    fn powers(&self) -> Vec<(Polynomial, u64)> {
+    /// The powers of the affine components in the present ideal.
+    pub fn powers(&self) -> Vec<(Polynomial, u64)> {
         self.components.iter().filter(|part| part.power > 0).map(|part| (part.equation.clone(), part.power)).collect()
     }
 
@@ -144,13 +160,12 @@ impl<'a> Recursion<'a> {
     /// The number at which a valuation asks for more than the ideal is known to have.
     fn next_value(&self, index: usize) -> Option<Rational> {
         let Watch { divisorial, rate, role, reached } = &self.watches[index];
-        let of_powers = divisorial
-            .on_components
-            .iter()
-            .zip(&self.components)
-            .map(|(&order, part)| Int::from(order) * Int::from(part.power));
-        let total = of_powers.sum::<Int>() + Int::from(*reached) + Int::from(divisorial.log_discrepancy);
-        (!matches!(role, Role::Distant)).then(|| Rational::new(total * rate.denom(), rate.numer().clone()))
+        if matches!(role, Role::Distant) {
+            return None;
+        }
+        let of_powers = order_of_product(&divisorial.on_components, self.components.iter().map(|part| part.power));
+        let total = of_powers + Int::from(*reached) + Int::from(divisorial.log_discrepancy);
+        Some(Rational::new(total * rate.denom(), rate.numer().clone()))
     }
 
     fn is_due(&self, index: usize, value: &Rational) -> bool {
@@ -164,8 +179,8 @@ impl<'a> Recursion<'a> {
             (0..self.components.len()).filter(|&i| self.components[i].next_value() == *value).collect();
         let equation = &self.components[*due.first()?].equation;
         let is_no_multiple = |f: &&Polynomial| self.ring.field.quotient(f, equation).is_none();
-        let witness =
-            self.witness(self.cofactor.generators().find(is_no_multiple).expect("the cofactor has no divisorial part"));
+        let leaving = self.cofactor.generators().find(is_no_multiple).expect("the cofactor has no divisorial part");
+        let witness = self.witness(leaving);
         for &i in &due {
             self.components[i].power += 1;
         }
@@ -174,41 +189,44 @@ impl<'a> Recursion<'a> {
             watch.reached = 0;
         }
         self.unsettled = Some(value.clone());
-        let multiplicity =
-            if self.ring.dimension == 1 { Multiplicity::Finite(Int::ONE) } else { Multiplicity::Infinite };
+        let multiplicity = along_hypersurface(self.ring.dimension);
         let contributors = due.iter().map(|&i| self.components[i].contributor.clone()).collect();
         Some(Jump { value: value.clone(), multiplicity, witness, contributors })
     }
 
-    /// Imposes what the cutting valuations ask for at this number. With `early`, it stops at an infinite multiplicity.
-    fn cut_all(&mut self, value: &Rational, early: bool) -> Option<Jump> {
+    /// Imposes what the cutting valuations ask for at this number. `None` if the ideal satisfies them already.
+    fn cut_all(&mut self, value: &Rational, extent: Extent) -> Option<Jump> {
         let mut jump: Option<Jump> = None;
         for index in 0..self.watches.len() {
             while self.is_due(index, value) && !matches!(self.watches[index].role, Role::Checks) {
                 let order = self.watches[index].reached;
-                if let Some(forms) = self.cofactor.initial_forms(&mut self.watches[index].divisorial.valuation, order) {
-                    let Some(contributor) = self.as_contributor(index) else { break };
-                    let witness = self.witness(self.cofactor.witness(&forms));
-                    let jump = jump.get_or_insert(Jump {
-                        value: value.clone(),
-                        multiplicity: Multiplicity::ZERO,
-                        witness,
-                        contributors: Vec::new(),
-                    });
-                    jump.contributors.push(contributor);
-                    let valuation = &mut self.watches[index].divisorial.valuation;
-                    if early && !valuation.arc.is_compact() {
-                        self.unsettled = Some(value.clone());
-                        return Some(Jump { multiplicity: Multiplicity::Infinite, ..jump.clone() });
-                    }
-                    jump.multiplicity = jump.multiplicity.plus(&self.cofactor.cut(self.ring, valuation, order, forms));
+                let Some(forms) = self.cofactor.initial_forms(self.watches[index].valuation(), order) else {
+                    self.advance(index);
+                    continue;
+                };
+                let Some(contributor) = self.as_contributor(index) else { break };
+                let jump = jump.get_or_insert_with(|| Jump {
+                    value: value.clone(),
+                    multiplicity: Multiplicity::ZERO,
+                    witness: self.witness(self.cofactor.witness(&forms)),
+                    contributors: Vec::new(),
+                });
+                jump.contributors.push(contributor);
+
+                let valuation = self.watches[index].valuation();
+                if extent == Extent::Multiplicity && !valuation.arc.is_compact() {
+                    self.unsettled = Some(value.clone());
+                    return Some(Jump { multiplicity: Multiplicity::Infinite, ..jump.clone() });
                 }
+                let lost = self.cofactor.cut(self.ring, valuation, order, forms);
+                jump.multiplicity = jump.multiplicity.plus(&lost);
                 self.advance(index);
             }
         }
         jump
     }
 
+    /// Checks that the ideal satisfies every valuation through the origin at this number.
     fn check_all(&mut self, value: &Rational) -> Result<(), NotGeneral> {
         for index in 0..self.watches.len() {
             while self.is_due(index, value) {
@@ -225,6 +243,7 @@ impl<'a> Recursion<'a> {
         Ok(())
     }
 
+    /// Notes that the cofactor has a higher order than the one that was reached.
     fn advance(&mut self, index: usize) {
         let watch = &mut self.watches[index];
         watch.reached = self.cofactor.next_order(&watch.divisorial.valuation, watch.reached + 1);
@@ -246,7 +265,17 @@ impl<'a> Recursion<'a> {
                 })),
             };
         }
-        if let Role::Cuts(contributor) = role { Some(contributor.clone()) } else { None }
+        self.watches[index].contributor().cloned()
+    }
+}
+
+impl Watch {
+    fn valuation(&mut self) -> &mut Valuation {
+        &mut self.divisorial.valuation
+    }
+
+    fn contributor(&self) -> Option<&Arc<Contributor>> {
+        if let Role::Cuts(contributor) = &self.role { Some(contributor) } else { None }
     }
 }
 

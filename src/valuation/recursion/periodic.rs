@@ -4,6 +4,9 @@
 //! if that number minus 1 does. A finite multiplicity of `λ + k` is an Euler characteristic on the blow-up of the
 //! ideal, and so a polynomial in `k` of degree below `m`. The values below `m` determine it. For the integers one
 //! value is missing, and `χ` of the whole fibre, `(-1)^(m-1)`, stands at 0 in its place.
+//!
+//! The maximal ideal of the plane has `m = 2`, and first jumps at 2, with the multiplicity 1. With -1 at 0 and 0 at 1, the
+//! polynomial is `k - 1`. So 3 has the multiplicity 2, and 4 has 3.
 
 use std::collections::BTreeMap;
 
@@ -12,6 +15,11 @@ use crate::exact::{Int, Rational};
 
 /// Jumping numbers, increasing, with their multiplicities.
 pub type Spectrum = Vec<(Rational, Multiplicity)>;
+
+/// The multiplicity of a jump along a whole hypersurface, which on a line is one point.
+pub fn along_hypersurface(dimension: usize) -> Multiplicity {
+    if dimension == 1 { Multiplicity::Finite(Int::ONE) } else { Multiplicity::Infinite }
+}
 
 /// The numbers that differ by integers.
 struct Class<T> {
@@ -47,9 +55,16 @@ impl<T> Classes<T> {
     /// If no integer has jumped, the multiplicity with which `m` does. Each component of the ideal's zeros then has
     /// the codimension `m`.
     pub fn first_integer(&self) -> Option<Multiplicity> {
-        let is_point = self.skoda_bound == self.dimension;
-        let multiplicity = if is_point { Multiplicity::Finite(Int::ONE) } else { Multiplicity::Infinite };
-        (!self.classes.keys().any(Rational::is_integer)).then_some(multiplicity)
+        if self.classes.keys().any(Rational::is_integer) {
+            return None;
+        }
+        Some(self.along_zeros(Int::ONE))
+    }
+
+    /// A count if the ideal's zeros can be a point. With fewer generators than variables they are more, and `m` jumps
+    /// along them.
+    fn along_zeros(&self, at_point: Int) -> Multiplicity {
+        if self.skoda_bound == self.dimension { Multiplicity::Finite(at_point) } else { Multiplicity::Infinite }
     }
 
     /// Gives the further numbers up to `bound` to `sink`, in order, each with what was kept for the one 1 below it.
@@ -58,17 +73,11 @@ impl<T> Classes<T> {
         bound: &Rational,
         mut sink: impl FnMut(&Rational, &Multiplicity, &mut T) -> Result<(), E>,
     ) -> Result<(), E> {
-        for (residue, class) in &mut self.classes {
-            if residue.is_integer() && class.multiplicities.len() < self.skoda_bound {
-                // With fewer generators than variables, the zeros are more than a point, and `m` jumps along them.
-                let at_zero = Int::new(if self.dimension % 2 == 1 { 1 } else { -1 });
-                let first = if self.skoda_bound < self.dimension {
-                    Multiplicity::Infinite
-                } else {
-                    Multiplicity::Finite(at_zero)
-                };
-                class.multiplicities.insert(0, first);
-            }
+        let at_zero = self.along_zeros(Int::new(if self.dimension % 2 == 1 { 1 } else { -1 }));
+        if let Some(integers) = self.classes.get_mut(&Rational::from(Int::ONE))
+            && integers.multiplicities.len() < self.skoda_bound
+        {
+            integers.multiplicities.insert(0, at_zero);
         }
         let mut classes: Vec<Class<T>> = self.classes.into_values().collect();
         classes.sort_by(|a, b| a.last.cmp(&b.last));
@@ -89,7 +98,9 @@ impl<T> Classes<T> {
 
 /// The next value of the polynomial of least degree that has these values.
 fn next_value(values: &[Multiplicity]) -> Multiplicity {
-    let (mut next, mut binomial) = (Int::ZERO, Int::new(-1));
+    // Its difference of the order `values.len()` is zero.
+    let mut next = Int::ZERO;
+    let mut binomial = Int::new(-1);
     for (back, value) in values.iter().rev().enumerate() {
         let Multiplicity::Finite(value) = value else { return Multiplicity::Infinite };
         binomial = -binomial * Int::from(values.len() - back) / Int::from(back + 1);
