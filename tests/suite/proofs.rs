@@ -1,6 +1,8 @@
 //! Certificates that start from the equations: each kind of proof, and forgeries of every field.
 
-use jumpnum::{ErrorKind, verify};
+use jumpnum::{ErrorKind, Limit, ReadOptions, Singularity, verify};
+use proptest::array::uniform2;
+use proptest::sample::select;
 use serde_json::{Value, json};
 
 use crate::common::*;
@@ -151,6 +153,50 @@ fn a_part_may_be_scaled_into_a_smaller_field() {
     let cubic = "(1 + sqrt(2)*x)*(x^3 + y^3 + z^3 + w^3 + x*y*w + z^2*w)";
     assert!(certificate(&[cubic])["proof"].get("section").is_some());
     assert_eq!(brief(&certified(&[cubic], "").ok().json()), "1:infinite");
+}
+
+#[test]
+fn random_certificates_verify() {
+    // F is a polynomial in x and y, and G one in z and w. Each # is a coefficient, and each @ an exponent.
+    let shapes = [
+        "#*F + #*G",
+        "(1 + #*x)*(F + #*G + #*v^@)",
+        "F^2*G",
+        "(F + #*G)^2",
+        "F, G, #*x*y",
+        "#*v - x*z, F, v^2 + #*z^@",
+        "F*z^2, F*w^@",
+        "(x + #*z)^@ + #*(y - w)^3*(x + z)",
+        "F + #*z^@*x",
+    ];
+    let blocks = ["(#*X^@ + #*Y^@)", "((X + #*Y)^2 + #*Y^3*X^@)", "(X^2*Y + #*Y^@ + #*X^5)", "(X*Y*(X + #*Y))"];
+    let rational = ["1", "(-1)", "2", "(3/2)"];
+    let algebraic = ["1", "sqrt(2)", "(1 - sqrt(2))", "sqrt(-3)"];
+    let mut options = ReadOptions::default();
+    options.limits.set(Limit::Work, 150_000_000);
+    for coefficients in [rational, algebraic] {
+        let numbers = proptest::collection::vec((select(coefficients.to_vec()), 2..6u32), 16);
+        let inputs = (select(shapes.to_vec()), uniform2(select(blocks.to_vec())), numbers);
+        let verified = count(40, inputs, |(shape, [f, g], numbers)| {
+            let f = f.replace('X', "x").replace('Y', "y");
+            let g = g.replace('X', "z").replace('Y', "w");
+            let mut text = shape.replace('F', &f).replace('G', &g);
+            for (coefficient, exponent) in numbers {
+                text = text.replacen('#', coefficient, 1).replacen('@', &exponent.to_string(), 1);
+            }
+            let singularity = Singularity::parse_with(&text, &options).unwrap();
+            let certificate = match singularity.certificate(&up_to(ratio(3, 2))) {
+                Ok(certificate) => certificate,
+                Err(error) if error.is_incomplete() => return false,
+                Err(error) => panic!("{text}: {error}"),
+            };
+            let verified = verify(&certificate, &Default::default()).unwrap_or_else(|error| panic!("{text}: {error}"));
+            let listed = singularity.jumping_numbers(&up_to(ratio(3, 2))).unwrap().jumping_numbers;
+            assert!(listed.iter().map(|entry| &entry.value).eq(&verified.jumping_numbers), "{text}");
+            verified.equations.is_some()
+        });
+        assert!(verified >= 32, "only {verified} of 40 were written");
+    }
 }
 
 #[test]
