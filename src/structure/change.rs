@@ -1,8 +1,8 @@
 //! Changes of coordinates that leave a smaller problem.
 //!
-//! Multiplier ideals do not depend on the coordinates, and are pulled back along a projection. So a direction along which
-//! every generator is constant can be dropped. And a generator `x - φ`, with φ free of `x`, can be made the coordinate `x`,
-//! which then occurs in no other generator.
+//! Multiplier ideals do not depend on the coordinates, and are pulled back along a projection. So a direction along
+//! which every generator is constant can be dropped. And a generator `x - φ`, with φ free of `x`, can be made the
+//! coordinate `x`, which then occurs in no other generator.
 //!
 //! `(x + y)^2 + z^3` is a cusp in `x + y` and `z`. The ideal `(z - x·y, z^2 + x^3)` becomes `(z, x^2·y^2 + x^3)`.
 

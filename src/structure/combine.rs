@@ -1,8 +1,8 @@
 //! Sums and products of ideals in separate variables.
 //!
 //! If `a` and `b` have no variable in common, `J((a + b)^λ)` is the sum of the `J(a^s)·J(b^t)` with `s + t = λ`, and
-//! `J((a·b)^λ)` is `J(a^λ)·J(b^λ)`. Below 1, a polynomial `f + g` has the multiplier ideals of `(f, g)` (Maxim, Saito and
-//! Schürmann).
+//! `J((a·b)^λ)` is `J(a^λ)·J(b^λ)`. Below 1, a polynomial `f + g` has the multiplier ideals of `(f, g)` (Maxim, Saito
+//! and Schürmann).
 //!
 //! `x^2` jumps at 1/2, and `y^3` at 1/3 and 2/3. The only sum below 1 is 5/6, the threshold of the cusp.
 

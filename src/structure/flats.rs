@@ -1,7 +1,7 @@
 //! The lattice of flats of an arrangement of hyperplanes through the origin.
 //!
-//! The flats just below a flat `F` are the distinct traces that the other hyperplanes have on `F`. So the lattice is built
-//! one codimension at a time, by restricting equations and comparing them. No two normals may be proportional.
+//! The flats just below a flat `F` are the distinct traces that the other hyperplanes have on `F`. So the lattice is
+//! built one codimension at a time, by restricting equations and comparing them. No two normals may be proportional.
 //!
 //! On the plane `x = 0`, the planes `y = 0` and `x + y = 0` have one trace. So the three share a flat of codimension 2.
 

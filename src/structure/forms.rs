@@ -1,9 +1,9 @@
 //! The Euler characteristic of the forms of one degree that vanish to given orders along the flats of an arrangement.
 //!
-//! Blow up all flats in the projective space, and let the flat `F` ask for the order `c(F)`. Taking off its divisor once
-//! for each `u` below `c(F)` leaves the forms of degree `u` across `F`, times the same question on `F` itself with every
-//! degree and order lowered by `u`. Call the answer to that `χ(F, u)`. A negative `c(F)` counts the other way. So `χ` is
-//! found for the smallest flats first, and that of the whole space at `u = 0` is the result.
+//! Blow up all flats in the projective space, and let the flat `F` ask for the order `c(F)`. Taking off its divisor
+//! once for each `u` below `c(F)` leaves the forms of degree `u` across `F`, times the same question on `F` itself with
+//! every degree and order lowered by `u`. Call the answer to that `χ(F, u)`. A negative `c(F)` counts the other way. So
+//! `χ` is found for the smallest flats first, and that of the whole space at `u = 0` is the result.
 //!
 //! In three variables there are 6 forms of degree 2. A line that asks for the order 2 takes away 1 at `u = 0` and 2 at
 //! `u = 1`. That leaves the 3 conics that are singular at its point.

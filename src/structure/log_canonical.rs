@@ -36,7 +36,8 @@ pub fn has_node(f: &Polynomial, dimension: usize) -> bool {
     f.order(dimension) == 1 || Echelon::of(dimension, (0..dimension).map(row)).rank() >= 2
 }
 
-/// Fedder's criterion, for integer coefficients. A term with an exponent of `p` or more is dropped as soon as it arises.
+/// Fedder's criterion, for integer coefficients. A term with an exponent of `p` or more is dropped as soon as it
+/// arises.
 pub fn is_f_pure(f: &Polynomial, field: Modular) -> bool {
     let is_low = |m: &Monomial| m.exponents().all(|exponent| exponent < field.0);
     let image = field.image(&f.filter(is_low)).expect("the coefficients are integers");

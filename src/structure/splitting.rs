@@ -1,9 +1,9 @@
 //! Finds that an ideal is a sum or a product of two in separate variables.
 //!
-//! Call two variables *linked* if they occur in one factor, or for a sum in one summand. The summands of a polynomial are
-//! its terms, and those of an ideal its generators. Any class of linked variables splits off a sum. It splits off a
-//! product if the generators are all products of a part inside it and a part outside. The generators must be products of
-//! irreducible factors through the origin, and every variable must occur.
+//! Call two variables *linked* if they occur in one factor, or for a sum in one summand. The summands of a polynomial
+//! are its terms, and those of an ideal its generators. Any class of linked variables splits off a sum. It splits off a
+//! product if the generators are all products of a part inside it and a part outside. The generators must be products
+//! of irreducible factors through the origin, and every variable must occur.
 //!
 //! `x^2·y + y^3 + z^5` is the sum of `x^2·y + y^3` and `z^5`, and `(x·z, y·z)` is the product of `(x, y)` and `z`.
 

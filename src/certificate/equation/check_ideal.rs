@@ -3,8 +3,8 @@
 //! The factors must be square-free and coprime, and each member a unit times a product of them. The mean of the members
 //! is then a divisor with a weight on each factor, whose multiplier ideals lie in those of the ideal.
 //!
-//! For `(x·y^2, x^4)`, the factor `x` has the exponent 1, and the cofactors are `y^2` and `x^3`. With two members, each of
-//! their factors has the weight 1/2.
+//! For `(x·y^2, x^4)`, the factor `x` has the exponent 1, and the cofactors are `y^2` and `x^3`. With two members, each
+//! of their factors has the weight 1/2.
 
 use num_traits::Zero;
 

@@ -1,8 +1,8 @@
 //! Checks that the factors of each level hold the discriminants and resultants of the level before.
 //!
-//! That is the hypothesis of Jung's method. The polynomials are computed here a second time, and divided by the recorded
-//! factors until a unit is left. Each factor then needs the node along it. On the second level, one is let off if the
-//! hypersurface is smooth or has normal crossings over it.
+//! That is the hypothesis of Jung's method. The polynomials are computed here a second time, and divided by the
+//! recorded factors until a unit is left. Each factor then needs the node along it. On the second level, one is let off
+//! if the hypersurface is smooth or has normal crossings over it.
 //!
 //! `z^2 - x^2·y` has the discriminant `4x^2·y`. So the next level must have `x` and `y`, and `y`, which occurs once, is
 //! let off.

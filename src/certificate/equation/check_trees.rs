@@ -4,8 +4,8 @@
 //! agree with `φ` below `s^q`. So a node after a root of multiplicity `m` has skipped nothing if its forms have the
 //! degree `m`. A tree is whole once each multiple root has such a node.
 //!
-//! Over `x = s`, the form of `y^2 - x^3` at the slope 0 is `t^2`, so the root 0 is double. At the slope 3/2 it is `t^2 - 1`,
-//! which has the degree 2 and no multiple root. At the slope 2 it would have the degree 0, and be refused.
+//! Over `x = s`, the form of `y^2 - x^3` at the slope 0 is `t^2`, so the root 0 is double. At the slope 3/2 it is
+//! `t^2 - 1`, which has the degree 2 and no multiple root. At the slope 2 it would have the degree 0, and be refused.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;

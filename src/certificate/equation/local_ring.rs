@@ -1,7 +1,7 @@
 //! Equations up to units at the origin, compared by division alone.
 //!
-//! If `g` divides `f` and both have the same order at the origin, then `f/g` is a unit there. So `(1 + x)·y^2` and `y^2` are
-//! the same equation, and nothing has to be factored to see it.
+//! If `g` divides `f` and both have the same order at the origin, then `f/g` is a unit there. So `(1 + x)·y^2` and
+//! `y^2` are the same equation, and nothing has to be factored to see it.
 
 use crate::algebra::{Equations, Monomial, Polynomial, Product, Tower};
 use crate::base::{Limits, Result, work};

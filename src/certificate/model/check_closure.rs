@@ -1,7 +1,7 @@
 //! Replays unloading.
 //!
-//! If `-D` is not effective on an exceptional component `E`, every function in the ideal of `D` vanishes once more along
-//! `E`. So `D + E` defines the same ideal. On the cusp, `E3` unloads in this way to `E1 + E2 + 2E3`.
+//! If `-D` is not effective on an exceptional component `E`, every function in the ideal of `D` vanishes once more
+//! along `E`. So `D + E` defines the same ideal. On the cusp, `E3` unloads in this way to `E1 + E2 + 2E3`.
 
 use super::components::Components;
 use crate::base::deadline;

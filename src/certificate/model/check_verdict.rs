@@ -1,8 +1,8 @@
 //! Checks the verdict and the multiplicity of one supercandidate.
 //!
-//! Let `G` be its minimal jumping divisor, and `L = G - ⌊λF - K⌋`. The number jumps exactly if `L` has a section on `G`,
-//! and the sections count its multiplicity. Each rule here is a sufficient condition for one of the two answers. On
-//! the cusp at 5/6, `G` is `E3`, and `L` is trivial on that line: so the number jumps, with the multiplicity 1.
+//! Let `G` be its minimal jumping divisor, and `L = G - ⌊λF - K⌋`. The number jumps exactly if `L` has a section on
+//! `G`, and the sections count its multiplicity. Each rule here is a sufficient condition for one of the two answers.
+//! On the cusp at 5/6, `G` is `E3`, and `L` is trivial on that line: so the number jumps, with the multiplicity 1.
 
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
@@ -159,7 +159,8 @@ impl Case<'_> {
         model.glue_simply(a, b) && is_trivial_on(a) && is_trivial_on(b)
     }
 
-    /// The slice rule: across a curve of centres, the threefold is a rational surface, where every supercandidate jumps.
+    /// The slice rule: across a curve of centres, the threefold is a rational surface, where every supercandidate
+    /// jumps.
     fn jumps_on_slices(&self) -> bool {
         let is_proved_on = &self.before.is_proved_on;
         self.components.model.has_rational_slices()

@@ -1,12 +1,13 @@
 //! The centre of a valuation, and initial forms as vectors over its coordinate ring.
 //!
-//! The centre is the closure of the arc's point at `s = 0`. Its ideal comes from eliminating the tower's generators from
-//! the equations `x_i = x_i(0)`. A function acts on an initial form through its value at that point. So the relations
-//! between initial forms are linear equations over the centre's coordinate ring, one for each element of a basis of
-//! the tower over the centre's function field. The tower must be a field.
+//! The centre is the closure of the arc's point at `s = 0`. Its ideal comes from eliminating the tower's generators
+//! from the equations `x_i = x_i(0)`. A function acts on an initial form through its value at that point. So the
+//! relations between initial forms are linear equations over the centre's coordinate ring, one for each element of a
+//! basis of the tower over the centre's function field. The tower must be a field.
 //!
-//! The arc `x = t^2`, `y = t^3 + s`, `z = u·s` has the centre `y^2 = x^3`, `z = 0`. The forms `1` and `t` of two functions
-//! `f` and `g` give the condition `(x, y)`: `a·f + b·g` has a higher order exactly if `a·x + b·y` vanishes there.
+//! The arc `x = t^2`, `y = t^3 + s`, `z = u·s` has the centre `y^2 = x^3`, `z = 0`. The forms `1` and `t` of two
+//! functions `f` and `g` give the condition `(x, y)`: `a·f + b·g` has a higher order exactly if `a·x + b·y` vanishes
+//! there.
 
 use std::collections::BTreeMap;
 

@@ -1,11 +1,11 @@
 //! Polynomials on an arc, one power of `s` at a time.
 //!
-//! A monomial on an arc is `s^weight` times a polynomial in `s`. Most questions need only its first few coefficients, so
-//! each is computed when it is first asked for, from those of a lower monomial, and then kept. Denominators are free of
-//! `s`, so a polynomial is cleared of them with no change in its order.
+//! A monomial on an arc is `s^weight` times a polynomial in `s`. Most questions need only its first few coefficients,
+//! so each is computed when it is first asked for, from those of a lower monomial, and then kept. Denominators are free
+//! of `s`, so a polynomial is cleared of them with no change in its order.
 //!
-//! On `x = s^2`, `y = s^3 + t·s^4`, both terms of `y^2 - x^3` have the weight 6. Their first coefficients cancel, and the
-//! second coefficient `2t` of `y^2` gives the order 7.
+//! On `x = s^2`, `y = s^3 + t·s^4`, both terms of `y^2 - x^3` have the weight 6. Their first coefficients cancel, and
+//! the second coefficient `2t` of `y^2` gives the order 7.
 
 use num_traits::One;
 

@@ -1,8 +1,8 @@
 //! The orders of the roots of several germs, from their Newton polygons.
 //!
-//! Mark the point `(i, k)` where the coefficient of `Z^i` has the order `k` in `s`. An edge of the lower hull that falls by
-//! `q` in each of `m` steps stands for `m` roots of the order `q` (Newton). Each germ must show all of the edges that are
-//! used.
+//! Mark the point `(i, k)` where the coefficient of `Z^i` has the order `k` in `s`. An edge of the lower hull that
+//! falls by `q` in each of `m` steps stands for `m` roots of the order `q` (Newton). Each germ must show all of the
+//! edges that are used.
 //!
 //! `(Z - s)·(Z^2 - s^3)` has the corners (0, 4), (2, 1) and (3, 0). So it has one root of the order 1, and two of 3/2.
 

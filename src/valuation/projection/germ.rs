@@ -4,8 +4,8 @@
 //! terms, and says how far they can be trusted. A step of the slope `a/b` that divides `s^k` out turns the precision
 //! `p` into `b·p - k`.
 //!
-//! On the arc `x = s`, the polynomial `y^2 - x^3 - x^9` has the germ `Z^2 - s^3` to the precision 9. That shows two roots
-//! of the order 3/2.
+//! On the arc `x = s`, the polynomial `y^2 - x^3 - x^9` has the germ `Z^2 - s^3` to the precision 9. That shows two
+//! roots of the order 3/2.
 
 use std::collections::BTreeMap;
 

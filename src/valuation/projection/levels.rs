@@ -9,8 +9,8 @@
 //! On a model of the base where all of these are monomials, the roots in `z` differ by monomials times units
 //! (Abhyankar and Jung). So the model above is toroidal too. The polynomials must be irreducible and distinct.
 //!
-//! `z^2 - x^2·y` has the discriminant `4x^2·y`. The level below has `x` and `y`. Over `y = 0` the surface only folds, so
-//! that factor is *harmless*: the order along it need not be lifted.
+//! `z^2 - x^2·y` has the discriminant `4x^2·y`. The level below has `x` and `y`. Over `y = 0` the surface only folds,
+//! so that factor is *harmless*: the order along it need not be lifted.
 
 use std::cmp::Reverse;
 

@@ -1,7 +1,7 @@
 //! Lifting: the valuations over one of the level below, by Newton and Puiseux.
 //!
-//! Put the arc of a valuation of the base into a level's polynomials. Their roots in the level's variable `z` are Puiseux
-//! series in `s`, and form a tree. Wherever two or more of them part, at the power `s^q`, there is a valuation
+//! Put the arc of a valuation of the base into a level's polynomials. Their roots in the level's variable `z` are
+//! Puiseux series in `s`, and form a tree. Wherever two or more of them part, at the power `s^q`, there is a valuation
 //!
 //! ```text
 //! z = (their common beginning) + t·s^q,    with A = A(base) + q.

@@ -1,8 +1,8 @@
 //! An ideal as its affine components and the rest, and the general members that stand in for the rest.
 //!
 //! For general combinations `g_1, ..., g_m` of the generators of `a`, and λ below `m`, the ideal `J(a^λ)` is
-//! `J((g_1···g_m)^(λ/m))`. The combinations here have small integer coefficients. Nothing assumes that they are general:
-//! the recursion checks it, and others are drawn if it fails.
+//! `J((g_1···g_m)^(λ/m))`. The combinations here have small integer coefficients. Nothing assumes that they are
+//! general: the recursion checks it, and others are drawn if it fails.
 //!
 //! `(x·y^2, x^4)` has the affine component `x`, and the rest `(y^2, x^3)`. A member is `5y^2 - 7x^3`.
 

@@ -1,8 +1,8 @@
 //! Jumping numbers and multiplier ideals of any ideal, by projection.
 //!
-//! Let `m` be Skoda's bound: the smaller of the numbers of variables and of generators. Below `m`, the recursion runs on
-//! the valuations of at most `m` general members, and starts again with other members if one of its checks fails. From
-//! `m` on, `J(λ) = a·J(λ-1)` gives the rest. A divisor is its own member, and its recursion includes the number 1.
+//! Let `m` be Skoda's bound: the smaller of the numbers of variables and of generators. Below `m`, the recursion runs
+//! on the valuations of at most `m` general members, and starts again with other members if one of its checks fails.
+//! From `m` on, `J(λ) = a·J(λ-1)` gives the rest. A divisor is its own member, and its recursion includes the number 1.
 //!
 //! For `(x^2, y^3)`, two members give 5/6, 7/6, 4/3, 3/2, 5/3 and 11/6. No integer is among them, so 2 jumps, and each
 //! later number is 1 above an earlier one.

@@ -1,8 +1,9 @@
 //! Which valuations can matter up to a bound.
 //!
-//! The *rate* of a valuation is its order on the divisor `Π polynomials^weights`. If `A > bound·rate`, it asks nothing of
-//! the multiplier ideals up to the bound. Within a cluster of roots, each further unit of order adds 1 to `A`, and at most
-//! the weight of those roots to the rate. So a whole cluster can be left once both differences have the right sign.
+//! The *rate* of a valuation is its order on the divisor `Π polynomials^weights`. If `A > bound·rate`, it asks nothing
+//! of the multiplier ideals up to the bound. Within a cluster of roots, each further unit of order adds 1 to `A`, and
+//! at most the weight of those roots to the rate. So a whole cluster can be left once both differences have the right
+//! sign.
 //!
 //! Both roots of `(y - x)^2 - x^9` agree with `y = x`, where `A = 2` and the rate is 2. Up to the bound 1/2, the slack
 //! `2 - 2/2` is positive, and the gain `1 - 2/2` is not negative. So the roots need not be followed.

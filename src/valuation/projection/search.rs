@@ -1,8 +1,8 @@
 //! Finds a sufficient set of valuations, and tries orders of the variables until one is cheap enough.
 //!
 //! Any order of projection gives a sufficient set, but the cost can differ a thousandfold between orders, and cannot be
-//! foreseen. So the orders take turns under growing budgets of work. `z^2 - x^7 - y^9` has a discriminant of the degree 9
-//! along `z`, and one of the degree 56 along `y`.
+//! foreseen. So the orders take turns under growing budgets of work. `z^2 - x^7 - y^9` has a discriminant of the degree
+//! 9 along `z`, and one of the degree 56 along `y`.
 
 use super::levels::{Level, Projector};
 use super::lifting::{Lifted, Lifter};

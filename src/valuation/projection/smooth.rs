@@ -1,7 +1,7 @@
 //! A quick proof that hypersurfaces are smooth over the general points of a piece of their discriminant.
 //!
-//! Take a line in the base that meets each component of the piece, at points over which no root goes to infinity. If the
-//! singular locus covered a component, it would have a point over one of those. So it is enough that, over these
+//! Take a line in the base that meets each component of the piece, at points over which no root goes to infinity. If
+//! the singular locus covered a component, it would have a point over one of those. So it is enough that, over these
 //! points, each polynomial is coprime to one of its directional derivatives. The line and the direction come from a
 //! fixed seed. A bad choice gives "not proved", and never a false proof.
 //!

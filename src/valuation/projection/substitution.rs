@@ -1,10 +1,11 @@
 //! One step of Newton and Puiseux towards a root, in Duval's rational form.
 //!
 //! Let some roots `Z` have the order `a/b` in lowest terms, and let `c` be the `b`-th power of their first coefficient.
-//! Choose `u` and `j` with `1 + u·a = j·b`. Then `s → c^u·s^b`, `Z → s^a·(c^j + Z)` makes these the roots of positive order.
-//! It takes no `b`-th root, so the `b` conjugate roots are followed at once.
+//! Choose `u` and `j` with `1 + u·a = j·b`. Then `s → c^u·s^b`, `Z → s^a·(c^j + Z)` makes these the roots of positive
+//! order. It takes no `b`-th root, so the `b` conjugate roots are followed at once.
 //!
-//! The roots of `Z^2 - 2s^3` have the order 3/2, with `c = 2`. The step `s → 2s^2`, `Z → s^3·(4 + Z)` gives `s^6·Z·(8 + Z)`.
+//! The roots of `Z^2 - 2s^3` have the order 3/2, with `c = 2`. The step `s → 2s^2`, `Z → s^3·(4 + Z)` gives
+//! `s^6·Z·(8 + Z)`.
 
 use num_traits::One;
 

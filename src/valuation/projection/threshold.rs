@@ -1,10 +1,12 @@
 //! Thresholds by projection. They need the valuations alone, and no ideal.
 //!
-//! Let `g` be the product of `m` members of the ideal `a`, and give a valuation the rate `v(g)/m`. A function `h` leaves
-//! `J(g^(λ/m))` at the least `(v(h) + A)/rate`, which is a lower bound for the ideal. If a valuation with `v(a) = rate`
-//! reaches it, it is an upper bound too. Otherwise other members are drawn, or more. The threshold is the case `h = 1`.
+//! Let `g` be the product of `m` members of the ideal `a`, and give a valuation the rate `v(g)/m`. A function `h`
+//! leaves `J(g^(λ/m))` at the least `(v(h) + A)/rate`, which is a lower bound for the ideal. If a valuation with
+//! `v(a) = rate` reaches it, it is an upper bound too. Otherwise other members are drawn, or more. The threshold is the
+//! case `h = 1`.
 //!
-//! The cusp's valuation has `A = 5` and the rate 6. So 1 leaves at 5/6, and `x`, of the order 2, with the curve itself at 1.
+//! The cusp's valuation has `A = 5` and the rate 6. So 1 leaves at 5/6, and `x`, of the order 2, with the curve itself
+//! at 1.
 
 use num_traits::One;
 

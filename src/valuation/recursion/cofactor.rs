@@ -1,14 +1,14 @@
 //! An ideal that valuations define, kept as a reduced Gröbner basis and cut down one order at a time.
 //!
-//! Let the ideal `I` have the order `d` on a valuation whose centre passes through the origin. Its functions of a higher
-//! order are the kernel of the map that takes the coefficient of `s^d`.
+//! Let the ideal `I` have the order `d` on a valuation whose centre passes through the origin. Its functions of a
+//! higher order are the kernel of the map that takes the coefficient of `s^d`.
 //!
 //! - If the centre is the origin, the maximal ideal kills that map. The kernel is that of a matrix of numbers, plus the
 //!   maximal ideal times the pivots. Its colength in `I` is the rank (Marinari, Möller and Mora).
 //! - Otherwise the kernel is a module of syzygies over the centre's coordinate ring, and the colength is infinite.
 //!
-//! On `x = s^2`, `y = t·s^3`, the ideal `(x, y)` has the order 2, with the forms 1 and 0. So `y` is kept, `x` is the pivot,
-//! and the kernel is `(y, x^2)`.
+//! On `x = s^2`, `y = t·s^3`, the ideal `(x, y)` has the order 2, with the forms 1 and 0. So `y` is kept, `x` is the
+//! pivot, and the kernel is `(y, x^2)`.
 
 use num_traits::One;
 

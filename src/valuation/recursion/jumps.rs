@@ -9,8 +9,9 @@
 //! The recursion computes the right-hand side. A valuation with `v(a) = v(g)/m` *cuts* it, and any other only
 //! *checks* that it lies in the left-hand side. If no check fails, the three are equal.
 //!
-//! The cusp has one valuation, with `A = 5`, `v(a) = 6`, `v(x) = 2` and `v(y) = 3`. The whole ring has the order 0, so the
-//! first number is 5/6, and leaves `(x, y)`. That has the order 2, which would give 7/6. The curve itself comes first, at 1.
+//! The cusp has one valuation, with `A = 5`, `v(a) = 6`, `v(x) = 2` and `v(y) = 3`. The whole ring has the order 0, so
+//! the first number is 5/6, and leaves `(x, y)`. That has the order 2, which would give 7/6. The curve itself comes
+//! first, at 1.
 
 use super::divisorial::{Contributor, Divisorial, Jump};
 use std::sync::Arc;

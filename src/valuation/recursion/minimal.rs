@@ -1,8 +1,8 @@
 //! Minimal generators in the local ring: a basis of `I/mI`.
 //!
-//! By Nakayama's lemma, functions generate `I` minimally at the origin exactly if their classes are a basis of `I/mI`. A
-//! class is a normal form by a Gröbner basis of `mI`. Of `x`, `y^2` and `x + x·y + y^2`, the third has the sum of the first
-//! two classes, and is dropped.
+//! By Nakayama's lemma, functions generate `I` minimally at the origin exactly if their classes are a basis of `I/mI`.
+//! A class is a normal form by a Gröbner basis of `mI`. Of `x`, `y^2` and `x + x·y + y^2`, the third has the sum of the
+//! first two classes, and is dropped.
 
 use crate::algebra::groebner::Basis;
 use crate::algebra::{Monomial, Polynomial, Span};

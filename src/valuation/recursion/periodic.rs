@@ -5,8 +5,8 @@
 //! ideal, and so a polynomial in `k` of degree below `m`. The values below `m` determine it. For the integers one
 //! value is missing, and `χ` of the whole fibre, `(-1)^(m-1)`, stands at 0 in its place.
 //!
-//! The maximal ideal of the plane has `m = 2`, and first jumps at 2, with the multiplicity 1. With -1 at 0 and 0 at 1, the
-//! polynomial is `k - 1`. So 3 has the multiplicity 2, and 4 has 3.
+//! The maximal ideal of the plane has `m = 2`, and first jumps at 2, with the multiplicity 1. With -1 at 0 and 0 at 1,
+//! the polynomial is `k - 1`. So 3 has the multiplicity 2, and 4 has 3.
 
 use std::collections::BTreeMap;
 

@@ -4,7 +4,8 @@
 //! From `min(n + 1, r)` on, the relations among the products are those of the Koszul complex of the generators. So
 //! minimal generators then take linear algebra alone, and are never multiplied out.
 //!
-//! For `a = (x, y)`, the ideal `J(2)` is `a`. Of the four products in `J(3) = a·J(2)`, the relation `x·y = y·x` drops one.
+//! For `a = (x, y)`, the ideal `J(2)` is `a`. Of the four products in `J(3) = a·J(2)`, the relation `x·y = y·x` drops
+//! one.
 
 use std::collections::BTreeMap;
 
@@ -26,8 +27,8 @@ struct Level {
     products: Vec<Vec<Polynomial>>,
 }
 
-/// The multiplier ideal of `common · (generators)` at any coefficient. `below` gives the powers of the affine components
-/// and the cofactor at a coefficient below Skoda's bound. Beyond it, the colength is left unknown.
+/// The multiplier ideal of `common · (generators)` at any coefficient. `below` gives the powers of the affine
+/// components and the cofactor at a coefficient below Skoda's bound. Beyond it, the colength is left unknown.
 pub fn by_skoda(
     ring: &Ring,
     common: &Product,
