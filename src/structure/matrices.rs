@@ -10,6 +10,7 @@ use num_traits::One;
 
 use crate::algebra::{Polynomial, Span, Tower};
 use crate::base::work;
+use crate::exact::subsets;
 
 const WORK_PER_SUBSET: u64 = 100;
 
@@ -29,22 +30,9 @@ pub struct GenericMatrix {
     entries: Vec<Vec<Polynomial>>,
 }
 
-/// The subsets of one size, each in increasing order.
-fn subsets(count: usize, size: usize) -> Vec<Vec<usize>> {
-    let mut all: Vec<Vec<usize>> = vec![Vec::new()];
-    for chosen in 0..size {
-        work::spend(WORK_PER_SUBSET * (all.len() * count) as u64);
-        // Each element must leave room for those after it.
-        let end = (count + chosen + 1).saturating_sub(size);
-        let mut longer = Vec::new();
-        for subset in &all {
-            for next in subset.last().map_or(0, |last| last + 1)..end {
-                longer.push([&subset[..], &[next]].concat());
-            }
-        }
-        all = longer;
-    }
-    all
+/// The subsets of one size, with their work counted.
+fn listed_subsets(count: usize, size: usize) -> Vec<Vec<usize>> {
+    subsets(count, size).inspect(|_| work::spend(WORK_PER_SUBSET * count as u64)).collect()
 }
 
 #[derive(Clone, Copy)]
@@ -99,11 +87,11 @@ impl GenericMatrix {
     /// The rows and columns of each minor of a size. A Pfaffian has no columns.
     fn places(&self, size: usize) -> Vec<(Vec<usize>, Vec<usize>)> {
         if self.symmetry == Symmetry::Skew {
-            return subsets(self.rows, 2 * size).into_iter().map(|rows| (rows, Vec::new())).collect();
+            return listed_subsets(self.rows, 2 * size).into_iter().map(|rows| (rows, Vec::new())).collect();
         }
-        let columns = subsets(self.columns, size);
+        let columns = listed_subsets(self.columns, size);
         let mut places = Vec::new();
-        for rows in subsets(self.rows, size) {
+        for rows in listed_subsets(self.rows, size) {
             work::spend(WORK_PER_SUBSET * columns.len() as u64);
             let wanted = columns.iter().filter(|columns| self.symmetry == Symmetry::None || rows <= **columns);
             places.extend(wanted.map(|columns| (rows.clone(), columns.clone())));
