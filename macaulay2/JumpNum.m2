@@ -42,7 +42,7 @@ readPolynomial = (answer, R) -> (
 
 quoted = fileName -> "'" | replace("'", "'\"'\"'", fileName) | "'"
 
--- The line that says how the input was read is no part of a message.
+-- The lines that say how the input was read are no part of a message.
 messageOf = errors -> demark(newline, select(lines errors, line -> not match("^read as ", line)))
 
 -- The shell sees fixed words, a rational number and the names of temporary files. The ideal is standard input.
@@ -51,7 +51,7 @@ ask = (arguments, I) -> (
     (inFile, outFile, errorFile) := apply(1..3, i -> temporaryFileName());
     inFile << question << close;
     ended := run concatenate(
-        "exec jumpnum ", arguments, " --format m2 - 2> ", quoted errorFile, " > ", quoted outFile, " < ", quoted inFile);
+        "exec jumpnum ", arguments, " --dialect macaulay2 --format m2 - 2> ", quoted errorFile, " > ", quoted outFile, " < ", quoted inFile);
     (answer, errors) := apply((outFile, errorFile), name -> if fileExists name then get name else "");
     for name in {inFile, outFile, errorFile} do if fileExists name then removeFile name;
     if ended == 0 then return value answer;

@@ -64,5 +64,6 @@ pub use engine::{Certified, MultiplierIdeal, Options, ReadOptions, Route};
 pub use exact::{Int, Rational, parse_rational};
 pub use lattice::effectivity::{EffectiveMonoid, Effectiveness, Strategy};
 pub use lattice::model::{Divisor, DivisorClass, Reason, Verdict};
+pub use read::Dialect;
 pub use report::Format;
 pub use sweep::Shard;

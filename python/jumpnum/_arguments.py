@@ -67,13 +67,15 @@ def pairs(mapping: Any, what: str) -> list[tuple[Any, Any]]:
     return list(mapping.items()) if mapping else []
 
 
-def reading(variables: str | None, parameters: list[tuple[str, int]], point: Any, route: str, limits: Any) -> _Reading:
+def reading(
+    variables: str | None, parameters: list[tuple[str, int]], point: Any, route: str, limits: Any, dialect: str | None
+) -> _Reading:
     """How an input is read."""
     coordinates = None if point is None else [ratio(value, "point") for value in items(point, "point")]
     sizes = [(str(name), min(integer(size, "limits"), _LARGEST_LIMIT)) for name, size in pairs(limits, "limits")]
     if any(size < 0 for _, size in sizes):
         raise InputError("limits: a limit cannot be negative")
-    return variables, parameters, coordinates, str(route), sizes
+    return variables, parameters, coordinates, str(route), sizes, dialect
 
 
 def wanted(up_to: Any, strategy: str | None = None, cross_check: bool = False) -> _Wanted:

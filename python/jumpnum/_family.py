@@ -13,8 +13,8 @@ from ._arguments import integer, integers, pairs, reading, seconds, wanted
 from ._display import Formula, latex_table
 from ._errors import CheckFailed, InputError, LimitReached, Unsupported
 from ._results import JumpingNumbers, Plot, Rows
-from ._singularity import Format, Route, Strategy, complete, drawn
-from ._translate import translate
+from ._singularity import Dialect, Format, Route, Strategy, complete, drawn
+from ._translate import dialect_of, translate
 
 if TYPE_CHECKING:
     from ._native import _Given, _Numbers
@@ -112,6 +112,7 @@ class Family:
         parameters: Mapping[Any, Any] | None = None,
         *,
         variables: str | Iterable[Any] | None = None,
+        dialect: Dialect | None = None,
         point: Iterable[Any] | None = None,
         route: Route = "auto",
         time_limit: float | None = None,
@@ -121,7 +122,7 @@ class Family:
         text, self._ring = translate(source, variables, [key for key, _ in given])
         self._keys = {self._ring.parameter(key): str(key) for key, _ in given}
         values = [(self._ring.parameter(key), _given(value, f"parameters: {key}")) for key, value in given]
-        options = reading(self._ring.variables, [], point, route, limits)
+        options = reading(self._ring.variables, [], point, route, limits, dialect_of(self._ring, dialect))
         self._native = _native.Family(text, values, options, seconds(time_limit))
 
     @property

@@ -10,7 +10,9 @@ from typing_extensions import TypeAlias
 _Ratio: TypeAlias = tuple[int, int]
 _Count: TypeAlias = int | float | None
 _Source: TypeAlias = str | Path | tuple[str, list[int]] | tuple[list[list[int]], list[int]]
-_Reading: TypeAlias = tuple[str | None, list[tuple[str, int]], list[_Ratio] | None, str, list[tuple[str, int]]]
+_Reading: TypeAlias = tuple[
+    str | None, list[tuple[str, int]], list[_Ratio] | None, str, list[tuple[str, int]], str | None
+]
 _Wanted: TypeAlias = tuple[_Ratio | None, str | None, bool]
 _Given: TypeAlias = tuple[int, int, int] | int | list[int]
 _Entry: TypeAlias = tuple[Fraction, _Count, str, list[str], list[str], list[int], bool, str | None]

@@ -22,11 +22,12 @@ from ._results import (
     Rows,
     Verified,
 )
-from ._translate import Text, translate
+from ._translate import Text, dialect_of, translate
 
 if TYPE_CHECKING:
     from ._native import _Source
 
+Dialect = Literal["plain", "macaulay2", "singular", "sage", "sympy", "magma", "julia", "mathematica", "maple"]
 Route = Literal["auto", "howald", "toric", "blow-ups", "valuations"]
 Strategy = Literal["auto", "ilp", "exact", "facets"]
 Format = Literal["table", "plain", "json", "csv", "latex", "m2"]
@@ -58,6 +59,7 @@ class Singularity:
         source: Text as the command line reads it, a SymPy or Sage polynomial, a list of generators, a Sage ideal,
             "@name" for a bundled model, or a `pathlib.Path` to a file.
         variables: The variables in their order. By default those of the ring, or else those that occur.
+        dialect: The language of a text. By default, the one that it shows.
         parameters: An integer for each parameter, such as `{"d": 5}`.
         point: Rational coordinates in the order of the variables. By default, the origin.
         route: The method for an equation.
@@ -73,6 +75,7 @@ class Singularity:
         source: Any,
         *,
         variables: str | Iterable[Any] | None = None,
+        dialect: Dialect | None = None,
         parameters: Mapping[Any, Any] | None = None,
         point: Iterable[Any] | None = None,
         route: Route = "auto",
@@ -82,14 +85,14 @@ class Singularity:
         given = pairs(parameters, "parameters")
         text, self._ring = translate(source, variables, [key for key, _ in given])
         values = [(self._ring.parameter(key), integer(value, f"parameters: {key}")) for key, value in given]
-        options = reading(self._ring.variables, values, point, route, limits)
+        options = reading(self._ring.variables, values, point, route, limits, dialect_of(self._ring, dialect))
         self._native = _native.Singularity(text, options, seconds(time_limit))
 
     @classmethod
     def _without_equation(cls, source: _Source, time_limit: float | None) -> Singularity:
         made = cls.__new__(cls)
         made._ring = Text(None)
-        made._native = _native.Singularity(source, reading(None, [], None, "auto", None), seconds(time_limit))
+        made._native = _native.Singularity(source, reading(None, [], None, "auto", None, None), seconds(time_limit))
         return made
 
     @classmethod

@@ -69,6 +69,15 @@ def _ring_of(generators: list[Any], variables: Any, parameters: Sequence[Any]) -
     return (SageSymbols if is_symbolic else SagePolynomials)(generators, variables, parameters)
 
 
+def dialect_of(ring: Ring, dialect: str | None) -> str | None:
+    """The caller's dialect for text. The polynomials of SymPy and Sage are written out as plain mathematics."""
+    if isinstance(ring, Text):
+        return None if dialect is None else str(dialect)
+    if dialect is not None:
+        raise InputError("dialect: it is for text, and these are polynomials of SymPy or Sage")
+    return "plain"
+
+
 def translate(source: Any, variables: Any, parameters: Sequence[Any]) -> tuple[str | Path, Ring]:
     """The input as text or as a file, and its ring."""
     if isinstance(source, str):

@@ -1,7 +1,7 @@
 //! Values on their way between Python and the library.
 
 use jumpnum::{
-    DivisorClass, Effectiveness, Error, Format, Int, JumpingNumber, JumpingNumbers, Limit, Multiplicity,
+    Dialect, DivisorClass, Effectiveness, Error, Format, Int, JumpingNumber, JumpingNumbers, Limit, Multiplicity,
     MultiplierIdeal, Options, Rational, ReadOptions, Route, Strategy,
 };
 use num_bigint::BigInt;
@@ -29,17 +29,25 @@ impl Ratio {
     }
 }
 
-/// The variables, the parameters, the point, the route and the limits.
+/// The variables, the parameters, the point, the route, the limits and the dialect.
 #[derive(FromPyObject)]
-pub struct Reading(Option<String>, Vec<(String, BigInt)>, Option<Vec<Ratio>>, String, Vec<(String, u64)>);
+pub struct Reading(
+    Option<String>,
+    Vec<(String, BigInt)>,
+    Option<Vec<Ratio>>,
+    String,
+    Vec<(String, u64)>,
+    Option<String>,
+);
 
 impl Reading {
     pub fn options(self) -> PyResult<ReadOptions> {
-        let Self(variables, parameters, point, route, limits) = self;
+        let Self(variables, parameters, point, route, limits, dialect) = self;
         let mut options = ReadOptions::default();
         options.variables = variables;
         options.parameters = parameters.into_iter().map(|(name, value)| (name, value.into())).collect();
         options.point = point.map(|point| point.into_iter().map(Ratio::rational).collect()).transpose()?;
+        options.dialect = dialect.map(|name| named("dialect", &name, Dialect::ALL, Dialect::name)).transpose()?;
         options.route = named("route", &route, Route::ALL, Route::name)?;
         for (name, value) in limits {
             options.limits.set(named("limits", &name.replace('_', "-"), Limit::ALL, Limit::name)?, value);

@@ -23,6 +23,8 @@ fn advice(remedy: &Remedy) -> String {
         Remedy::ListVariables => "list the variables with variables=[...]".into(),
         Remedy::SetParameters => "parameters={...} gives the parameters their values".into(),
         Remedy::SetParameter { name, .. } => format!("give it a value with parameters={{\"{name}\": ...}}"),
+        Remedy::SetOrAskForClosedForm => "parameters={...} gives their values, and Family answers for all".into(),
+        Remedy::NameDialect => "dialect=... names the system that it is written for".into(),
         Remedy::AskForNumbers => "Singularity answers for one equation".into(),
         Remedy::AskForClosedForm => "Family.closed_form gives the jumping numbers of all members".into(),
         Remedy::AskForSweep => "Family.sweep runs the members one by one".into(),

@@ -169,3 +169,13 @@ def test_tables_and_pictures(tmp_path):
     for kind, name, start in [("numbers", "a.png", b"\x89PNG"), ("graph", "a.pdf", b"%PDF"), ("newton", "a.svg", b"<")]:
         curve.plot(kind).save(tmp_path / name)
         assert (tmp_path / name).read_bytes().startswith(start)
+
+
+def test_the_dialect_decides_what_a_text_means():
+    text = "x^2 + y^3 --z"
+    assert Singularity(text, dialect="macaulay2").lct() == F(5, 6)
+    assert Singularity(text, dialect="sage").lct() == 1
+    with pytest.raises(jumpnum.InputError, match="dialect="):
+        Singularity(text)
+    with pytest.raises(jumpnum.InputError, match="macaulay2"):
+        Singularity(text, dialect="macaulay")

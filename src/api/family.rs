@@ -8,7 +8,7 @@ use crate::base::{Argument, Remedy, Result, bad_input};
 use crate::engine::ReadOptions;
 use crate::exact::{Int, Rational};
 use crate::lattice::model::{Settings, Template, json};
-use crate::read::{Input, Reading};
+use crate::read::{Dialect, Input, Reading};
 use crate::sweep::Axis;
 
 /// What a name in an equation's exponent is, if it is given no values.
@@ -126,6 +126,11 @@ impl Family {
     /// How an equation was read, and in which variables, for the user to check.
     pub fn reading(&self) -> Option<String> {
         self.input.reading(&self.fixed(), &self.options.limits)
+    }
+
+    /// The language in which an equation was read.
+    pub fn dialect(&self) -> Option<Dialect> {
+        self.input.dialect()
     }
 
     /// The text of a `jumpnum-model/1` file, in which the parameters without a single value stay free.

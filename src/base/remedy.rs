@@ -10,6 +10,8 @@ use super::Limit;
 pub enum Argument {
     /// The list of variables.
     Variables,
+    /// The dialect of an equation.
+    Dialect,
     /// The values of the parameters.
     Parameters,
     /// The point to work at.
@@ -53,6 +55,12 @@ pub enum Remedy {
         /// One value or a range, as in `3` and `3..20`.
         values: String,
     },
+    /// Give the parameters values, or ask for a closed form in them.
+    SetOrAskForClosedForm,
+    /// Say in which dialect an equation is written.
+    NameDialect,
+    /// Let the system that a script is written for compute the ideal.
+    EvaluateInSystem,
     /// Ask for the jumping numbers of one equation.
     AskForNumbers,
     /// Ask for a closed form.
@@ -75,6 +83,7 @@ impl fmt::Display for Argument {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(match self {
             Self::Variables => "variables",
+            Self::Dialect => "dialect",
             Self::Parameters => "parameters",
             Self::Point => "point",
             Self::Route => "route",
@@ -98,6 +107,11 @@ impl fmt::Display for Remedy {
             Self::RaiseTimeLimit => "allow more time",
             Self::ListVariables => "list the variables",
             Self::SetParameters => "set the values of the parameters",
+            Self::SetOrAskForClosedForm => "set the values of the parameters, or ask for the family's closed form",
+            Self::NameDialect => "name the dialect",
+            Self::EvaluateInSystem => {
+                "let your system compute the ideal: jumpnum's packages for Macaulay2 and Python (SymPy, Sage) take it as it is"
+            }
             Self::AskForNumbers => "ask for the jumping numbers of the one equation",
             Self::AskForClosedForm => "ask for the closed form of the family",
             Self::AskForSweep => "a sweep runs the members one by one",

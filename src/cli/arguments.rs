@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 
 use super::wording::bad_input;
 use crate::{
-    Control, Format, Int, Limit, Limits, Options, Rational, ReadOptions, Result, Route, Strategy, Values,
+    Control, Dialect, Format, Int, Limit, Limits, Options, Rational, ReadOptions, Result, Route, Strategy, Values,
     parse_rational,
 };
 
@@ -35,6 +35,9 @@ pub struct Shared {
     /// The variables of an equation: x,y,z
     #[arg(long, global = true, value_name = "LIST")]
     pub vars: Option<String>,
+    /// The language of an equation [default: the one that its text shows]
+    #[arg(long, global = true, value_parser = named(Dialect::ALL, Dialect::name))]
+    pub dialect: Option<Dialect>,
     /// Work at this point instead of the origin, in the order of the variables: 1,0,-1/2
     #[arg(long, global = true, value_name = "LIST", value_parser = point, allow_hyphen_values = true)]
     pub point: Option<Point>,
@@ -102,8 +105,12 @@ impl Shared {
 
     /// Fails if a flag describes an input, for a command that would have to ignore it.
     pub fn require_no_input_flags(&self, cause: &str) -> Result<()> {
-        let given =
-            [("--set", !self.set.is_empty()), ("--vars", self.vars.is_some()), ("--point", self.point.is_some())];
+        let given = [
+            ("--set", !self.set.is_empty()),
+            ("--vars", self.vars.is_some()),
+            ("--dialect", self.dialect.is_some()),
+            ("--point", self.point.is_some()),
+        ];
         match given.iter().find(|(_, is_given)| *is_given) {
             Some((flag, _)) => Err(bad_input(format!("{flag}: {cause}"))),
             None => Ok(()),
@@ -125,6 +132,7 @@ impl Shared {
     pub fn read_options(&self) -> ReadOptions {
         ReadOptions {
             variables: self.vars.clone(),
+            dialect: self.dialect,
             point: self.point.clone().map(|point| point.0),
             route: self.route.unwrap_or_default(),
             limits: self.limits(),

@@ -5,7 +5,7 @@ use clap::Args;
 use super::arguments::{Shared, integers, matrix};
 use super::console::Console;
 use super::wording::{Blame, bad_input};
-use crate::{Family, Result, Singularity, UnsetExponents};
+use crate::{Dialect, Family, Result, Singularity, UnsetExponents};
 
 #[derive(Args)]
 pub struct Source {
@@ -55,6 +55,9 @@ pub fn read_argument(argument: &str, unset: UnsetExponents, shared: &Shared, con
     }
     if let Some(reading) = family.reading() {
         console.note(&format!("read as {reading}"));
+    }
+    if let Some(dialect) = family.dialect().filter(|dialect| *dialect != Dialect::Plain) {
+        console.note(&format!("read as {dialect} input"));
     }
     Ok(family)
 }

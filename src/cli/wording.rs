@@ -29,6 +29,7 @@ pub fn in_flags(error: &Error) -> String {
 fn flag(argument: Argument) -> &'static str {
     match argument {
         Argument::Variables => "--vars",
+        Argument::Dialect => "--dialect",
         Argument::Parameters => "--set",
         Argument::Point => "--point",
         Argument::Route => "--route",
@@ -50,6 +51,11 @@ pub fn advice(remedy: &Remedy) -> String {
         Remedy::RaiseTimeLimit => "--time-limit raises it",
         Remedy::ListVariables => "list the variables with --vars",
         Remedy::SetParameters => "--set gives the parameters their values",
+        Remedy::SetOrAskForClosedForm => {
+            "--set gives a parameter its value, and `jumpnum family` answers for all values"
+        }
+        Remedy::NameDialect => "--dialect names the system that it is written for",
+        Remedy::EvaluateInSystem => return remedy.to_string(),
         Remedy::AskForNumbers => "`jumpnum jumps` answers for one equation",
         Remedy::AskForClosedForm => "`jumpnum family` gives the jumping numbers of all members",
         Remedy::AskForSweep => "`jumpnum sweep` runs members one by one",

@@ -11,6 +11,9 @@ const SMALL_EXPONENT: u64 = 200;
 const SMALL_DIMENSION: usize = 3;
 /// Up to this degree too, it is quick enough that its witnesses are worth more than structure.
 const SMALL_DEGREE: u64 = 30;
+/// From this dimension on, and with more terms than this for each variable, structure is sought before the polyhedron.
+const VAST_DIMENSION: usize = 12;
+const VAST_TERMS_PER_VARIABLE: usize = 4;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Question {
@@ -80,6 +83,7 @@ pub fn methods(engine: &Engine, question: Question) -> Vec<Method> {
         (List | Threshold | Ideal, Route::Howald | Route::Toric) => vec![Howald],
         (List | Threshold | Ideal, Route::BlowUps) => vec![BlowUps],
         (List | Threshold | Ideal, Route::Valuations) => vec![Projection],
+        (List | Threshold | Ideal, Route::Auto) if has_vast_polyhedron(engine) => vec![Structure, Howald, Projection],
         (List | Threshold | Ideal, Route::Auto) => {
             // For generators in the plane, Howald's formula is much cheaper than linear algebra on the blow-ups.
             let skips_howald = !(question == Ideal && problem.dimension == 2) && prefers_blow_ups(engine);
@@ -93,6 +97,13 @@ fn is_small(engine: &Engine) -> bool {
     let dimension = engine.problem.dimension;
     let generators = &engine.problem.own_equations().generators;
     dimension <= SMALL_DIMENSION && generators.iter().all(|f| f.degree(dimension) <= SMALL_DEGREE)
+}
+
+/// Whether it is a polynomial, such as a large determinant, whose Newton polyhedron is likely beyond reach.
+fn has_vast_polyhedron(engine: &Engine) -> bool {
+    let dimension = engine.problem.dimension;
+    let [f] = &engine.problem.own_equations().generators[..] else { return false };
+    dimension >= VAST_DIMENSION && f.powers().any(|(factor, _)| factor.len() > VAST_TERMS_PER_VARIABLE * dimension)
 }
 
 /// Whether it is an arrangement of planes in three variables.

@@ -3,7 +3,7 @@
 use crate::base::Limits;
 use crate::exact::{Int, Rational};
 use crate::lattice::effectivity::Strategy;
-use crate::read::Reading;
+use crate::read::{Dialect, Reading};
 
 /// How to read an input.
 #[derive(Clone, Debug, Default)]
@@ -11,6 +11,8 @@ use crate::read::Reading;
 pub struct ReadOptions {
     /// The variables of an equation, separated by commas. By default, those that occur.
     pub variables: Option<String>,
+    /// The language of an equation. By default, the one that its text shows.
+    pub dialect: Option<Dialect>,
     /// The values of the parameters.
     pub parameters: Vec<(String, Int)>,
     /// The point to work at, in the order of the variables. By default, the origin.
@@ -24,7 +26,13 @@ pub struct ReadOptions {
 impl ReadOptions {
     /// What the reader needs. `parameters` are the names that will be set.
     pub(crate) fn reading<'a>(&'a self, parameters: &'a [&'a str]) -> Reading<'a> {
-        Reading { variables: self.variables.as_deref(), parameters, finds_parameters: false, limits: &self.limits }
+        Reading {
+            variables: self.variables.as_deref(),
+            parameters,
+            finds_parameters: false,
+            dialect: self.dialect,
+            limits: &self.limits,
+        }
     }
 }
 

@@ -8,7 +8,7 @@ use super::problem::Problem;
 use super::solver::NewSolver;
 use super::structure::Structure;
 use super::structure_search::find_structure;
-use crate::base::{Remedy, Result, deadline};
+use crate::base::{Remedy, Result, deadline, work};
 use crate::lattice::model::LogResolution;
 use crate::lattice::resolve::Resolved;
 use crate::lattice::resolve::toric::Toric;
@@ -73,7 +73,9 @@ impl Engine {
     }
 
     pub(super) fn toric(&self) -> Result<&Toric> {
-        self.toric.get(|| toric_view(self.problem.own_equations(), &self.problem.limits))
+        let limits = &self.problem.limits;
+        let view = || toric_view(self.problem.own_equations(), limits);
+        self.toric.get(|| work::limited(limits, "study the Newton polyhedron", view)?)
     }
 
     pub(super) fn blow_ups(&self) -> Result<&Resolved> {

@@ -3,7 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::{Bits, Echelon, Int, Integers, SquareSolver, vector};
-use crate::base::deadline;
+use crate::base::{deadline, work};
+
+/// The work of one product of entries.
+const ENTRY: u64 = 5;
 
 /// A facet of a [`Cone`].
 #[derive(Clone, Debug)]
@@ -48,7 +51,7 @@ impl Cone {
 
     /// Replaces the facets that generator `new` violates by those through it and a ridge on its horizon.
     fn add(&mut self, new: usize, most_facets: usize) -> Option<()> {
-        deadline::tick();
+        work::spend(ENTRY * (self.facets.len() * self.generators[new].len()) as u64);
         let values: Vec<Int> = self.facets.iter().map(|f| vector::dot(&f.normal, &self.generators[new])).collect();
         let mut created = Vec::new();
         if values.iter().any(Int::is_negative) {
@@ -80,8 +83,9 @@ impl Cone {
         };
         let mut created = Vec::new();
         for (facet, value) in self.facets.iter().zip(values).filter(|(_, value)| value.is_negative()) {
-            deadline::tick();
+            work::spend((facet.incident.len() * self.dimension * total.div_ceil(64)) as u64);
             for index in sharing(&kept, &facet.incident, &through, self.dimension.saturating_sub(2)).iter() {
+                work::spend((self.dimension * total.div_ceil(64)) as u64);
                 let other = &self.facets[index];
                 let mut ridge = facet.incident.intersection(&other.incident);
                 if self.is_simplicial(facet) || self.is_simplicial(other) || lies_on_two_facets_only(&ridge) {

@@ -2,10 +2,12 @@
 
 mod bundled;
 mod decode;
+mod dialect;
 mod equation;
 mod recognise;
 
 pub use bundled::{BUNDLED, bundled};
 pub use decode::read_file;
-pub use equation::FreeEquations;
-pub use recognise::{Input, Member, Reading};
+pub use dialect::Dialect;
+pub use equation::{FreeEquations, Reading};
+pub use recognise::{Input, Member};

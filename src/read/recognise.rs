@@ -2,25 +2,15 @@
 
 use std::path::Path;
 
-use super::equation::{FreeEquations, Pasted};
-use super::{bundled, read_file};
+use super::bundled::bundled;
+use super::decode::read_file;
+use super::dialect::Dialect;
+use super::equation::{FreeEquations, Pasted, Reading};
 use crate::algebra::Equations;
-use crate::base::{Context, Error, Limits, Result, bad_input};
+use crate::base::{Argument, Context, Error, Limits, Remedy, Result, bad_input};
 use crate::lattice::model::{LogResolution, ModelFile, Settings, Template, json};
 use crate::lattice::resolve::plane::{ClusterFile, GraphFile};
 use crate::lattice::resolve::threefold::ScriptFile;
-
-/// What the user says about an input.
-#[derive(Clone, Copy)]
-pub struct Reading<'a> {
-    /// The list after `--vars`.
-    pub variables: Option<&'a str>,
-    /// The names that will be set.
-    pub parameters: &'a [&'a str],
-    /// Whether the other names in an equation's exponents are parameters too.
-    pub finds_parameters: bool,
-    pub limits: &'a Limits,
-}
 
 /// An input whose parameters have their values.
 pub enum Member {
@@ -53,11 +43,9 @@ impl Input {
             let place = if argument == "-" { "standard input" } else { argument };
             let named_json = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
             // A wrong guess at the encoding may be the true cause of an error.
-            let blamed = file
-                .note
-                .as_ref()
-                .map_or(place.into(), |note| format!("{place} ({note}; if it is not, save it as UTF-8)"));
-            let input = Self::read(&file.text, named_json, reading).at(blamed)?;
+            let guess = file.note.as_ref().map(|note| format!("{place} ({note}; if it is not, save it as UTF-8)"));
+            let read = if named_json { Self::from_json } else { Self::read };
+            let input = read(&file.text, reading).at(guess.as_deref().unwrap_or(place))?;
             return Ok(Self { place: Some(place.into()), note: file.note, ..input });
         }
         Self::from_text(argument, reading)
@@ -66,34 +54,39 @@ impl Input {
     /// Reads `@name`, the contents of a file, or an equation.
     pub fn from_text(text: &str, reading: Reading) -> Result<Self> {
         let text = text.strip_prefix('@').map_or(Ok(text), |name| bundled(name))?;
-        Self::read(text, false, reading)
+        Self::read(text, reading)
     }
 
-    fn read(text: &str, is_json: bool, reading: Reading) -> Result<Self> {
-        let limits = reading.limits;
-        let form = if is_json || looks_like_json(text) {
-            if reading.variables.is_some() {
-                return Err(bad_input!("--vars is for equations, and this is a file of another kind"));
+    fn read(text: &str, reading: Reading) -> Result<Self> {
+        if looks_like_json(text) {
+            return Self::from_json(text, reading);
+        }
+        let form = Form::Equations(Pasted::read(text, reading)?.into());
+        Ok(Self { form, place: None, text: text.into(), note: None })
+    }
+
+    fn from_json(text: &str, reading: Reading) -> Result<Self> {
+        if reading.variables.is_some() || reading.dialect.is_some() {
+            let argument = if reading.variables.is_some() { Argument::Variables } else { Argument::Dialect };
+            return Err(bad_input!("it is for equations, and this is a file of another kind").about(argument));
+        }
+        let (json, limits) = (json::strip_extras(text), reading.limits);
+        let form = match json::format_name(&json)?.as_str() {
+            "model" => Form::Family(json::parse::<ModelFile>(&json)?.template(limits)?),
+            "blowups" => Form::Family(json::parse::<ScriptFile>(&json)?.template(limits)?),
+            "graph" => {
+                let file: GraphFile = json::parse(&json)?;
+                Form::Model(file.model(limits)?.titled(file.title))
             }
-            let text = json::strip_extras(text);
-            match json::format_name(&text)?.as_str() {
-                "model" => Form::Family(json::parse::<ModelFile>(&text)?.template(limits)?),
-                "blowups" => Form::Family(json::parse::<ScriptFile>(&text)?.template(limits)?),
-                "graph" => json::parse(&text)
-                    .and_then(|file: GraphFile| Ok(Form::Model(file.model(limits)?.titled(file.title))))?,
-                "cluster" => json::parse(&text)
-                    .and_then(|file: ClusterFile| Ok(Form::Model(file.model(limits)?.titled(file.title))))?,
-                "certificate" => return Err(bad_input!("this is a certificate; `jumpnum verify` checks it")),
-                other => {
-                    return Err(bad_input!(
-                        "format: a jumpnum-{other} file is no input; the formats are model, blowups, graph and cluster"
-                    ));
-                }
+            "cluster" => {
+                let file: ClusterFile = json::parse(&json)?;
+                Form::Model(file.model(limits)?.titled(file.title))
             }
-        } else {
-            Form::Equations(
-                Pasted::read(text, reading.variables, reading.parameters, reading.finds_parameters, limits)?.into(),
-            )
+            "certificate" => return Err(bad_input!("this is a certificate").with_remedy(Remedy::Verify)),
+            other => {
+                let formats = "the formats are model, blowups, graph and cluster";
+                return Err(bad_input!("format: a jumpnum-{other} file is no input; {formats}"));
+            }
         };
         Ok(Self { form, place: None, text: text.into(), note: None })
     }
@@ -101,6 +94,11 @@ impl Input {
     /// The text as it was given.
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// The dialect in which an equation was read.
+    pub fn dialect(&self) -> Option<Dialect> {
+        if let Form::Equations(pasted) = &self.form { Some(pasted.dialect) } else { None }
     }
 
     /// The family, if the input is a model file or a script.
@@ -144,7 +142,7 @@ impl Input {
     pub fn check_parameters(&self, names: &[&str]) -> Result<()> {
         match (&self.form, names.iter().find(|name| !self.parameters().contains(name))) {
             (Form::Family(template), _) => template.check_names(names),
-            (_, Some(name)) => Err(bad_input!("--set: the input has no parameter `{name}`")),
+            (_, Some(name)) => Err(bad_input!("the input has no parameter `{name}`").about(Argument::Parameters)),
             (_, None) => Ok(()),
         }
     }
@@ -178,10 +176,8 @@ fn looks_like_path(argument: &str) -> bool {
         && extension.chars().all(|c| c.is_ascii_alphanumeric());
     let has_folder =
         argument.split('/').skip(1).any(|part| part.chars().take(2).filter(|c| c.is_alphabetic()).count() == 2);
-    (has_extension
-        || has_folder
-        || argument.starts_with(['/', '~']) && !argument.starts_with("//") && !argument.starts_with("/*"))
-        && !argument.contains(['^', '*', '+', '=', ';', '\n', '{'])
+    let is_absolute = argument.starts_with(['/', '~']) && !argument.starts_with("//");
+    (has_extension || has_folder || is_absolute) && !argument.contains(['^', '*', '+', '=', ';', '\n', '{'])
 }
 
 /// A brace also opens a list of generators in Macaulay2, but no key follows it there.

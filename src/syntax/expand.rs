@@ -2,7 +2,8 @@
 
 use num_traits::{One, Signed, Zero};
 
-use super::{Expression, Node, Source};
+use super::expression::{Expression, Node, Operator};
+use super::source::Source;
 use crate::algebra::{Expander, Polynomial, Sum};
 use crate::base::{Limit, Limits, Result, suggestion};
 
@@ -43,10 +44,15 @@ impl Expansion<'_> {
             Node::Number(value) => Ok(value.clone().into()),
             Node::Name(name) => self.look_up(name, expression.offset),
             Node::Sum(terms) => self.sum(terms),
-            Node::Product(factors) => factors.iter().try_fold(Polynomial::one(), |product, (divides, factor)| {
-                let value = if *divides { self.reciprocal(factor)? } else { self.expand(factor)? };
-                self.expander.multiply(&product, &value)
-            }),
+            Node::Product(factors) => {
+                let mut product = Polynomial::one();
+                for (operator, factor) in factors {
+                    let value =
+                        if *operator == Operator::Times { self.expand(factor) } else { self.reciprocal(factor) };
+                    product = self.expander.multiply(&product, &value?)?;
+                }
+                Ok(product)
+            }
             Node::Power(base, exponent) => self.power(base, exponent),
             Node::Equation(_) | Node::Intersection(_) | Node::List(..) | Node::Call(_) => {
                 Err(self.source.error(expression.offset, "expected one polynomial, with no `,`, `=` or `<` in it"))
@@ -54,11 +60,11 @@ impl Expansion<'_> {
         }
     }
 
-    fn sum(&mut self, terms: &[(bool, Expression)]) -> Result<Polynomial> {
+    fn sum(&mut self, terms: &[(Operator, Expression)]) -> Result<Polynomial> {
         let mut sum = Sum::default();
-        for (minus, term) in terms {
+        for (operator, term) in terms {
             let term = self.expand(term)?;
-            sum.add(&if *minus { -term } else { term });
+            sum.add(&if *operator == Operator::Minus { -term } else { term });
         }
         let sum = sum.finish();
         self.scope.limits.check(Limit::Terms, sum.len(), "terms").map(|()| sum)
@@ -85,7 +91,7 @@ impl Expansion<'_> {
         let value = self.expand(exponent)?.as_constant();
         let refuse = |cause: &str| Err(self.source.error(exponent.offset, cause));
         let n = match value {
-            None => return refuse("an exponent must be a number; a parameter gets its value from --set"),
+            None => return refuse("an exponent must be a number, so a parameter in it needs a value"),
             Some(n) if !n.is_integer() => return refuse("not a polynomial: the exponent is a fraction"),
             Some(n) => n,
         };

@@ -16,10 +16,10 @@ pub struct Expression {
 pub enum Node {
     Number(Rational),
     Name(String),
-    /// Terms, with `true` for those that are subtracted.
-    Sum(Vec<(bool, Expression)>),
-    /// Factors, with `true` for those that divide.
-    Product(Vec<(bool, Expression)>),
+    /// Terms, each with `Plus` or `Minus`.
+    Sum(Vec<(Operator, Expression)>),
+    /// Factors, each with `Times` or a division.
+    Product(Vec<(Operator, Expression)>),
     Power(Box<Expression>, Box<Expression>),
     /// The left side of an equation minus the right.
     Equation(Box<Expression>),
@@ -28,7 +28,20 @@ pub enum Node {
     Call(Box<Call>),
 }
 
-/// What stands around a list. Around one entry, all but angle brackets only group.
+/// What stands before a term or a factor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Plus,
+    Minus,
+    Times,
+    Over,
+    /// A division that rounds if both sides are integers.
+    Quotient,
+    /// A division that always rounds.
+    Floor,
+}
+
+/// What stands around a list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Brackets {
     /// Round ones, or none.
@@ -52,7 +65,7 @@ impl Expression {
     pub fn minus(self, other: Self) -> Self {
         match &other.node {
             Node::Number(value) if value.numer().is_zero() => self,
-            _ => Self { offset: self.offset, node: Node::Sum(vec![(false, self), (true, other)]) },
+            _ => Self { offset: self.offset, node: Node::Sum(vec![(Operator::Plus, self), (Operator::Minus, other)]) },
         }
     }
 
@@ -85,52 +98,63 @@ impl Expression {
         self.parts().filter_map(Self::name)
     }
 
-    fn write(&self, formatter: &mut fmt::Formatter<'_>, least_binding: u8) -> fmt::Result {
-        let binding = match &self.node {
-            Node::Sum(_) | Node::Equation(_) => 0,
-            Node::Product(_) => 1,
-            Node::Number(value) if !value.is_integer() => 1,
-            Node::Power(..) => 2,
-            Node::Number(_) | Node::Name(_) | Node::Intersection(_) | Node::List(..) | Node::Call(_) => 3,
-        };
-        if binding < least_binding {
-            return write!(formatter, "({self})");
-        }
-        let listed = |parts: &[Self]| parts.iter().map(Self::to_string).collect::<Vec<_>>().join(", ");
+    fn binding(&self) -> Binding {
         match &self.node {
-            Node::Number(value) => write!(formatter, "{value}")?,
-            Node::Name(name) => formatter.write_str(name)?,
-            Node::Sum(terms) => {
-                for (i, (minus, term)) in terms.iter().enumerate() {
-                    formatter.write_str([["", "-"], [" + ", " - "]][i.min(1)][usize::from(*minus)])?;
-                    term.write(formatter, u8::from(i > 0 || *minus))?;
-                }
-            }
-            Node::Product(factors) => {
-                for (i, (divides, factor)) in factors.iter().enumerate() {
-                    formatter.write_str(if i == 0 { "" } else { ["*", "/"][usize::from(*divides)] })?;
-                    factor.write(formatter, 1 + u8::from(*divides))?;
-                }
-            }
-            Node::Power(base, exponent) => {
-                base.write(formatter, 3)?;
-                formatter.write_str("^")?;
-                exponent.write(formatter, 3)?;
-            }
-            Node::Equation(difference) => difference.write(formatter, 0)?,
-            Node::Intersection(parts) => write!(formatter, "intersect({})", listed(parts))?,
-            Node::List(Brackets::Round, parts) => write!(formatter, "({})", listed(parts))?,
-            Node::List(Brackets::Angle, parts) => write!(formatter, "ideal({})", listed(parts))?,
-            Node::List(Brackets::Square, parts) => write!(formatter, "[{}]", listed(parts))?,
-            Node::Call(call) => write!(formatter, "{}({})", call.name, listed(&call.arguments))?,
+            Node::Sum(_) | Node::Equation(_) => Binding::Sum,
+            Node::Product(_) => Binding::Product,
+            Node::Number(value) if !value.is_integer() => Binding::Product,
+            Node::Power(..) => Binding::Power,
+            Node::Number(_) | Node::Name(_) | Node::Intersection(_) | Node::List(..) | Node::Call(_) => Binding::Atom,
         }
-        Ok(())
+    }
+
+    /// Writes `sign` and the expression, in brackets if it binds less than `least`.
+    fn write(&self, formatter: &mut fmt::Formatter<'_>, sign: &str, least: Binding) -> fmt::Result {
+        if self.binding() < least { write!(formatter, "{sign}({self})") } else { write!(formatter, "{sign}{self}") }
     }
 }
 
-/// The plain spelling, with every operator written out.
+/// How tightly an expression holds together.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Sum,
+    Product,
+    Power,
+    Atom,
+}
+
+/// The plain spelling, with every operator written out. A division that would round is never read, so all are `/`.
 impl fmt::Display for Expression {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write(formatter, 0)
+        let listed = |parts: &[Self]| parts.iter().map(Self::to_string).collect::<Vec<_>>().join(", ");
+        match &self.node {
+            Node::Number(value) => write!(formatter, "{value}"),
+            Node::Name(name) => formatter.write_str(name),
+            Node::Sum(parts) | Node::Product(parts) => {
+                for (i, (operator, part)) in parts.iter().enumerate() {
+                    let (sign, least) = match (i, operator) {
+                        (0, Operator::Plus) => ("", Binding::Sum),
+                        (0, Operator::Minus) => ("-", Binding::Product),
+                        (0, Operator::Times) => ("", Binding::Product),
+                        (_, Operator::Plus) => (" + ", Binding::Product),
+                        (_, Operator::Minus) => (" - ", Binding::Product),
+                        (_, Operator::Times) => ("*", Binding::Product),
+                        (_, Operator::Over | Operator::Quotient | Operator::Floor) => ("/", Binding::Power),
+                    };
+                    part.write(formatter, sign, least)?;
+                }
+                Ok(())
+            }
+            Node::Power(base, exponent) => {
+                base.write(formatter, "", Binding::Atom)?;
+                exponent.write(formatter, "^", Binding::Atom)
+            }
+            Node::Equation(difference) => difference.fmt(formatter),
+            Node::Intersection(parts) => write!(formatter, "intersect({})", listed(parts)),
+            Node::List(Brackets::Round, parts) => write!(formatter, "({})", listed(parts)),
+            Node::List(Brackets::Angle, parts) => write!(formatter, "ideal({})", listed(parts)),
+            Node::List(Brackets::Square, parts) => write!(formatter, "[{}]", listed(parts)),
+            Node::Call(call) => write!(formatter, "{}({})", call.name, listed(&call.arguments)),
+        }
     }
 }

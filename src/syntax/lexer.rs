@@ -1,75 +1,37 @@
-//! Splits text into tokens, and folds Unicode and LaTeX spellings into the plain ones.
+//! Splits text into the tokens of a grammar, and folds Unicode and LaTeX spellings into the plain ones.
 
-use std::ops::Range;
+use super::grammar::{FORMULA, Grammar, Notation};
+use super::source::Source;
+use super::token::{Symbol, Token};
+use crate::base::{Limit, Limits, Result};
+use crate::exact::parse_rational;
 
-use crate::base::{Error, Limit, Limits, Result, bad_input};
-use crate::exact::{Int, Rational, parse_rational};
+/// The marks of every grammar.
+const COMMON: &str = "+ - * / ( ) [ ] , ; = \"";
 
-/// What a token is.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Symbol {
-    Number(Rational),
-    /// Letters, digits and underscores, beginning with a letter. Subscripts are folded in: `x₁` is `x_1`.
-    Name(String),
-    /// A name that takes arguments. Only whoever knows the other names can tell, so the lexer yields none.
-    Function(String),
-    /// An operator, a bracket or punctuation.
-    Mark(&'static str),
-}
+/// Each of these is one operator in some system, so it is never taken for two.
+const COMPOUNDS: &str = "** // ++ -- ^^ == := => -> += -= *= /= /. << >> || ..";
 
-#[derive(Clone, Debug)]
-pub struct Token {
-    pub symbol: Symbol,
-    /// Byte offsets in the source.
-    pub span: Range<usize>,
-}
-
-impl Token {
-    pub fn is(&self, mark: &str) -> bool {
-        matches!(self.symbol, Symbol::Mark(own) if own == mark)
-    }
-
-    pub fn name(&self) -> Option<&str> {
-        if let Symbol::Name(name) = &self.symbol { Some(name) } else { None }
-    }
-
-    pub fn integer(&self) -> Option<&Int> {
-        match &self.symbol {
-            Symbol::Number(value) if value.is_integer() => Some(value.numer()),
-            _ => None,
-        }
-    }
-
-    /// Another symbol at the same place.
-    pub fn with(&self, symbol: Symbol) -> Self {
-        Self { symbol, span: self.span.clone() }
-    }
-
-    /// The bracket that closes this one, if it opens one.
-    pub fn closer(&self) -> Option<&'static str> {
-        [("(", ")"), ("[", "]"), ("{", "}")].into_iter().find(|(open, _)| self.is(open)).map(|(_, close)| close)
-    }
-
-    pub fn is_closer(&self) -> bool {
-        self.is(")") || self.is("]") || self.is("}")
-    }
-}
-
-/// Spellings and the marks that they stand for, longer ones first. An empty mark is skipped like a space.
+/// What copying a typeset page makes of marks. An empty mark is skipped like a space.
 #[rustfmt::skip]
-const MARKS: &[(&str, &str)] = &[
-    ("...", "..."), ("…", "..."), ("..", ".."), ("=>", "=>"), ("->", "=>"), ("::=", ":="), ("∩", "cap"), ("!", "!"),
-    ("**", "^"), ("//", "/"), (":=", ":="), ("==", "="), (">=", ">="), ("<=", "<="), ("≥", ">="), ("≤", "<="),
-    ("\\{", "{"), ("\\}", "}"), ("\\\\", ""), ("\\,", ""), ("\\;", ""), ("\\:", ""), ("\\!", ""), ("\\ ", ""),
-    ("\\(", ""), ("\\)", ""), ("\\[", ""), ("\\]", ""), ("\\\n", ""), ("\\\r\n", ""), ("$", ""), ("&", ""), ("~", ""),
-    ("\u{feff}", ""), ("\u{200b}", ""), ("\u{2062}", "*"), ("+", "+"), ("＋", "+"), ("-", "-"), ("−", "-"), ("–", "-"),
-    ("—", "-"), ("‐", "-"), ("‑", "-"), ("*", "*"), ("·", "*"), ("⋅", "*"), ("×", "*"), ("∗", "*"), ("∙", "*"),
-    ("/", "/"), ("⁄", "/"), ("∕", "/"), ("÷", "/"), ("^", "^"), ("ˆ", "^"), ("(", "("), (")", ")"), ("（", "("),
-    ("）", ")"), ("[", "["), ("]", "]"), ("{", "{"), ("}", "}"), ("<", "<"), (">", ">"), ("⟨", "<"), ("⟩", ">"),
-    ("〈", "<"), ("〉", ">"), (",", ","), ("，", ","), (";", ";"), ("=", "="), (":", ":"), ("|", "|"), (".", "."),
-    ("\"", "\""), ("“", "\""), ("”", "\""), ("'", "\""), ("_", "_"),
+const GLYPHS: &[(&str, &str)] = &[
+    ("\u{feff}", ""), ("\u{200b}", ""), ("\u{2062}", "*"), ("＋", "+"), ("−", "-"), ("–", "-"), ("—", "-"), ("‐", "-"),
+    ("‑", "-"), ("·", "*"), ("⋅", "*"), ("×", "*"), ("∗", "*"), ("∙", "*"), ("（", "("), ("）", ")"), ("，", ","),
+    ("“", "\""), ("”", "\""),
 ];
 
+/// The further spellings of typeset mathematics.
+#[rustfmt::skip]
+const TYPESET: &[(&str, &str)] = &[
+    ("...", "..."), ("…", "..."), ("∩", "cap"), ("⁄", "/"), ("∕", "/"), ("÷", "/"), ("ˆ", "^"), ("⟨", "<"), ("⟩", ">"),
+    ("〈", "<"), ("〉", ">"), ("\\{", "{"), ("\\}", "}"), ("\\\\", ""), ("\\,", ""), ("\\;", ""), ("\\:", ""),
+    ("\\!", ""), ("\\ ", ""), ("\\(", ""), ("\\)", ""), ("\\[", ""), ("\\]", ""), ("$", ""), ("&", ""), ("~", ""),
+];
+
+/// A backslash at the end of a line continues it.
+const CONTINUATIONS: &[(&str, &str)] = &[("\\\n", ""), ("\\\r\n", "")];
+
+/// LaTeX's commands, and the marks that they stand for.
 #[rustfmt::skip]
 const COMMANDS: &[(&str, &str)] = &[
     ("cdot", "*"), ("times", "*"), ("ast", "*"), ("frac", "frac"), ("dfrac", "frac"), ("tfrac", "frac"),
@@ -91,6 +53,154 @@ const TOKENS_PER_TERM: usize = 8;
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
+/// The symbols that begin at some place, and their length in bytes.
+type Scanned = (Vec<Symbol>, usize);
+
+impl Source<'_> {
+    /// The tokens of a formula. A name in `known` is taken whole, whatever characters it holds.
+    pub fn tokens(self, known: &[&str], limits: &Limits) -> Result<Vec<Token>> {
+        let tokens = Lexer::new(self, &FORMULA).tokens(known, limits)?;
+        match tokens.iter().find(|token| token.symbol == Symbol::Unlisted) {
+            Some(token) => Err(self.error(token.span.start, format!("unexpected `{}`", self.of(token).escape_debug()))),
+            None => Ok(tokens),
+        }
+    }
+}
+
+impl Grammar {
+    /// The tokens of a text, among which some may be unlisted.
+    pub fn tokens(&self, source: Source, limits: &Limits) -> Result<Vec<Token>> {
+        Lexer::new(source, self).tokens(&[], limits)
+    }
+}
+
+struct Lexer<'a> {
+    source: Source<'a>,
+    notation: Notation,
+    /// The spellings of marks, longer ones first. Those that the grammar does not list have no mark.
+    spellings: Vec<(&'static str, Option<&'static str>)>,
+}
+
+impl<'a> Lexer<'a> {
+    fn new(source: Source<'a>, grammar: &Grammar) -> Self {
+        let typeset = if grammar.notation == Notation::Typeset { TYPESET } else { &[] };
+        let synonyms = [grammar.synonyms, typeset, GLYPHS, CONTINUATIONS].concat();
+        let mut spellings: Vec<_> = synonyms.into_iter().map(|(spelling, mark)| (spelling, Some(mark))).collect();
+        spellings.extend(grammar.marks.split_whitespace().chain(COMMON.split(' ')).map(|mark| (mark, Some(mark))));
+        spellings.extend(COMPOUNDS.split(' ').map(|spelling| (spelling, None)));
+        // The sort is stable, so what the grammar says of a spelling comes first.
+        spellings.sort_by_key(|(spelling, _)| std::cmp::Reverse(spelling.len()));
+        Self { source, notation: grammar.notation, spellings }
+    }
+
+    fn tokens(&self, known: &[&str], limits: &Limits) -> Result<Vec<Token>> {
+        let is_word = |name: &str| name.starts_with(is_letter) && name.chars().all(|c| c.is_ascii_alphanumeric());
+        let unusual: Vec<&str> = known.iter().copied().filter(|name| !name.is_empty() && !is_word(name)).collect();
+        let mut tokens = Vec::new();
+        let mut offset = 0;
+        while offset < self.source.0.len() {
+            let rest = &self.source.0[offset..];
+            let whole = unusual.iter().filter(|name| rest.starts_with(**name)).max_by_key(|name| name.len());
+            let (symbols, length) = match (whole, self.scan(offset)) {
+                (Some(name), Ok((symbols, length))) if name.len() < length => (symbols, length),
+                (Some(name), _) => (vec![Symbol::Name((*name).to_owned())], name.len()),
+                (None, scanned) => scanned?,
+            };
+            tokens.extend(symbols.into_iter().map(|symbol| Token { symbol, span: offset..offset + length }));
+            offset += length;
+            limits.check(Limit::Terms, tokens.len() / TOKENS_PER_TERM, "terms")?;
+        }
+        Ok(tokens)
+    }
+
+    fn scan(&self, offset: usize) -> Result<Scanned> {
+        let rest = &self.source.0[offset..];
+        let first = rest.chars().next().unwrap_or(' ');
+        let is_command = first == '\\' && rest[1..].starts_with(|c: char| c.is_ascii_alphabetic());
+        if first.is_whitespace() {
+            Ok((vec![], first.len_utf8()))
+        } else if digits(rest) > 0 || decimals(rest) > 0 {
+            self.numeral(offset)
+        } else if first.is_ascii_alphabetic() {
+            Ok(self.name_or_operator(rest))
+        } else if SUPERSCRIPTS.contains(first) {
+            let length = rest.find(|c| !SUPERSCRIPTS.contains(c)).unwrap_or(rest.len());
+            let exponent: String = rest[..length].chars().filter_map(|c| digit_in(SUPERSCRIPTS, c)).collect();
+            Ok((vec![Symbol::Mark("^"), self.number(&exponent, offset)?], length))
+        } else if let Some((spelling, mark)) = self.spellings.iter().find(|(spelling, _)| rest.starts_with(spelling)) {
+            Ok((mark.map_or(vec![Symbol::Unlisted], marks), spelling.len()))
+        } else if is_command && self.notation == Notation::Typeset {
+            self.command(offset)
+        } else if first == '√' {
+            Ok((vec![Symbol::Name("sqrt".into())], first.len_utf8()))
+        } else if is_letter(first) {
+            Ok(self.name_or_operator(rest))
+        } else {
+            Ok((vec![Symbol::Unlisted], first.len_utf8()))
+        }
+    }
+
+    /// A word. Some are operators, such as Magma's `meet`.
+    fn name_or_operator(&self, text: &str) -> Scanned {
+        let (name, length) = word(text);
+        match self.spellings.iter().find(|(spelling, _)| *spelling == name) {
+            Some((_, Some(mark))) => (marks(mark), length),
+            _ => (vec![Symbol::Name(name)], length),
+        }
+    }
+
+    fn number(&self, text: &str, offset: usize) -> Result<Symbol> {
+        parse_rational(text).map(Symbol::Number).map_err(|error| self.source.error(offset, error))
+    }
+
+    fn numeral(&self, offset: usize) -> Result<Scanned> {
+        let rest = &self.source.0[offset..];
+        let whole = digits(rest);
+        let length = whole + decimals(&rest[whole..]);
+        if decimals(&rest[length..]) > 0 {
+            return Err(self.source.error(offset + length, "a number has two decimal points"));
+        }
+        Ok((vec![self.number(&rest[..length], offset)?], length))
+    }
+
+    /// A command of LaTeX.
+    fn command(&self, offset: usize) -> Result<Scanned> {
+        let rest = &self.source.0[offset + 1..];
+        let (name, after) = rest.split_at(rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len()));
+        let length = 1 + name.len();
+        match COMMANDS.iter().find(|(command, _)| *command == name) {
+            // \frac12 is a half.
+            Some((_, "frac")) if digits(after) >= 2 => {
+                let fraction = self.number(&format!("{}/{}", &after[..1], &after[1..2]), offset)?;
+                Ok((vec![Symbol::Mark("("), fraction, Symbol::Mark(")")], length + 2))
+            }
+            Some((_, mark)) => Ok((marks(mark), length)),
+            None if name == "sqrt" && after.trim_start().starts_with('[') => {
+                let cause = "only square roots are read; give another root by its minimal polynomial";
+                Err(self.source.error(offset, cause))
+            }
+            None if matches!(name, "sqrt" | "det") => Ok((vec![Symbol::Name(name.into())], length)),
+            // The name is left to be read with its subscripts.
+            None if GREEK.contains(&name) => Ok((vec![], 1)),
+            None => Err(self.source.error(offset, format!("`\\{name}` has no meaning in a polynomial"))),
+        }
+    }
+}
+
+fn marks(mark: &'static str) -> Vec<Symbol> {
+    if mark.is_empty() { vec![] } else { vec![Symbol::Mark(mark)] }
+}
+
+/// The number of digits that a text begins with.
+pub fn digits(text: &str) -> usize {
+    text.bytes().take_while(u8::is_ascii_digit).count()
+}
+
+/// The length of a decimal point with digits after it, or 0.
+fn decimals(text: &str) -> usize {
+    text.strip_prefix('.').map(digits).filter(|&count| count > 0).map_or(0, |count| count + 1)
+}
+
 fn digit_in(script: &str, character: char) -> Option<char> {
     script.chars().position(|other| other == character).and_then(|digit| char::from_digit(digit as u32, 10))
 }
@@ -106,102 +216,6 @@ fn upright(character: char) -> char {
     }
 }
 
-/// Text that is being read, which errors point into.
-#[derive(Clone, Copy)]
-pub struct Source<'a>(pub &'a str);
-
-impl Source<'_> {
-    /// An error that gives the column, and shows the line with a caret under it.
-    pub fn error(self, offset: usize, cause: impl std::fmt::Display) -> Error {
-        const AROUND: usize = 36;
-        let (before, after) = self.0.split_at(offset);
-        let visible = |character: char| if character.is_control() { ' ' } else { character };
-        let head: Vec<char> = before.rsplit('\n').next().unwrap_or("").chars().map(visible).collect();
-        let shown: String = head[head.len().saturating_sub(AROUND)..].iter().collect();
-        let tail: String = after.lines().next().unwrap_or("").chars().take(AROUND).map(visible).collect();
-        let line = if self.0.trim_end().contains('\n') {
-            format!("line {}, ", before.matches('\n').count() + 1)
-        } else {
-            String::new()
-        };
-        let indent = " ".repeat(shown.chars().count());
-        bad_input!("{line}column {}: {cause}\n    {shown}{tail}\n    {indent}^", head.len() + 1)
-    }
-
-    /// The tokens. A name in `known` is taken whole, whatever characters it holds.
-    pub fn tokens(self, known: &[&str], limits: &Limits) -> Result<Vec<Token>> {
-        let plain =
-            |name: &str| name.starts_with(char::is_alphabetic) && name.chars().all(|c| c.is_ascii_alphanumeric());
-        let unusual: Vec<&str> = known.iter().copied().filter(|name| !name.is_empty() && !plain(name)).collect();
-        let (mut tokens, mut offset) = (Vec::new(), 0);
-        while offset < self.0.len() {
-            let rest = &self.0[offset..];
-            let whole = unusual.iter().filter(|name| rest.starts_with(**name)).max_by_key(|name| name.len());
-            let (symbols, length) = match (whole, self.scan(offset)) {
-                (Some(_), Ok((symbols, length))) if whole.is_some_and(|name| name.len() < length) => (symbols, length),
-                (Some(name), _) => (vec![Symbol::Name((*name).to_owned())], name.len()),
-                (None, scanned) => scanned?,
-            };
-            tokens.extend(symbols.into_iter().map(|symbol| Token { symbol, span: offset..offset + length }));
-            offset += length;
-            limits.check(Limit::Terms, tokens.len() / TOKENS_PER_TERM, "terms")?;
-        }
-        Ok(tokens)
-    }
-
-    /// The symbols that begin at `offset`, and their length in bytes.
-    fn scan(self, offset: usize) -> Result<(Vec<Symbol>, usize)> {
-        let rest = &self.0[offset..];
-        let run =
-            |from: usize, keep: &dyn Fn(char) -> bool| rest[from..].find(|c| !keep(c)).map_or(rest.len(), |n| from + n);
-        let digit_at = |index: usize| rest.as_bytes().get(index).is_some_and(u8::is_ascii_digit);
-        let number = |text: &str| parse_rational(text).map(Symbol::Number).map_err(|error| self.error(offset, error));
-        let mark = |mark: &'static str| if mark.is_empty() { vec![] } else { vec![Symbol::Mark(mark)] };
-        let first = rest.chars().next().unwrap_or(' ');
-        if first.is_whitespace() {
-            Ok((vec![], first.len_utf8()))
-        } else if digit_at(0) || (first == '.' && digit_at(1)) {
-            let whole = run(0, &|c| c.is_ascii_digit());
-            let decimal = rest[whole..].starts_with('.') && digit_at(whole + 1);
-            let length = if decimal { run(whole + 1, &|c| c.is_ascii_digit()) } else { whole };
-            if decimal && rest[length..].starts_with('.') && digit_at(length + 1) {
-                return Err(self.error(offset + length, "a number has two decimal points"));
-            }
-            Ok((vec![number(&rest[..length])?], length))
-        } else if SUPERSCRIPTS.contains(first) {
-            let length = run(0, &|c| SUPERSCRIPTS.contains(c));
-            let digits: String = rest[..length].chars().filter_map(|c| digit_in(SUPERSCRIPTS, c)).collect();
-            Ok((vec![Symbol::Mark("^"), number(&digits)?], length))
-        } else if let Some((spelling, meaning)) = MARKS.iter().find(|(spelling, _)| rest.starts_with(spelling)) {
-            Ok((mark(meaning), spelling.len()))
-        } else if first == '\\' && rest[1..].starts_with(|c: char| c.is_ascii_alphabetic()) {
-            let length = run(1, &|c| c.is_ascii_alphabetic());
-            match COMMANDS.iter().find(|(command, _)| *command == &rest[1..length]) {
-                Some((_, "frac")) if digit_at(length) && digit_at(length + 1) => {
-                    let fraction = format!("{}/{}", &rest[length..=length], &rest[length + 1..length + 2]);
-                    Ok(([mark("("), vec![number(&fraction)?], mark(")")].concat(), length + 2))
-                }
-                Some((_, meaning)) => Ok((mark(meaning), length)),
-                None if rest.starts_with("\\sqrt") && rest[length..].trim_start().starts_with('[') => {
-                    Err(self.error(offset, "only square roots are read; give another root by its minimal polynomial"))
-                }
-                None if matches!(&rest[1..length], "sqrt" | "det") => {
-                    Ok((vec![Symbol::Name(rest[1..length].into())], length))
-                }
-                None if GREEK.contains(&&rest[1..length]) => Ok((vec![], 1)),
-                None => Err(self.error(offset, format!("`{}` has no meaning in a polynomial", &rest[..length]))),
-            }
-        } else if first == '√' {
-            Ok((vec![Symbol::Name("sqrt".into())], first.len_utf8()))
-        } else if is_letter(first) {
-            let (name, length) = word(rest);
-            Ok((vec![Symbol::Name(name)], length))
-        } else {
-            Err(self.error(offset, format!("unexpected character `{}`", first.escape_debug())))
-        }
-    }
-}
-
 /// Raised and lowered letters count as alphabetic in Unicode, but are exponents and indices here.
 fn is_letter(character: char) -> bool {
     character.is_alphabetic()
@@ -210,7 +224,9 @@ fn is_letter(character: char) -> bool {
 
 /// The name at the start of `text`, and its length there.
 fn word(text: &str) -> (String, usize) {
-    let (mut name, mut length, mut lowered) = (String::new(), 0, false);
+    let mut name = String::new();
+    let mut length = 0;
+    let mut lowered = false;
     while let Some(character) = text[length..].chars().next() {
         let rest = &text[length..];
         if let Some((index, close)) = bracketed_index(rest) {

@@ -2,9 +2,15 @@
 
 mod expand;
 mod expression;
+mod grammar;
 mod lexer;
 mod parser;
+mod source;
+mod token;
 
 pub use expand::{Scope, read_polynomial};
-pub use expression::{Brackets, Call, Expression, Node};
-pub use lexer::{GREEK, Source, Symbol, Token};
+pub use expression::{Brackets, Call, Expression, Node, Operator};
+pub use grammar::{Adjacent, Grammar, Notation};
+pub use lexer::{GREEK, digits};
+pub use source::Source;
+pub use token::{Symbol, Token};

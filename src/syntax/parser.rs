@@ -1,31 +1,60 @@
-//! The one expression parser: sums, products (also implicit), quotients, powers, lists and calls.
+//! The one expression parser.
+//!
+//! From loose to tight: commas, `=`, intersections, sums, products, a sign, powers, and calls. Where the systems differ
+//! on a grouping, as for `a^b^c`, brackets are asked for.
 
-use super::{Brackets, Call, Expression, Node, Source, Symbol, Token};
+use super::expression::{Brackets, Call, Expression, Node, Operator};
+use super::grammar::{Adjacent, FORMULA, Grammar, Notation};
+use super::source::Source;
+use super::token::{Symbol, Token};
 use crate::base::{Error, Limit, Limits, Result};
 
 /// Deeper nesting than this would overflow a thread's stack, whatever the limit says.
 const DEEPEST: u64 = 1000;
 
+/// The marks that stand between factors.
+const MULTIPLICATIVE: [(&str, Operator); 4] =
+    [("*", Operator::Times), ("/", Operator::Over), ("quotient", Operator::Quotient), ("floor", Operator::Floor)];
+
+type Parts = Vec<(Operator, Expression)>;
+
 impl Expression {
-    /// Parses all of `tokens`. `end` is the offset that an error points at if they run out.
+    /// Parses all of a formula's `tokens`. `end` is the offset that an error points at if they run out.
     pub fn parse(source: Source, tokens: &[Token], end: usize, limits: &Limits) -> Result<Self> {
-        let mut parser = Parser { source, tokens, end, limits, depth: 0 };
+        FORMULA.parse(source, tokens, end, limits)
+    }
+}
+
+impl Grammar {
+    /// The same, in this grammar.
+    pub fn parse(&self, source: Source, tokens: &[Token], end: usize, limits: &Limits) -> Result<Expression> {
+        let mut parser = Parser { grammar: self, source, tokens, end, limits, depth: 0 };
         let offset = parser.offset();
         let entries = parser.entries("")?;
         match parser.tokens.first() {
-            None => Ok(list(Brackets::Round, entries, offset)),
+            None => Ok(grouped(Brackets::Round, entries, offset)),
             Some(token) if token.is_closer() => Err(source.error(token.span.start, "this bracket closes nothing")),
             Some(_) => Err(parser.expected("an operator")),
         }
     }
 }
 
-fn list(brackets: Brackets, mut entries: Vec<Expression>, offset: usize) -> Expression {
-    let only_groups = entries.len() == 1 && brackets != Brackets::Angle;
-    Expression { node: if only_groups { entries.remove(0).node } else { Node::List(brackets, entries) }, offset }
+/// A list, unless the brackets stand around one entry.
+fn grouped(brackets: Brackets, mut entries: Vec<Expression>, offset: usize) -> Expression {
+    let node = if entries.len() == 1 { entries.remove(0).node } else { Node::List(brackets, entries) };
+    Expression { node, offset }
+}
+
+/// A sum or a product, unless it has one part and no sign.
+fn gathered(offset: usize, mut parts: Parts, node: fn(Parts) -> Node) -> Expression {
+    match parts[..] {
+        [(Operator::Plus | Operator::Times, _)] => parts.remove(0).1,
+        _ => Expression { node: node(parts), offset },
+    }
 }
 
 struct Parser<'a> {
+    grammar: &'a Grammar,
     source: Source<'a>,
     tokens: &'a [Token],
     end: usize,
@@ -39,7 +68,7 @@ impl Parser<'_> {
     }
 
     fn expected(&self, what: &str) -> Error {
-        let found = self.tokens.first().map(|token| &self.source.0[token.span.clone()]);
+        let found = self.tokens.first().map(|token| self.source.of(token));
         let found = found.map_or("the expression ends".into(), |text| format!("found `{text}`"));
         self.source.error(self.offset(), format!("expected {what}, but {found}"))
     }
@@ -54,21 +83,18 @@ impl Parser<'_> {
         found
     }
 
-    /// Reads a run of signs: `None` if there is none, else whether they amount to a minus.
-    fn signs(&mut self) -> Option<bool> {
-        let mut minus = None;
-        while let Some(sign) = [("+", false), ("-", true)].into_iter().find(|(mark, _)| self.take(mark)) {
-            minus = Some(minus.unwrap_or(false) ^ sign.1);
+    /// Reads a run of signs, and gives what they amount to.
+    fn signs(&mut self) -> Option<Operator> {
+        let mut sign = None;
+        loop {
+            if self.take("-") {
+                sign = Some(if sign == Some(Operator::Minus) { Operator::Plus } else { Operator::Minus });
+            } else if self.take("+") {
+                sign = sign.or(Some(Operator::Plus));
+            } else {
+                return sign;
+            }
         }
-        minus
-    }
-
-    fn gather(
-        offset: usize,
-        mut parts: Vec<(bool, Expression)>,
-        node: fn(Vec<(bool, Expression)>) -> Node,
-    ) -> Expression {
-        if parts.len() == 1 && !parts[0].0 { parts.remove(0).1 } else { Expression { node: node(parts), offset } }
     }
 
     /// Entries with commas between them, up to a closing mark or the end.
@@ -82,7 +108,7 @@ impl Parser<'_> {
 
     fn equation(&mut self) -> Result<Expression> {
         let left = self.intersection()?;
-        if !self.take("=") {
+        if !self.take("=") && !self.take("==") {
             return Ok(left);
         }
         let difference = left.minus(self.intersection()?);
@@ -94,14 +120,14 @@ impl Parser<'_> {
         let offset = self.offset();
         let mut terms = self.terms()?;
         if !self.next_is("cap") {
-            return Ok(Self::gather(offset, terms, Node::Sum));
+            return Ok(gathered(offset, terms, Node::Sum));
         }
         let mut parts = Vec::new();
         loop {
-            if terms.len() > 1 {
+            if let [_, (_, second), ..] = &terms[..] {
                 return Err(self
                     .source
-                    .error(terms[1].1.offset, "a sum beside an intersection is ambiguous; add brackets"));
+                    .error(second.offset, "a sum beside an intersection is ambiguous; add brackets"));
             }
             parts.push(terms.remove(0).1);
             if !self.take("cap") {
@@ -111,34 +137,48 @@ impl Parser<'_> {
         }
     }
 
-    fn terms(&mut self) -> Result<Vec<(bool, Expression)>> {
-        let mut terms = vec![(self.signs().unwrap_or(false), self.product()?)];
-        while let Some(minus) = self.signs() {
-            terms.push((minus, self.product()?));
+    fn terms(&mut self) -> Result<Parts> {
+        let mut terms = vec![(self.signs().unwrap_or(Operator::Plus), self.product()?)];
+        while let Some(sign) = self.signs() {
+            terms.push((sign, self.product()?));
         }
         Ok(terms)
     }
 
     fn product(&mut self) -> Result<Expression> {
         let offset = self.offset();
-        let mut factors = vec![(false, self.power()?)];
+        let mut factors = vec![(Operator::Times, self.power()?)];
         while let Some(next) = self.tokens.first() {
-            if self.take("*") || self.take("/") {
-                factors.push((next.is("/"), self.signed(Self::power)?));
-            } else if matches!(next.symbol, Symbol::Name(_) | Symbol::Function(_) | Symbol::Mark("frac" | "<"))
-                || next.closer().is_some()
-            {
-                factors.push((false, self.power()?));
+            if let Some((_, operator)) = MULTIPLICATIVE.into_iter().find(|(mark, _)| self.take(mark)) {
+                factors.push((operator, self.signed(Self::power)?));
+            } else if matches!(next.symbol, Symbol::Name(_) | Symbol::Function(_)) || next.is_any("frac < ( [ {") {
+                self.check_adjacent(&factors[factors.len() - 1])?;
+                factors.push((Operator::Times, self.power()?));
             } else {
                 break;
             }
         }
-        Ok(Self::gather(offset, factors, Node::Product))
+        Ok(gathered(offset, factors, Node::Product))
+    }
+
+    /// Fails unless the next factor may follow `previous` with no operator.
+    fn check_adjacent(&self, (operator, previous): &(Operator, Expression)) -> Result<()> {
+        let is_numeral = self.source.0[previous.offset..].starts_with(|c: char| c.is_ascii_digit());
+        let is_coefficient = *operator == Operator::Times && is_numeral && matches!(previous.node, Node::Number(_));
+        match self.grammar.adjacent {
+            Adjacent::Product => Ok(()),
+            Adjacent::Coefficient if is_coefficient => Ok(()),
+            _ => {
+                let cause = format!("{} does not multiply here with no operator; write *", self.grammar.name);
+                Err(self.source.error(self.offset(), cause))
+            }
+        }
     }
 
     fn signed(&mut self, operand: fn(&mut Self) -> Result<Expression>) -> Result<Expression> {
         let offset = self.offset();
-        Ok(Self::gather(offset, vec![(self.signs().unwrap_or(false), operand(self)?)], Node::Sum))
+        let sign = self.signs().unwrap_or(Operator::Plus);
+        Ok(gathered(offset, vec![(sign, operand(self)?)], Node::Sum))
     }
 
     fn power(&mut self) -> Result<Expression> {
@@ -156,13 +196,15 @@ impl Parser<'_> {
 
     /// An atom, and calls such as `.minors(2)` after it.
     fn with_methods(&mut self) -> Result<Expression> {
-        let (mut object, depth) = (self.atom()?, self.depth);
+        let mut object = self.atom()?;
+        let depth = self.depth;
         while let [dot, Token { symbol: Symbol::Function(name), .. }, rest @ ..] = self.tokens
             && dot.is(".")
         {
             self.descend()?;
             self.tokens = rest;
-            let (offset, mut arguments) = (object.offset, vec![object]);
+            let offset = object.offset;
+            let mut arguments = vec![object];
             arguments.extend(self.arguments()?);
             object = Expression::call(name, arguments, offset);
         }
@@ -177,10 +219,8 @@ impl Parser<'_> {
             Some(Symbol::Name(name)) => Node::Name(name.clone()),
             Some(Symbol::Function(name)) => return self.call(name),
             _ if self.take("frac") => {
-                return Ok(Expression {
-                    node: Node::Product(vec![(false, self.group("`{`")?), (true, self.group("`{`")?)]),
-                    offset,
-                });
+                let parts = vec![(Operator::Times, self.group("`{`")?), (Operator::Over, self.group("`{`")?)];
+                return Ok(Expression { node: Node::Product(parts), offset });
             }
             _ => return self.group("a number, a name or a bracket"),
         };
@@ -216,8 +256,13 @@ impl Parser<'_> {
 
     fn group(&mut self, wanted: &str) -> Result<Expression> {
         let offset = self.offset();
+        let is_typeset = self.grammar.notation == Notation::Typeset;
+        let can_group = self.next_is("(") || self.next_is("\"") || (is_typeset && !self.next_is("<"));
         let (brackets, entries) = self.bracketed(wanted)?;
-        Ok(list(brackets, entries, offset))
+        if can_group {
+            return Ok(grouped(brackets, entries, offset));
+        }
+        Ok(Expression { node: Node::List(brackets, entries), offset })
     }
 
     fn bracketed(&mut self, wanted: &str) -> Result<(Brackets, Vec<Expression>)> {

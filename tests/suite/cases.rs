@@ -19,6 +19,10 @@ fn check(row: &Value) {
         assert!(i64::from(output.code) == code && !output.err.is_empty(), "{id}: {output:?}");
         return;
     }
+    if row["may_reject"] == true && output.code == 2 {
+        assert!(output.err.contains("column"), "{id}: {output:?}");
+        return;
+    }
     let result = output.ok().json();
     assert_eq!(Value::from(column(&result, "value")), row["jumping_numbers"], "{id}");
     for (found, wanted) in

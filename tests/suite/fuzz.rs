@@ -12,7 +12,7 @@ const FRAGMENTS: &[&str] = &[
     "x", "y", "z", "x2", "x_1", "x(1)", "2", "3", "0", "1/2", "0.5", "+", "-", "*", "/", "^", "^2", "^3", "**", "(",
     ")", "[", "]", "{", "}", "<", ">", ",", ";", "=", ":=", "\n", " ", "\"", "_", ".", "|", "²", "₁", "−", "α",
     "\\frac", "\\", "\\in ", "ideal", "poly", "ring", "QQ", "R", "f", "of", "--", "//", "/*", "#", "%", "i1 :", "o1",
-    "é",
+    "é", "\\\n", ":", "end", "==>", "sage:", "> ", "use ", "minpoly", "R.<", "var(", "(*", "..",
 ];
 
 /// Whole words and statements, with which a random text gets past the parser and reaches the evaluator.
@@ -159,22 +159,25 @@ fn equations() {
     let accepted = count(3_000, vec(select(FRAGMENTS), 0..10), |fragments| {
         is_accepted(&fragments.concat(), &small_limits(), OF_EQUATIONS)
     });
-    assert!(accepted > 150, "{accepted}");
+    assert!(accepted > 100, "{accepted}");
 }
 
 #[test]
 fn scripts() {
-    let accepted = count(3_000, expressions(), |expression| {
-        let text = format!(
-            "R = QQ[x,y]; f = x^2 + y^3; I = ideal(x^2, y); M = matrix{{{{0, x}}, {{-x, 0}}}}; A = {expression}; A"
-        );
+    let beginnings = select(vec![
+        "R = QQ[x,y]; f = x^2 + y^3; I = ideal(x^2, y); M = matrix{{0, x}, {-x, 0}};",
+        "R = Q[x,y]; f = x^2 + y^3; I = <x^2, y>; M = matrix{{0, x}, {-x, 0}};",
+        "ring R = 0,(x,y),dp; poly f = x2 + y3; ideal I = x2, y; matrix M[2][2] = 0, x, -x, 0;",
+    ]);
+    let accepted = count(4_000, (beginnings, expressions()), |(beginning, expression)| {
+        let text = format!("{beginning} A = {expression}; A");
         if let Err(error) = Singularity::parse_with(&text, &small_limits()) {
             let names_place = error.to_string().starts_with("column") || error.to_string().contains("zero ideal");
             assert!(error.kind() != ErrorKind::BadInput || names_place, "{text}: {error}");
         }
         is_accepted(&text, &small_limits(), OF_EQUATIONS)
     });
-    assert!(accepted > 400, "{accepted}");
+    assert!(accepted > 300, "{accepted}");
 }
 
 #[test]

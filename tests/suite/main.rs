@@ -7,6 +7,7 @@ mod cases;
 mod certificates;
 mod common;
 mod conjugates;
+mod dialects;
 mod docs;
 mod effectivity;
 mod family;

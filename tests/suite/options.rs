@@ -34,7 +34,7 @@ const COMMANDS: &[&str] = &[
 /// Equations, families and models, each family with its parameter free, fixed and over a range.
 const INPUTS: &[&str] = &[
     "y^2-x^3",
-    "x*y*z*(x+y+z)",
+    "x^1*y*z*(x+y+z)",
     "x^d*y^2",
     "x^d+y^2",
     "x^d+y^2 --set d=3",
@@ -55,11 +55,12 @@ enum Effect {
     KeepsAnswer,
 }
 
-/// The points are off every variety, and the list of variables is too short for every equation.
+/// The points are off every variety, the list of variables is too short for every equation, and SymPy has no `^`.
 const OPTIONS: &[(&str, &[&str], Effect)] = &[
     ("--format", &["json", "csv", "latex", "m2"], Effect::Changes),
     ("--set", &["d=4"], Effect::Changes),
     ("--vars", &["x"], Effect::Changes),
+    ("--dialect", &["sympy"], Effect::Changes),
     ("--point", &["3,7", "3,7,1"], Effect::Changes),
     ("--strategy", &["ilp"], Effect::KeepsAnswer),
     ("--route", &["toric", "valuations"], Effect::KeepsAnswer),
@@ -80,11 +81,11 @@ const UNABLE_TO_CHANGE: &[(&str, &str, &str)] = &[
     ("examples example2", "--format json", "a model is JSON anyway"),
     ("schema", "--format json", "a schema is JSON anyway"),
     ("bench", "--set", "each input takes only the parameters that it has"),
-    ("--semigroup", "--vars", "a branch has no equation"),
-    ("--generators", "--set --vars --point", "there is no input"),
-    ("examples", "--set --vars --point", "there is no input"),
-    ("schema", "--set --vars --point", "there is no input"),
-    ("completions", "--set --vars --point", "there is no input"),
+    ("--semigroup", "--vars --dialect", "a branch has no equation"),
+    ("--generators", "--set --vars --dialect --point", "there is no input"),
+    ("examples", "--set --vars --dialect --point", "there is no input"),
+    ("schema", "--set --vars --dialect --point", "there is no input"),
+    ("completions", "--set --vars --dialect --point", "there is no input"),
 ];
 
 fn is_listed(line: &str, flag: &str, value: &str) -> bool {

@@ -1,4 +1,4 @@
-//! Scripts and sessions from five computer algebra systems. Each is read as the stated ideal, or refused with its cause.
+//! Scripts and sessions from computer algebra systems. Each is read as the stated ideal, or refused with its cause.
 
 use crate::common::*;
 
@@ -70,7 +70,7 @@ fn macaulay2() {
         ("W = QQ[x,y,dx,dy, WeylAlgebra => {x=>dx, y=>dy}]; f = x*dx", Refused("unknown name `dx`")),
         ("R = QQ[x,y]; I = ideal(x^2, x*y); radical I", Refused("unknown name `radical`")),
         ("R = QQ[a..z]; I = ideal(x^2, x*y); radical I", Refused("`radical` could be a function")),
-        ("R = QQ[x,y]; I = ideal(x^2, x*y); I : ideal x", Refused("found `:`")),
+        ("R = QQ[x,y]; I = ideal(x^2, x*y); I : ideal x", Refused("`:` is not read in Macaulay2")),
         ("R = QQ[x,y]; S = R/ideal(x*y); ideal(x, y)", Refused("no quotient")),
         ("R = QQ[x,y]; ideal x^2 + y^3", Refused("one generator or several")),
         ("R = QQ[x,y]; f = x^2*y; h = f // x", Refused("only a number can divide")),
@@ -78,6 +78,30 @@ fn macaulay2() {
         ("R = QQ[x,y]; A = arrangement {x, y}; logCanonicalThreshold(A, {2,3})", Refused("cannot tell which ideal")),
         ("R = QQ[x,y]; f = x*y; S = QQ[x,y,z]; ideal(f, z)", Refused("another ring")),
         ("load \"mine.m2\"\nR = QQ[x,y]\nlct I", Refused("`I` is not defined")),
+        ("R = QQ[x,y]; x^2 + y^3 --y", Read("polynomial x^2 + y^3 in x, y")),
+        ("R = QQ[x,y]\nI = ideal(x, y^3)\nend--\nI = ideal(x^5, y^7)", Read("ideal (x, y^3) in x, y")),
+        ("$ M2\nMacaulay2, version 1.24\n\ni1 : R = QQ[x,y];\n\ni2 : x*y", Read("polynomial x*y in x, y")),
+        ("i1 : R = QQ[x,y];\n\ni2 : I = ideal x;\n\no2 : Ideal of R\nJ = I^2", Read("polynomial x^2 in x, y")),
+        ("R = QQ[x,y]; n = 6; x^(n//2) + y^2//2", Read("polynomial x^3 + 1/2*y^2 in x, y")),
+        ("R = QQ[x,y]; I = ideal\"x2,y3\"; lct I", Read("ideal (x^2, y^3) in x, y")),
+        (
+            "R = QQ[a..f]; A = genericMatrix(R, a, 2, 2); B = genericMatrix(R, e, 2, 1); ideal(A*B)",
+            Read("ideal (a*e + c*f, b*e + d*f) in a, b, c, d, e, f"),
+        ),
+        ("R = QQ[x,y]; A = matrix{{x, y}}; ideal(A*A)", Refused("do not fit")),
+        ("R = QQ[x,y]; J = jacobian ideal(x^2, x*y); ideal(J*J)", Refused("which are this matrix's rows")),
+        ("R = QQ[a..d]; A = genericMatrix(R, a, 2, 2); ideal(A)^2", Refused("applies this power before")),
+        ("R = QQ[x,y]; n = 7; x^(2*(n//2)) + y^2", Refused("would round")),
+        ("R = ZZ[x,y]; (3*x)//2 + y^2", Refused("would round")),
+        ("R = QQ[x,y]; L = {x^2, y^3}; L#1", Refused("`#` is not read in Macaulay2; let your system compute")),
+        ("R = QQ[x,y]; I = ideal(x*y); x^5 + x*y % I", Refused("`%` is not read")),
+        ("R = QQ[x,y]; x**2 + y**3", Refused("no power")),
+        ("R = QQ[x,y]; monomialIdeal(x^2 + y^3)", Refused("leading terms")),
+        ("R = QQ[x,y]; diff(x^2*y, x)", Refused("a variable and then a polynomial")),
+        ("R = QQ[x,y]\nf = x^2\n + y^3", Refused("ends the statement at the line break")),
+        ("R = QQ[x,y]; I = x^2, y^3", Refused("the definition may end")),
+        ("R = QQ[x,y, SkewCommutative => true]; x*y", Refused("this option is not read")),
+        ("R = QQ[x,y]; f = x*y; jacob f", Refused("no function that is read in Macaulay2")),
         ("R = QQ[a..h]; f = a*b + c^3", Refused("could define `f` or be an equation")),
     ]);
 }
@@ -122,6 +146,13 @@ fn singular() {
         ("ring r=0,(x,y),dp; ideal I; I=x2; I=I+y;", Read("ideal (x^2, y) in x, y")),
         ("ring r=0,(x,y),dp; ideal I; I[1]=x2; ideal J=I+y3;", Read("ideal (x^2, y^3) in x, y")),
         ("ring r=0,(x,y),dp; int n=7; poly f=x^(n/2*2)+y2;", Refused("would round")),
+        ("ring r=0,(x,y),dp; poly f=3/2^2*x+y/3/2+0*x; f+0;", Read("polynomial 9/4*x + 2/3*y in x, y")),
+        ("ring r=0,(x,y),dp; poly f=x2+y2 //2\n;", Read("polynomial x^2 + y^2 in x, y")),
+        ("    SINGULAR    /\nFB Mathematik    \\\n> ring r=7,(x,y),ds;\n> poly f=x3+y7;", Refused("characteristic")),
+        ("ring r=0,(x,y),dp; poly f=(4+1)/2*x+y2;", Refused("would round")),
+        ("ring r=0,(x,y),dp; poly f=2^40*x+y2;", Refused("would overflow")),
+        ("ring r=0,(x,y),dp; poly f=y/2x;", Refused("Singular reads")),
+        ("ring r=0,(x,y),dp; ideal I=(x,y)^2;", Refused("this is a list")),
         ("ring r; poly f=x2+y3;", Refused("characteristic")),
         ("ring r=0,(x,y),dp; qring q=std(xy); ideal I=x,y;", Refused("no quotient")),
         ("ring r=0,(x,y),dp; ideal I=x2,y3; I[2]=y5;", Refused("changes an entry")),
@@ -163,9 +194,20 @@ fn sage() {
             "K.<a> = NumberField(t^3 - 2); R.<x,y> = K[]; f = a^3*x^2 + y^3",
             Read("polynomial y^3 + 2*x^2 in x, y, where a is a root of t^3 - 2"),
         ),
-        ("R.<x,y> = QQ[]; I = ideal([x^2] + [y^3])", Refused("join two lists")),
+        ("R.<x,y> = QQ[]; I = ideal([x^2] + [y^3])", Refused("this is a list")),
         ("R.<x,y> = QQ[]; L = [x^2]; M = [y^3]; I = ideal(L + M)", Refused("a list")),
         ("R.<x,y> = QQ[]; g = x^2; g(x + y)", Refused("evaluated")),
+        (
+            "import sympy as sp\na, b, c = sp.symbols('a b c')\nlist(sp.Matrix([[a], [b]])*sp.Matrix([[c]]))",
+            Read("ideal (a*c, b*c) in a, b, c"),
+        ),
+        ("R.<x,y> = QQ[]\nf = x^2 + y^3\nprint(f\"lct of {f}\")", Read("polynomial x^2 + y^3 in x, y")),
+        ("R.<x,y> = QQ[]; (x + y)(x - y)", Refused("does not multiply")),
+        ("R.<x,y> = QQ[]; diff(x^2*y^2, [x, y])", Refused("a polynomial and then a variable")),
+        ("x, y = symbols('x y'); x^2 + y^3", Refused("no power in SymPy")),
+        ("x, y = symbols('x y'); x//2 + y**3", Refused("would round")),
+        ("y, x = symbols('x y'); x**2 + y**3", Refused("another order")),
+        ("x, y = symbols('x y', commutative=False); x*y", Refused("this option is not read")),
         ("R.<x,y> = GF(7)[]; f = x^2 + y^3", Refused("characteristic")),
         ("R.<x,y> = QQ[]; f = x^2 + y^3; f(x, x + y)", Refused("evaluated")),
         ("R.<x,y> = QQ[]; f = x^2 + y^3; f.subs(x=y)", Refused("`subs`")),
@@ -229,17 +271,44 @@ fn mathematica() {
         ("f[x_, y_] := (x + I y) (x - I y) + x^3", Read("polynomial x^3 + x^2 + y^2 in x, y")),
         ("GroebnerBasis[{x - t^2, y - t^3}, {x, y}, {t}]", Refused("`GroebnerBasis` takes")),
         ("D[x^5 + y^2, {x, 2}]", Refused("`D` takes")),
+        ("In[1]:= x^2 + xy^3", Refused("one name in Mathematica")),
         ("{x, y}^2", Refused("a list")),
         ("y^2 - x^3 Cos[x]", Refused("`Cos`")),
         ("f[x_, y_] := x^2 + y^3; f[x + y, y]", Refused("evaluated")),
-        ("x^2 + y^3 /. x -> y", Refused("found `.`")),
+        ("x^2 + y^3 /. x -> y", Refused("`/.` is not read")),
         ("x^2 + 2^(1/3) y^3", Refused("only sqrt")),
+    ]);
+}
+
+#[test]
+fn julia_and_maple() {
+    check(&[
+        ("R, (x, y) = QQ[:x, :y]\nideal(R, [x^2, 3//2*y^3 + 2x])", Read("ideal (x^2, 3/2*y^3 + 2*x) in x, y")),
+        ("using Oscar; n = 2; R, (x, y) = QQ[:x, :y]; x^2n + y^3", Refused("does not multiply")),
+        ("restart: with(algcurves): f := y^2 - x^5:", Read("polynomial y^2 - x^5 in x, y")),
+        ("f := y^2 - 2(x + y)^5:", Refused("does not multiply")),
     ]);
 }
 
 #[test]
 fn papers_and_notes() {
     check(&[
+        ("uv = x^2 + y^3", Read("polynomial u*v - (x^2 + y^3) in x, y, v, u")),
+        ("ac = b^2", Read("polynomial a*c - b^2 in a, b, c")),
+        ("y = x^2, z = x^3", Read("ideal (y - x^2, z - x^3) in x, y, z")),
+        ("a11*b11 + a11 + b11", Read("polynomial a11*b11 + a11 + b11 in a11, b11")),
+        ("x2*y + y4", Read("polynomial x^2*y + y^4 in x, y")),
+        ("x^2 + y^3 % the cusp", Read("polynomial x^2 + y^3 in x, y")),
+        ("fx = x^2 + y^3", Refused("could define `fx`")),
+        ("f = x^2 + y^3, g = x*y", Refused("`g` would be defined inside")),
+        ("y = x^2, g = x*y", Refused("`g` would be defined inside")),
+        ("f = x^2 + y^3, z = 0", Refused("the definition may end")),
+        ("z = 0\ny^2 = x^3", Refused("could be an equation")),
+        ("a2*b2 + a2 + b3", Refused("`a2` is ambiguous")),
+        ("I : J", Refused("found `:`")),
+        ("x^2 + y^3 --z", Refused("--dialect")),
+        ("n = 7; x^n + y^(2*(n//2))", Refused("--dialect")),
+        ("x^2 + y^3 /* open", Refused("never closed")),
         ("```macaulay2\nR = QQ[x,y]\nf = x^2 + y^3\n```", Read("polynomial x^2 + y^3 in x, y")),
         ("`a1_1*a2_2 - a1_2*a2_1`", Read("polynomial a1_1*a2_2 - a1_2*a2_1 in a1_1, a1_2, a2_1, a2_2")),
         ("(x^2, y) \\cap (x, y^2)", Read("ideal (x^2, x*y, y^2) in x, y")),

@@ -51,6 +51,10 @@ fn the_cusp_in_many_spellings() {
         "-x3+y2",
         "y^2 - \\frac12 x^3",
         "y^2 - x^3 -- A2",
+        "x^3_1 - x^{2}_{2}",
+        "f := y^2 - x^3:",
+        "cusp = y^2 - x^3",
+        "C: y^2 = x^3",
         "a = y^2; b = x^3; a - b",
         "Q := RationalField(); P<x,y> := PolynomialRing(Q, 2); f := y^2 - x^3;",
         "(y2-x3)*(1+x)",
@@ -170,6 +174,14 @@ fn the_evaluator_has_limits() {
     }
 }
 
+/// A generic determinant is log canonical. Its Newton polyhedron is far beyond reach, and counts against the limit.
+#[test]
+fn a_large_determinant_is_answered_or_meets_the_limit() {
+    let determinant = "R = QQ[x_1..x_36]; det genericMatrix(R, 6, 6)";
+    assert_eq!(run(&["lct", determinant]).ok().out, "1\n");
+    run(&["jumps", determinant, "--route", "howald", "--max-work", "100000000"]).fails(3, "--max-work");
+}
+
 #[test]
 fn what_is_ambiguous_or_wrong_is_refused() {
     for (text, words) in [
@@ -180,24 +192,26 @@ fn what_is_ambiguous_or_wrong_is_refused() {
         ("example1", "--vars"),
         ("x^2 + i*y^2", "imaginary"),
         ("1e5*x + y^2", "power of ten"),
-        ("x^2\ny^3", "line 2, column 1"),
+        ("x^2\ny^3", "line 2, column 1: it is unclear"),
         ("f = x^2; g = y^3", "`f` is defined but not used"),
-        ("x^2^3", "column 4"),
-        ("x^2 + ", "column 6"),
-        ("(x + y", "column 1"),
-        ("x + y)", "column 6"),
+        ("x^2^3", "column 4: a power of a power"),
+        ("x^2 + ", "column 6: expected a number"),
+        ("(x + y", "column 1: this bracket is never closed"),
+        ("x + y)", "column 6: this bracket closes nothing"),
         ("x^-1 + y", "negative"),
         ("x^(1/2)", "fraction"),
         ("x/y", "only a number can divide"),
         ("x^a + y", "--set"),
-        ("x^2 3", "column 5"),
+        ("x^a + y^b", "`jumpnum family`"),
+        ("R = QQ[x,y]; x^a + y^b", "`jumpnum family`"),
+        ("x^2 3", "column 5: expected an operator"),
         ("c = x^2 + y^3", "--vars"),
         ("x^2 + y^3 in R", "`in`"),
         ("ln(2)*x + y", "`ln`"),
-        ("x, , y", "column 4"),
+        ("x, , y", "column 4: expected a number"),
         ("x - x", "zero ideal"),
         ("", "empty"),
-        ("x ? y", "column 3"),
+        ("x ? y", "column 3: `?` is not read"),
         ("ring r = 32003,(x,y),dp; poly f = x2+y3;", "characteristic"),
         ("R = ZZ/101[x,y]; x^2", "characteristic"),
         ("Exp[x] y^2 + x^3", "`Exp`"),

@@ -1,103 +1,102 @@
-//! Blanks out comments, imports, and the marks of Markdown and LaTeX, so that columns stay as they were.
+//! Blanks out what the dialect calls a comment or a statement without effect. Columns stay as they were.
 
-#[rustfmt::skip]
-const HOUSEKEEPING: &[&str] = &[
-    "restart", "load", "needs", "needsPackage", "loadPackage", "installPackage", "clearAll", "LIB", "option", "using",
-    "import", "from", "Needs", "Clear", "ClearAll", "Attach", "AttachSpec", "SetVerbose", "init_printing", "exit", "quit",
-];
+use crate::base::{Remedy, Result};
+use crate::read::dialect::{Comment, Dialect, Rules, begins_with};
+use crate::syntax::Source;
 
-/// The text with a space for each character that is not part of the mathematics.
-pub(super) fn blanked(text: &str) -> String {
-    let (mut result, mut rest) = (String::with_capacity(text.len()), text);
-    let mut starts_statement = true;
-    while let Some(character) = rest.chars().next() {
-        let length = starts_statement.then(|| housekeeping(rest)).flatten().or_else(|| comment(&result, rest));
-        let taken = length.unwrap_or(character.len_utf8());
-        match length {
-            Some(_) => result.extend(rest[..taken].chars().map(|c| if c == '\n' { c } else { ' ' })),
-            None => result.push(character),
-        }
-        starts_statement =
-            matches!(character, '\n' | ';') || (starts_statement && (character.is_whitespace() || length.is_some()));
-        rest = &rest[taken..];
-    }
-    // "f \in R" and "I \subset R" name the ring, like a statement of their own.
-    ["\\subseteq", "\\subset", "\\in ", "\\in\\"]
-        .iter()
-        .fold(result, |text, word| {
-            text.replace(
-                word,
-                &format!("{:<1$}{2}", ";", word.len() - 1, if word.ends_with('\\') { '\\' } else { ' ' }),
-            )
-        })
-        .replace("\\mathbb", "       ")
+/// Spaces in place of a text, with its line breaks.
+pub fn blank(text: &str) -> String {
+    text.chars().map(|character| if character == '\n' { character } else { ' ' }).collect()
 }
 
-/// The length of a statement that loads a package or sets an option. Its strings need not be legible.
-fn housekeeping(rest: &str) -> Option<usize> {
-    let (word, after) = rest.split_at(rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len()));
-    if !HOUSEKEEPING.contains(&word) || after.trim_start_matches(' ').starts_with(['=', ':', '^', '*', '+', '-', ',']) {
-        return None;
+pub fn without_comments(text: &str, rules: &Rules) -> Result<String> {
+    let mut kept = String::with_capacity(text.len());
+    let mut rest = text;
+    let mut starts_statement = true;
+    let mut has_definition = false;
+    while let Some(character) = rest.chars().next() {
+        let mut skipped = comment(Source(text), text.len() - rest.len(), rules)?;
+        if skipped.is_none() && starts_statement && character.is_alphabetic() {
+            let statement = command(rest);
+            if begins_with(statement, rules.stops) {
+                break;
+            }
+            let is_preamble = !has_definition && begins_with(statement, rules.preamble);
+            skipped = (is_preamble || begins_with(statement, rules.idle)).then_some(statement.len());
+        }
+        if let Some(length) = skipped {
+            kept += &blank(&rest[..length]);
+            rest = &rest[length..];
+            continue;
+        }
+        kept.push(character);
+        rest = &rest[character.len_utf8()..];
+        has_definition |= character == '=';
+        starts_statement = matches!(character, '\n' | ';' | ':') || (starts_statement && character.is_whitespace());
     }
-    let (mut depth, mut quoted) = (0usize, false);
-    for (i, character) in rest.char_indices() {
+    for (phrase, meaning) in rules.phrases {
+        kept = kept.replace(phrase, &format!("{meaning:>0$}", phrase.len()));
+    }
+    Ok(kept)
+}
+
+/// The statement that a text begins with, or nothing if it holds a formula. Its strings need not be legible.
+fn command(text: &str) -> &str {
+    let mut depth = 0usize;
+    let mut is_quoted = false;
+    for (i, character) in text.char_indices() {
         match character {
-            '\n' if depth == 0 || quoted => return Some(i),
-            '"' => quoted = !quoted,
-            _ if quoted => {}
-            ';' => return Some(i),
+            '\n' if depth == 0 || is_quoted => return &text[..i],
+            '"' => is_quoted = !is_quoted,
+            _ if is_quoted => {}
             '(' | '[' => depth += 1,
             ')' | ']' => depth = depth.saturating_sub(1),
+            '^' | '+' => return "",
+            _ if depth > 0 && character != ';' => {}
+            _ if character == '=' || text[i..].starts_with(":=") => return "",
+            ';' | ':' | '#' => return &text[..i],
+            '-' if text[i..].starts_with("--") => return &text[..i],
             _ => {}
         }
     }
-    Some(rest.len())
+    text
 }
 
-/// The length of a comment. `//`, `--` and `%` are also operators, and count only where they stand apart.
-fn comment(before: &str, rest: &str) -> Option<usize> {
-    if !rest.starts_with(['#', '/', '-', '%', '\\', '(', '`']) {
-        return None;
+/// The length of the comment that begins at `offset`, if one does.
+fn comment(source: Source, offset: usize, rules: &Rules) -> Result<Option<usize>> {
+    let (before, rest) = source.0.split_at(offset);
+    let line = || rest.lines().next().unwrap_or("");
+    for comment in rules.comments {
+        match *comment {
+            Comment::Line(mark) if rest.starts_with(mark) => return Ok(Some(line().len())),
+            Comment::Block(open, close) if rest.starts_with(open) => {
+                let end = rest[open.len()..].find(close);
+                let end = end.ok_or_else(|| source.error(offset, "this comment is never closed"))?;
+                return Ok(Some(open.len() + end + close.len()));
+            }
+            // In `x--y` there are two signs.
+            Comment::Remark("--") if !before.is_empty() && !before.ends_with([' ', '\t', '\n', ';']) => {}
+            Comment::Remark(mark) if rest.starts_with(mark) => {
+                let before = before.trim_end_matches([' ', '\t']);
+                if before.is_empty() || before.ends_with(['\n', ';']) || is_prose(&line()[mark.len()..]) {
+                    return Ok(Some(line().len()));
+                }
+                let cause = format!("`{mark}` begins a comment in some systems and is an operator in others");
+                return Err(source.error(offset, cause).with_remedy(Remedy::NameDialect));
+            }
+            _ => {}
+        }
     }
-    let line = || rest.find('\n').unwrap_or(rest.len());
-    let apart = before.chars().next_back().is_none_or(|c| c.is_whitespace() || c == ';');
-    let ends_statement =
-        || before.trim_end_matches([' ', '\t']).chars().next_back().is_none_or(|c| c == '\n' || c == ';');
-    let next = |skip: usize| rest.get(skip..).and_then(|text| text.trim_start_matches(' ').chars().next());
-    let no_operand = |skip: usize| {
-        ends_statement()
-            || !(next(skip).is_some_and(|c| c.is_ascii_digit() || c == '(') || is_operand(&rest[skip..line()]))
+    Ok(None)
+}
+
+/// Whether a text cannot be an operand: it is empty, or has a word, an `=` or the name of a singularity, such as `A2`.
+fn is_prose(text: &str) -> bool {
+    let text = text.trim_matches([' ', '-']);
+    let is_word = |word: &str| {
+        word.len() > 2 && !word.as_bytes().is_sorted() && word.contains(|letter| !('t'..='z').contains(&letter))
     };
-    // A comment that is never closed takes nothing with it, and is refused at its first mark.
-    let block = |close: &str| rest[2..].find(close).map(|end| end + 4);
-    match rest.as_bytes() {
-        [b'#', ..] => Some(line()),
-        [b'/', b'*', ..] => block("*/"),
-        [b'(', b'*', ..] => block("*)"),
-        [b'-', b'*', ..] => block("*-"),
-        // A fence may name its language.
-        [b'`', b'`', b'`', ..] if rest[3..line()].trim_end().chars().all(char::is_alphanumeric) => Some(line()),
-        [b'`', ..] => Some(1),
-        [b'/', b'/', ..] if apart && no_operand(2) => Some(line()),
-        [b'%', ..] if apart && no_operand(1) => Some(line()),
-        [b'-', b'-', ..] if apart && (ends_statement() || is_remark(&rest[2..line()])) => Some(line()),
-        _ if rest.starts_with("\\begin{") || rest.starts_with("\\end{") => rest.find('}').map(|end| end + 1),
-        _ => None,
-    }
-}
-
-/// Whether what follows `--` is Macaulay2's comment. In `x --y` they are two minus signs, as in Sage and Singular.
-fn is_remark(text: &str) -> bool {
-    !text.starts_with(|c: char| !c.is_whitespace() && c != '-')
-        || text.chars().take(4).filter(|c| c.is_alphabetic()).count() == 4
-}
-
-/// Whether what follows `//` or `%` is a divisor, as in Macaulay2's `f // g` and `f % I`: it holds no word.
-fn is_operand(text: &str) -> bool {
-    let text = text.trim();
-    let names_singularity = text.starts_with(char::is_uppercase) && text.contains(|c: char| c.is_ascii_digit());
-    text.starts_with(char::is_alphabetic)
-        && !names_singularity
-        && !text.contains('=')
-        && text.split(|c: char| !c.is_alphabetic()).all(|word| word.chars().count() < 2)
+    let names_singularity = text.starts_with(['A', 'D', 'E']) && text.contains(|c: char| c.is_ascii_digit());
+    let has_word = text.split(|c: char| !c.is_alphabetic()).any(|word| is_word(word) && !Dialect::is_operation(word));
+    text.is_empty() || has_word || names_singularity || text.contains('=')
 }

@@ -1,43 +1,34 @@
 //! Finds the parameters of a family: the names that stand in exponents.
 
-use super::functions::function;
-use super::statements::Statement;
-use super::tokens::bracket;
-use super::undeclared::is_usual_variable;
-use super::words::inferred_length;
-use crate::syntax::Token;
+use std::collections::{BTreeSet, HashSet};
+
+use super::statement::Statement;
+use super::tokens::{bracket, words_in};
+use super::words::{inferred_length, is_usual_variable};
+use crate::read::dialect::Dialect;
 
 /// The names in exponents that have no other meaning, in alphabetical order.
-pub(super) fn in_exponents(statements: &[Statement], set: &[&str], variables: &[String]) -> Vec<String> {
+pub fn in_exponents(statements: &[Statement], set: &[&str], variables: &[String]) -> BTreeSet<String> {
     let is_variable = |name: &str| variables.iter().any(|other| other == name) || matches!(name, "x" | "y" | "z");
-    let defined: std::collections::HashSet<&str> =
-        statements.iter().filter_map(Statement::name).chain(set.iter().copied()).collect();
-    let mut found = std::collections::BTreeSet::new();
-    for statement in statements {
-        let mut rest = &statement.tokens[..];
-        while let Some(at) = rest.iter().position(|token| token.is("^")) {
-            let (exponent, after) =
-                bracket(&rest[at + 1..]).unwrap_or_else(|| rest[at + 1..].split_at(usize::from(at + 1 < rest.len())));
+    let defined: HashSet<&str> = statements.iter().filter_map(Statement::name).chain(set.iter().copied()).collect();
+    let mut found = BTreeSet::new();
+    for tokens in statements.iter().map(|statement| &statement.tokens) {
+        for at in (1..tokens.len().saturating_sub(1)).filter(|&at| tokens[at].is("^")) {
             // e^t is more likely a function than a power of a variable.
-            let is_exponential = rest[..at]
-                .last()
-                .and_then(Token::name)
-                .is_some_and(|base| base.ends_with(['e', 'E']) && !is_variable("e") && !is_variable("E"));
-            let exponent = if is_exponential { &[] } else { exponent };
-            rest = after;
-            for word in exponent
-                .iter()
-                .filter_map(Token::name)
-                .filter(|word| !defined.contains(word) && function(word).is_none())
-            {
+            let base = tokens[at - 1].name().unwrap_or("");
+            if base.ends_with(['e', 'E']) && !is_variable("e") && !is_variable("E") {
+                continue;
+            }
+            let exponent = bracket(&tokens[at + 1..]).map_or(&tokens[at + 1..at + 2], |(inner, _)| inner);
+            for word in words_in(exponent).filter(|word| word.len() == 1 || !Dialect::is_operation(word)) {
                 // In x^ay^b the exponent ends where a variable begins.
                 let (name, tail) = word.split_at(inferred_length(word).unwrap_or(word.len()));
                 let name = if is_usual_variable(tail) || is_variable(tail) { name } else { word };
-                if !defined.contains(name) && !is_variable(name) {
+                if !defined.contains(word) && !defined.contains(name) && !is_variable(name) {
                     found.insert(name.to_owned());
                 }
             }
         }
     }
-    found.into_iter().collect()
+    found
 }

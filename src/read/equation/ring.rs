@@ -1,379 +1,315 @@
 //! Declarations of rings, fields and symbols, and the variables that they name.
 
-use super::lists::names;
-use super::ranges::Numbers;
-use super::tokens::{bracket, entries, inside, is_option, lone_name, top_level};
-use crate::base::{Error, Limit, Limits, Result};
-use crate::syntax::{Source, Token};
+use std::collections::HashSet;
 
-const FIELDS: &[&str] = &["QQ", "ZZ", "RR", "CC", "QQbar", "Rationals", "RationalField", "Integers"];
-/// These are fields only where variables in brackets follow.
-const FIELD_LETTERS: &[&str] = &["Q", "C", "R", "k", "K", "kk", "ℚ", "ℂ"];
-const FINITE_FIELDS: &[&str] = &["GF", "FiniteField", "Finite", "Zmod", "GaloisField"];
-#[rustfmt::skip]
-const CONSTRUCTORS: &[&str] = &[
-    "PolynomialRing", "polynomial_ring", "ring", "AffineSpace", "affine_space", "AffinePlane", "PowerSeriesRing",
-    "LocalPolynomialRing",
-];
-const SYMBOLS: &[&str] = &["var", "symbols", "Symbol", "polygen", "polygens"];
-const ORDERS: &[&str] = &["lex", "grevlex", "degrevlex", "deglex", "negdegrevlex", "negdeglex", "grlex", "glex"];
+use super::indices::{Numbers, listed_names};
+use super::paste::Paste;
+use super::tokens::{bracket, entries, inside, is_option, lone_name, sides, words_in};
+use crate::base::{Error, Limit, Remedy, Result};
+use crate::read::dialect::Declares;
+use crate::syntax::Token;
 
 /// A polynomial ring, or a field if it has no variables.
-#[derive(Clone, Debug)]
-pub(super) struct Ring {
+pub struct Ring {
     pub name: Option<String>,
     pub variables: Vec<String>,
-    pub system: System,
+    pub kind: RingKind,
 }
 
-/// What else a declaration says about the text that follows it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum System {
-    /// `2x` is one word there.
-    Singular,
-    /// Sage's and SymPy's symbols, to which later declarations add.
+#[derive(Clone, Copy, PartialEq)]
+pub enum RingKind {
+    OverField,
+    OverIntegers,
+    /// Symbols, to which later declarations add.
     Symbols,
-    Other,
 }
 
 /// A generator of the field of coefficients.
-pub(super) struct Generator {
+pub struct Generator {
     pub name: String,
-    pub equation: Equation,
     pub offset: usize,
+    pub root: Root,
 }
 
-/// What is said of such a generator.
-pub(super) enum Equation {
-    /// Singular names it first, and may give its `minpoly` later.
+pub enum Root {
+    /// Singular names a generator first, and may give its `minpoly` later.
     Unknown,
-    RootOf(Vec<Token>),
+    Of(Vec<Token>),
     SquareRootOf(Vec<Token>),
 }
 
 /// What a paste has declared so far.
-#[derive(Default)]
-pub(super) struct Declarations {
+pub struct Declarations<'a> {
+    pub paste: Paste<'a>,
+    /// The variables that the caller names. A declaration then need not be legible.
+    pub given: Option<Vec<String>>,
     pub rings: Vec<Ring>,
     /// The ring whose variables the next statement means.
     pub current: Option<usize>,
     pub generator: Option<Generator>,
 }
 
-fn mentions<'a>(tokens: &'a [Token], words: &[&str]) -> Option<&'a Token> {
-    tokens.iter().find(|token| token.name().is_some_and(|name| words.contains(&name)))
-}
-
-fn not_rational(source: Source, token: &Token) -> Error {
-    let cause = "only polynomial rings over the rationals or a number field are supported: no positive characteristic, no quotient";
-    source.error(token.span.start, cause)
-}
-
-/// The left side of a declaration.
-#[derive(Default)]
-struct Head<'a> {
-    name: Option<&'a str>,
-    /// What stands in `R.<x,y>`, or after the comma in `R, (x,y)`.
-    variables: &'a [Token],
-}
-
-fn head(left: &[Token]) -> Option<Head<'_>> {
-    let name = left.first().and_then(Token::name);
-    let variables = match left {
-        [] => left,
-        [_] if name.is_some() => &[],
-        [_, dot, open, inner @ .., close] if dot.is(".") && open.is("<") && close.is(">") => inner,
-        [_, open, inner @ .., close] if open.is("<") && close.is(">") => inner,
-        [_, comma, rest @ ..] if comma.is(",") => rest,
-        _ => inside(left).filter(|inner| names(inner).is_some())?,
-    };
-    Some(Head { name, variables })
-}
-
-impl Declarations {
+impl Declarations<'_> {
     pub fn named(&self, name: &str) -> Option<usize> {
         self.rings.iter().rposition(|ring| ring.name.as_deref() == Some(name))
     }
 
-    /// Takes in a statement if it is a declaration. With `--vars` given, its variables need not be legible.
-    pub fn read(&mut self, statement: &[Token], numbers: &Numbers, has_vars: bool) -> Result<bool> {
-        let source = numbers.source;
-        let first = statement[0].name();
-        if matches!(first, Some("use" | "setring")) && statement.len() > 1 {
-            if let Some(ring) = lone_name(&statement[1..]).and_then(|name| self.named(name)) {
-                self.current = Some(ring);
-            } else if !matches!(statement[1].name(), Some("use" | "setring")) {
-                self.read(&statement[1..], numbers, has_vars)?;
-            }
-            return Ok(true);
+    /// The variables that are in force.
+    pub fn variables(&self) -> Option<&[String]> {
+        self.given.as_deref().or(self.current.map(|ring| &self.rings[ring].variables[..]))
+    }
+
+    fn meaning(&self, token: &Token) -> Option<Declares> {
+        self.paste.rules.declares(token.name()?)
+    }
+
+    fn mentions<'t>(&self, tokens: &'t [Token], meaning: Declares) -> Option<&'t Token> {
+        tokens.iter().find(|token| self.meaning(token) == Some(meaning))
+    }
+
+    fn not_rational(&self, token: &Token) -> Error {
+        let cause = "only polynomial rings over the rationals or a number field are supported";
+        self.paste.error(token, format!("{cause}: no positive characteristic, no quotient"))
+    }
+
+    /// Takes in a statement, and says whether it is a declaration.
+    pub fn read(&mut self, statement: &[Token], numbers: &Numbers) -> Result<bool> {
+        let (first, rest) = (&statement[0], &statement[1..]);
+        match self.meaning(first) {
+            Some(Declares::RingKeyword) => self.read_keyword(first, rest, numbers)?,
+            Some(Declares::MinimalPolynomial) => match &mut self.generator {
+                Some(Generator { root: root @ Root::Unknown, .. }) => *root = Root::Of(sides(rest, "=").1.to_vec()),
+                _ => return Err(self.paste.error(first, "a `minpoly` needs a ring with one new parameter, as (0,a)")),
+            },
+            Some(Declares::Use) => match lone_name(rest).and_then(|name| self.named(name)) {
+                Some(ring) => self.current = Some(ring),
+                None if self.read_assignment(rest, numbers)? || self.rings.is_empty() && rest.len() == 1 => {}
+                None => return Err(self.paste.error(first, "this names no ring that has been declared")),
+            },
+            _ => return self.read_assignment(statement, numbers),
         }
-        let sign = top_level(statement).find(|(_, token)| token.is("=") || token.is(":=")).map(|(at, _)| at);
-        let (left, right) = sign.map_or((&[][..], statement), |at| (&statement[..at], &statement[at + 1..]));
-        if first == Some("qring") || (first == Some("ring") && sign.is_none() && lone_name(&statement[1..]).is_some()) {
-            return Err(not_rational(source, &statement[0]));
-        }
-        if lone_name(left) == Some("minpoly") {
-            return match &mut self.generator {
-                Some(Generator { equation: equation @ Equation::Unknown, .. }) => {
-                    *equation = Equation::RootOf(right.to_vec());
-                    Ok(true)
-                }
-                _ => Err(source
-                    .error(statement[0].span.start, "a `minpoly` needs a ring with one new parameter, such as (0,a)")),
-            };
-        }
-        let is_singular = first == Some("ring") && left.len() == 2;
-        let Some(head) = head(&left[usize::from(is_singular)..]) else { return Ok(false) };
-        if self.only_names_generators(left, right) {
-            return Ok(true);
-        }
-        if self.read_number_field(&head, right, source)? {
-            return Ok(true);
-        }
-        if let Some(token) = mentions(right, &["ProjectiveSpace", "projective_space", "Proj"]) {
-            let cause = "a projective variety has no origin; give an affine chart, or its cone in a polynomial ring";
-            return Err(source.error(token.span.start, cause));
-        }
-        if !is_singular && !self.begins_ring(right) {
-            return Ok(false);
-        }
-        let modulus =
-            right.windows(3).find(|call| call[0].name() == Some("Integers") && call[1].is("(") && !call[2].is(")"));
-        let quotient = right.iter().find(|token| token.is("/"));
-        if let Some(token) = mentions(right, FINITE_FIELDS).or(quotient).or(modulus.map(|call| &call[0])) {
-            return Err(not_rational(source, token));
-        }
-        let system = match right.first().and_then(Token::name) {
-            _ if is_singular => System::Singular,
-            _ if mentions(right, SYMBOLS).is_some() => System::Symbols,
-            _ => System::Other,
-        };
-        if is_singular {
-            self.check_coefficients(right, source)?;
-        }
-        let listed = numbers.without_ranges(right).and_then(|right| self.variables(&head, &right, system, numbers));
-        let variables = match listed {
-            Ok(Some(variables)) => variables,
-            _ if has_vars => Vec::new(),
-            Ok(None) => {
-                let place = right.first().unwrap_or(&statement[0]).span.start;
-                return Err(source.error(place, "cannot tell this ring's variables; list them with --vars"));
-            }
-            Err(error) => return Err(error),
-        };
-        let name = head.name.filter(|_| system != System::Symbols).map(str::to_owned);
-        self.add(Ring { name, variables, system }, numbers.limits)?;
         Ok(true)
     }
 
-    fn add(&mut self, mut ring: Ring, limits: &Limits) -> Result<()> {
-        if let Some(symbols) =
-            self.rings.pop_if(|last| last.system == System::Symbols && ring.system == System::Symbols)
-        {
-            ring.variables.splice(..0, symbols.variables);
+    /// `ring r = 0,(x,y),dp`, where the coefficients may also be `(0,a)` or `QQ`.
+    fn read_keyword(&mut self, keyword: &Token, rest: &[Token], numbers: &Numbers) -> Result<()> {
+        let (left, right) = sides(rest, "=");
+        let parts = entries(right);
+        let (Some("ring"), [name, _], [coefficients, others @ ..]) = (keyword.name(), left, &parts[..]) else {
+            return Err(self.not_rational(keyword));
+        };
+        if others.is_empty() && self.read_assignment(rest, numbers)? {
+            return Ok(());
         }
-        let mut seen = std::collections::HashSet::new();
-        ring.variables.retain(|name| seen.insert(name.clone()));
-        limits.check(Limit::Rank, ring.variables.len(), "variables")?;
-        limits.check(Limit::Rank, self.rings.len(), "rings")?;
-        if !ring.variables.is_empty() {
+        let is_zero = |token: &Token| token.integer().is_some_and(|value| value.is_zero());
+        match inside(coefficients).unwrap_or(coefficients) {
+            [only] if is_zero(only) || self.meaning(only) == Some(Declares::Field) => {}
+            [zero, _, names @ ..] if is_zero(zero) => self.set_generator(listed_names(names), Root::Unknown, zero)?,
+            _ => return Err(self.not_rational(&right[0])),
+        }
+        let variables = numbers.without_ranges(others.first().unwrap_or(coefficients)).map(|list| listed_names(&list));
+        self.add(name.name(), variables, RingKind::OverField, &right[0])
+    }
+
+    /// `R = QQ[x,y]`, `R.<x,y> = QQ[]`, `R, (x,y) = polynomial_ring(...)`, `x, y = symbols(...)`, and number fields.
+    fn read_assignment(&mut self, statement: &[Token], numbers: &Numbers) -> Result<bool> {
+        let (left, right) = sides(statement, "= :=");
+        let left = &left[..left.len().saturating_sub(1)];
+        let Some((names, first)) = listed_names(left).zip(right.first()) else { return Ok(false) };
+        if let Some(token) = self.mentions(right, Declares::Projective) {
+            let cause = "a projective variety has no origin; give an affine chart, or its cone in a polynomial ring";
+            return Err(self.paste.error(token, cause));
+        }
+        let name = names.first().map(String::as_str);
+        let generators = names.get(1..).unwrap_or(&[]);
+        if let Some((root, names)) = self.number_field(right, generators) {
+            self.set_generator(names, root, first)?;
+            return self.add(name, Ok(Some(Vec::new())), RingKind::OverField, first).map(|()| true);
+        }
+        if !self.begins_ring(right) {
+            return Ok(self.only_names_generators(&names, right));
+        }
+        self.check_characteristic(right)?;
+        let over_integers = self.mentions(right, Declares::Integers).is_some()
+            || words_in(right)
+                .filter_map(|name| self.named(name))
+                .any(|i| self.rings[i].kind == RingKind::OverIntegers);
+        let (name, generators, kind) = match self.meaning(first) {
+            Some(Declares::Symbols) => (None, &names[..], RingKind::Symbols),
+            _ if over_integers => (name, generators, RingKind::OverIntegers),
+            _ => (name, generators, RingKind::OverField),
+        };
+        self.check_options(right)?;
+        let variables = numbers.without_ranges(right).and_then(|right| match self.meaning(first) {
+            Some(Declares::Ring | Declares::Symbols) => self.of_constructor(left, generators, &right[1..], numbers),
+            _ => Ok(self.in_brackets(generators, &right)),
+        });
+        if let Ok(Some(variables)) = &variables
+            && generators.iter().zip(variables).any(|(own, variable)| own != variable && variables.contains(own))
+        {
+            return Err(self.paste.error(first, "the names on the left are the variables in another order"));
+        }
+        self.add(name, variables, kind, first).map(|()| true)
+    }
+
+    fn add(&mut self, name: Option<&str>, list: Result<Option<Vec<String>>>, kind: RingKind, at: &Token) -> Result<()> {
+        let mut variables = match list {
+            Ok(Some(variables)) => variables,
+            _ if self.given.is_some() => Vec::new(),
+            Ok(None) => {
+                return Err(self
+                    .paste
+                    .error(at, "cannot tell this ring's variables")
+                    .with_remedy(Remedy::ListVariables));
+            }
+            Err(error) => return Err(error),
+        };
+        if let Some(symbols) = self.rings.pop_if(|last| last.kind == RingKind::Symbols && kind == RingKind::Symbols) {
+            variables.splice(..0, symbols.variables);
+        }
+        let mut seen = HashSet::new();
+        variables.retain(|name| seen.insert(name.clone()));
+        self.paste.limits.check(Limit::Rank, variables.len(), "variables")?;
+        self.paste.limits.check(Limit::Rank, self.rings.len(), "rings")?;
+        if !variables.is_empty() {
             self.current = Some(self.rings.len());
         }
-        self.rings.push(ring);
+        self.rings.push(Ring { name: name.map(str::to_owned), variables, kind });
         Ok(())
     }
 
     /// `x, y = R.gens()` and `R.inject_variables()`, where they rename nothing.
-    fn only_names_generators(&self, left: &[Token], right: &[Token]) -> bool {
+    fn only_names_generators(&self, left: &[String], right: &[Token]) -> bool {
         let [ring, dot, method, _, _] = right else { return false };
         let Some(ring) = ring.name().and_then(|name| self.named(name)).filter(|_| dot.is(".")) else { return false };
         method.name() == Some("inject_variables")
-            || (method.name() == Some("gens") && names(left).as_ref() == Some(&self.rings[ring].variables))
+            || (method.name() == Some("gens") && left == self.rings[ring].variables)
     }
 
-    fn read_number_field(&mut self, head: &Head, right: &[Token], source: Source) -> Result<bool> {
-        let Some((constructor, arguments)) =
-            right.split_first().and_then(|(first, rest)| Some((first.name()?, inside(rest)?)))
-        else {
-            return Ok(false);
-        };
-        let first = entries(arguments).first().map_or(Vec::new(), |tokens| tokens.to_vec());
-        let (listed, equation) = match constructor {
-            "NumberField" | "number_field" => (names(head.variables), Equation::RootOf(first)),
-            "QuadraticField" | "quadratic_field" => (names(head.variables), Equation::SquareRootOf(first)),
-            "toField" => match arguments.split_first().and_then(|(base, rest)| Some((base.name()?, bracket(rest)?))) {
-                Some(("QQ", (name, [slash, rest @ ..]))) if slash.is("/") => {
-                    let polynomial = &rest[usize::from(rest.first().and_then(Token::name) == Some("ideal"))..];
-                    (names(name), Equation::RootOf(polynomial.to_vec()))
-                }
-                _ => (None, Equation::Unknown),
-            },
-            _ => return Ok(false),
-        };
-        self.set_generator(listed, equation, &right[0], source)?;
-        self.rings.push(Ring { name: head.name.map(str::to_owned), variables: Vec::new(), system: System::Other });
-        Ok(true)
-    }
-
-    fn set_generator(
-        &mut self,
-        names: Option<Vec<String>>,
-        equation: Equation,
-        place: &Token,
-        source: Source,
-    ) -> Result<()> {
-        let offset = place.span.start;
-        match (names.as_deref(), &self.generator) {
-            (Some([name]), None) => self.generator = Some(Generator { name: name.clone(), equation, offset }),
-            _ => {
-                return Err(
-                    source.error(offset, "only one extension of the rationals, by one named generator, is read")
-                );
+    /// What a number field's generator is a root of, and the names that it is given.
+    fn number_field(&self, right: &[Token], generators: &[String]) -> Option<(Root, Option<Vec<String>>)> {
+        let arguments = inside(&right[1..])?;
+        let first = entries(arguments).first()?.to_vec();
+        Some(match (self.meaning(&right[0])?, bracket(&arguments[1..])) {
+            (Declares::NumberField, _) => (Root::Of(first), Some(generators.to_vec())),
+            (Declares::QuadraticField, _) => (Root::SquareRootOf(first), Some(generators.to_vec())),
+            (Declares::FieldOfQuotient, Some((name, [slash, rest @ ..])))
+                if slash.is("/") && self.meaning(&arguments[0]) == Some(Declares::Field) =>
+            {
+                let has_keyword = rest.first().and_then(Token::name) == Some("ideal");
+                (Root::Of(rest[usize::from(has_keyword)..].to_vec()), listed_names(name))
             }
-        }
+            (Declares::FieldOfQuotient, _) => (Root::Unknown, None),
+            _ => return None,
+        })
+    }
+
+    fn set_generator(&mut self, names: Option<Vec<String>>, root: Root, place: &Token) -> Result<()> {
+        let (Some([name]), None) = (names.as_deref(), &self.generator) else {
+            return Err(self
+                .paste
+                .error(place, "only one extension of the rationals, by one named generator, is read"));
+        };
+        self.generator = Some(Generator { name: name.clone(), offset: place.span.start, root });
         Ok(())
-    }
-
-    /// Singular's `0`, `(0,a)` or `QQ`.
-    fn check_coefficients(&mut self, right: &[Token], source: Source) -> Result<()> {
-        let is_zero = |token: &Token| token.integer().is_some_and(|value| value.is_zero());
-        match (right.first(), bracket(right)) {
-            (Some(first), None) if is_zero(first) || first.name() == Some("QQ") => Ok(()),
-            (_, Some(([zero], _))) if is_zero(zero) => Ok(()),
-            (_, Some(([zero, _, rest @ ..], _))) if is_zero(zero) => {
-                self.set_generator(names(rest), Equation::Unknown, zero, source)
-            }
-            (Some(first), _) => Err(not_rational(source, first)),
-            (None, _) => Ok(()),
-        }
     }
 
     /// Whether an expression is a ring or a field, if not one that can be read.
     fn begins_ring(&self, right: &[Token]) -> bool {
-        let right = match right {
-            [module, dot, rest @ ..] if dot.is(".") && matches!(module.name(), Some("sp" | "sym" | "sympy")) => rest,
-            _ => right,
-        };
-        let (first, rest) = match right {
-            // \mathbb{C} leaves its braces behind.
-            [open, letter, close, rest @ ..] if open.is("{") && close.is("}") => (letter, rest),
-            [first, rest @ ..] => (first, rest),
-            [] => return false,
-        };
-        let has_variables =
-            matches!(rest, [open, next, ..] if (open.is("[") || open.is("{")) && next.integer().is_none());
-        match first.name() {
-            Some(name) if self.named(name).is_some() => has_variables || rest.first().is_some_and(|next| next.is("/")),
-            Some(name) if FIELD_LETTERS.contains(&name) => has_variables,
+        let (first, rest) = (&right[0], &right[1..]);
+        let next_is = |marks: &str| rest.first().is_some_and(|next| next.is_any(marks));
+        let has_variables = next_is("[ {") && rest.get(1).is_some_and(|entry| !entry.is_number());
+        match (first.name(), self.meaning(first)) {
+            (Some(name), _) if self.named(name).is_some() => has_variables || next_is("/"),
             // QQ(1/2) is a number.
-            Some("QQ") => !rest.first().is_some_and(|next| next.is("(")),
-            Some(name @ ("of" | "Multivariate" | "Polynomial")) => name == "of" || mentions(right, &["Ring"]).is_some(),
-            Some(name) => {
-                [FIELDS, FINITE_FIELDS, CONSTRUCTORS, SYMBOLS, &["frac"]].iter().any(|words| words.contains(&name))
-            }
-            None => {
-                first.is("(") && rest.len() > 1 && mentions(&rest[..1], &["QQ", "ZZ"]).is_some() && !rest[1].is("(")
+            (Some("QQ"), Some(_)) => !next_is("("),
+            (_, Some(Declares::FieldLetter)) => has_variables,
+            (_, Some(meaning)) => meaning != Declares::Option,
+            (Some(name), None) => name == "frac",
+            // (ZZ/7)[x] is a ring.
+            (None, None) => {
+                first.is("(") && bracket(right).is_some_and(|(base, _)| !base.is_empty() && self.begins_ring(base))
             }
         }
     }
 
-    /// The variables of a declaration, if they are legible.
-    fn variables(
+    fn check_characteristic(&self, right: &[Token]) -> Result<()> {
+        let has_modulus =
+            |call: &&[Token]| self.meaning(&call[0]) == Some(Declares::Integers) && call[1].is("(") && !call[2].is(")");
+        let modulus = right.windows(3).find(has_modulus).map(|call| &call[0]);
+        let quotient = right.iter().find(|token| token.is_any("/ quotient"));
+        self.mentions(right, Declares::Finite).or(modulus).or(quotient).map_or(Ok(()), |at| Err(self.not_rational(at)))
+    }
+
+    /// Refuses the options that the dialect does not list, since one may make the variables anticommute.
+    fn check_options(&self, right: &[Token]) -> Result<()> {
+        let mut rest = &right[1..];
+        while let Some((inner, after)) = bracket(rest) {
+            for key in entries(inner).into_iter().filter(|entry| is_option(entry)).map(|entry| &entry[0]) {
+                if key.name() != Some("names") && self.meaning(key) != Some(Declares::Option) {
+                    return Err(self.paste.error(key, "this option is not read, and could change the ring"));
+                }
+            }
+            rest = after;
+        }
+        Ok(())
+    }
+
+    /// The variables of `PolynomialRing(QQ, 2, 'x')` and `symbols('x y')`, if they are legible.
+    fn of_constructor(
         &self,
-        head: &Head,
-        right: &[Token],
-        system: System,
+        left: &[Token],
+        generators: &[String],
+        call: &[Token],
         numbers: &Numbers,
     ) -> Result<Option<Vec<String>>> {
-        let quoted = |argument: &&[Token]| argument.iter().any(|token| token.is("\"") || token.is(":"));
-        // Singular also takes `ring r = QQ[x,y]`.
-        if system == System::Singular && !right.get(1).is_some_and(|next| next.is("[")) {
-            // A range with no brackets has become several entries, between the field and the ordering.
-            let parts = entries(right);
-            let end = if parts.get(1).is_some_and(|list| list[0].is("(")) { 2 } else { parts.len().max(3) - 1 };
-            return Ok(parts.get(1..end).and_then(|lists| names(&lists.concat())));
+        let Some(arguments) = inside(call) else { return Ok(None) };
+        let is_known = |word: &str| self.paste.rules.declares(word).is_some() || self.named(word).is_some();
+        let mut count = None;
+        let mut strings = None;
+        for argument in entries(arguments) {
+            let (key, value) = sides(argument, "=");
+            let is_option = |word: &str| self.paste.rules.declares(word) == Some(Declares::Option);
+            if words_in(key).any(is_option) || (key.is_empty() && words_in(value).next().is_some_and(is_option)) {
+                continue;
+            } else if value.iter().any(|token| token.is_any("\" :")) {
+                let Some(names) = listed_names(value) else { return Ok(None) };
+                strings = strings.or(Some(names));
+            } else if let Some(number) = numbers.natural(value) {
+                count = Some(number).filter(|&count| count > 0);
+            } else if !words_in(value).all(is_known) {
+                return Ok(None);
+            }
         }
-        if mentions(right, &["Ring"]).is_some() {
-            let after = |word: &str| right.iter().position(|token| token.name() == Some(word));
-            let is_rational =
-                mentions(right, &["Rational"]).is_some() && mentions(right, &["Quotient", "Fraction"]).is_none();
-            return Ok(after("in")
-                .zip(after("over"))
-                .filter(|_| is_rational)
-                .and_then(|(from, to)| names(right.get(from + 1..to)?)));
-        }
-        let constructor = right
-            .iter()
-            .take(3)
-            .position(|t| t.name().is_some_and(|n| CONSTRUCTORS.contains(&n) || SYMBOLS.contains(&n)));
-        let Some(at) = constructor else { return Ok(self.in_brackets(head, right)) };
-        let Some(arguments) = inside(&right[at + 1..]).map(entries) else { return Ok(None) };
-        let unknown_base = |argument: &&[Token]| {
-            let is_base =
-                |name: &str| FIELDS.contains(&name) || FIELD_LETTERS.contains(&name) || self.named(name).is_some();
-            let is_known = |name: &str| is_base(name) || numbers.contains(name) || ORDERS.contains(&name);
-            !quoted(argument)
-                && !is_option(argument)
-                && (argument.iter().filter_map(Token::name).any(|name| !is_known(name)))
-        };
-        if arguments.iter().any(unknown_base) {
-            return Ok(None);
-        }
-        let count = arguments.iter().find_map(|argument| numbers.natural(argument)).filter(|&count| count > 0);
-        let strings = arguments.iter().filter(|argument| quoted(argument)).find_map(|argument| match argument {
-            [key, sign, value @ ..] if key.name() == Some("names") && sign.is("=") => names(value),
-            _ => names(argument).filter(|names| !names.iter().any(|name| ORDERS.contains(&name.as_str()))),
-        });
         // Magma's P<[x]> has the variables x[1], x[2], ...
-        if let (Some(stem), Some(count)) =
-            (inside(head.variables).filter(|_| head.variables[0].is("[")).and_then(lone_name), count)
-        {
-            return numbers.indexed(&format!("{stem}_"), &[(1, count)]).map(Some);
-        }
-        Ok(match (strings.as_deref(), count) {
-            (Some([word]), Some(count)) if count > 1 && word.len() as u64 == count => {
+        let is_indexed = left.get(2).is_some_and(|token| token.is("["));
+        Ok(match (strings.as_deref(), count, generators) {
+            (_, Some(count), [stem]) if is_indexed => Some(numbers.indexed(&format!("{stem}_"), &[(1, count)])?),
+            (Some([word]), Some(count), _) if word.len() as u64 == count => {
                 Some(word.chars().map(String::from).collect())
             }
-            (Some([stem]), Some(count)) if count > 1 => Some(numbers.indexed(stem, &[(0, count - 1)])?),
-            (Some(_), _) => strings,
-            (None, _) if system == System::Symbols => {
-                names(head.variables).map(|rest| head.name.map(str::to_owned).into_iter().chain(rest).collect())
-            }
-            (None, _) => names(head.variables)
-                .filter(|names| count.is_none_or(|count| names.is_empty() || names.len() as u64 == count)),
+            (Some([stem]), Some(count @ 2..), _) => Some(numbers.indexed(stem, &[(0, count - 1)])?),
+            (Some(_), ..) => strings,
+            (None, Some(count), [_, ..]) if generators.len() as u64 != count => None,
+            (None, ..) => Some(generators.to_vec()),
         })
     }
 
     /// The variables of `QQ[x,y]`, `C{x,y}`, `QQ[a][x]` and `R.<x,y> = QQ[]`. A field has none.
-    fn in_brackets(&self, head: &Head, right: &[Token]) -> Option<Vec<String>> {
-        let base = right.first()?;
-        let mut rest = if base.is("{") {
-            right.get(3..)?
-        } else {
-            base.name().filter(|name| *name != "frac").map(|_| &right[1..])?
-        };
-        let mut variables =
-            base.name().and_then(|name| self.named(name)).map_or(Vec::new(), |ring| self.rings[ring].variables.clone());
-        let inherited = variables.len();
+    fn in_brackets(&self, generators: &[String], right: &[Token]) -> Option<Vec<String>> {
+        let base = right[0].name().filter(|name| *name != "frac")?;
+        let mut own = Vec::new();
+        let mut rest = &right[1..];
         while let Some((inner, after)) = bracket(rest) {
-            let mut derivatives = Vec::new();
-            for entry in entries(inside(inner).unwrap_or(inner)) {
-                match entry[0].name().filter(|_| is_option(entry)) {
-                    None => variables.extend(names(entry)?),
-                    Some("WeylAlgebra") => {
-                        derivatives
-                            .extend(entry.windows(2).filter(|pair| pair[0].is("=>")).filter_map(|pair| pair[1].name()));
-                    }
-                    Some("MonomialOrder" | "Degrees" | "Weights" | "MonomialSize" | "Global" | "Heft" | "Local") => {}
-                    Some(_) => return None,
-                }
+            for entry in entries(inside(inner).unwrap_or(inner)).into_iter().filter(|entry| !is_option(entry)) {
+                own.extend(listed_names(entry)?);
             }
-            variables.retain(|name| !derivatives.contains(&name.as_str()));
             rest = after;
         }
-        if variables.len() == inherited {
-            variables.extend(names(head.variables)?);
-        }
+        // A Weyl algebra's derivatives stand after arrows, and are no variables.
+        own.retain(|name| !right.windows(2).any(|pair| pair[0].is("=>") && pair[1].name() == Some(name)));
+        let mut variables = self.named(base).map_or(Vec::new(), |ring| self.rings[ring].variables.clone());
+        variables.extend_from_slice(if own.is_empty() { generators } else { &own });
         // In Sage, QQ[I] is a field.
         (rest.is_empty() && !variables.iter().any(|name| name == "I")).then_some(variables)
     }

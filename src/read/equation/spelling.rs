@@ -2,14 +2,14 @@
 
 use std::collections::HashSet;
 
-use super::functions::{Function, function};
 use super::script::{Script, Typed};
-use super::statements::Type;
+use super::statement::Type;
 use crate::algebra::{Equations, Polynomial, Product};
-use crate::syntax::{Brackets, Expression, Node};
+use crate::read::dialect::Function;
+use crate::syntax::{Call, Expression, Node};
 
 /// A paste as text.
-pub(super) enum Spelling {
+pub enum Spelling {
     /// Its generators are written out, in terms of these definitions.
     Listed { definitions: String, generators: Vec<String> },
     /// They have to be computed.
@@ -39,12 +39,12 @@ impl Spelling {
     }
 }
 
-pub(super) fn list_text(generators: &[String]) -> String {
+pub fn list_text(generators: &[String]) -> String {
     if generators.len() > 1 { format!("({})", generators.join(", ")) } else { generators.concat() }
 }
 
 /// A product with its factors apart: `-2*x*(x + y)^3`.
-pub(super) fn product_text(product: &Product, equations: &Equations) -> String {
+pub fn product_text(product: &Product, equations: &Equations) -> String {
     let names = equations.names();
     let power = |(factor, exponent): &(Polynomial, u64)| match (factor.text(&names), exponent) {
         (text, 1) if factor.len() == 1 || product.factors.len() == 1 => text,
@@ -59,8 +59,7 @@ fn listed(script: &Script) -> Option<Spelling> {
     if script.extension.is_some() {
         return None;
     }
-    let rings = script.rings.iter().filter_map(|ring| ring.name.as_deref()).collect();
-    let mut lister = Lister { rings, ideals: HashSet::new() };
+    let mut lister = Lister { script, ideals: HashSet::new() };
     let mut definitions = String::new();
     for (name, value) in &script.definitions {
         let [generator] = lister.generators(value)?[..] else { return None };
@@ -75,14 +74,14 @@ fn listed(script: &Script) -> Option<Spelling> {
 }
 
 struct Lister<'a> {
-    rings: HashSet<&'a str>,
+    script: &'a Script,
     /// The names of principal ideals, whose sum is not that of their generators.
     ideals: HashSet<&'a str>,
 }
 
 impl<'a> Lister<'a> {
     fn is_ring(&self, expression: &Expression) -> bool {
-        expression.name().is_some_and(|name| self.rings.contains(name))
+        expression.name().is_some_and(|name| self.script.ring(name).is_some())
     }
 
     fn holds_ideal(&self, expression: &Expression) -> bool {
@@ -91,15 +90,12 @@ impl<'a> Lister<'a> {
 
     /// The polynomials of a list, however it is wrapped, if they need no more than sums, products and powers.
     fn generators(&self, value: &'a Typed) -> Option<Vec<&'a Expression>> {
-        let (mut generators, mut pending) = (Vec::new(), vec![&value.expression]);
+        let mut generators = Vec::new();
+        let mut pending = vec![&value.expression];
         while let Some(next) = pending.pop() {
             match &next.node {
-                Node::List(Brackets::Round | Brackets::Angle | Brackets::Square, entries) => {
-                    pending.extend(entries.iter().rev())
-                }
-                Node::Call(call) if only_wraps(&call.name, &call.arguments, |argument| self.is_ring(argument)) => {
-                    pending.extend(call.arguments.iter().rev());
-                }
+                Node::List(_, entries) => pending.extend(entries.iter().rev()),
+                Node::Call(call) if self.only_wraps(call) => pending.extend(call.arguments.iter().rev()),
                 Node::Product(factors)
                     if factors.len() == 2 && factors.iter().any(|(_, factor)| self.is_ring(factor)) =>
                 {
@@ -121,17 +117,16 @@ impl<'a> Lister<'a> {
             Node::Number(_) | Node::Product(_) | Node::Power(..) | Node::Equation(_) => true,
         })
     }
-}
 
-/// Whether a call's generators are those of its arguments.
-fn only_wraps(name: &str, arguments: &[Expression], is_ring: impl Fn(&Expression) -> bool) -> bool {
-    let others = arguments.iter().filter(|argument| !is_ring(argument)).count();
-    match function(name) {
-        Some(Function::Ideal | Function::Variety) => others > 0,
-        Some(Function::Polynomial | Function::Generators) => others == 1,
-        Some(Function::Matrix) => {
-            others > 0 && !arguments.iter().any(|argument| matches!(argument.node, Node::Number(_)))
+    /// Whether a call's generators are those of its arguments.
+    fn only_wraps(&self, call: &Call) -> bool {
+        let others = call.arguments.iter().filter(|argument| !self.is_ring(argument)).count();
+        let has_size = call.arguments.iter().any(|argument| matches!(argument.node, Node::Number(_)));
+        match self.script.function(&call.name) {
+            Function::Ideal | Function::MonomialIdeal | Function::Variety => others > 0,
+            Function::SamePolynomial | Function::Generators | Function::Entries => others == 1,
+            Function::Matrix => others > 0 && !has_size,
+            _ => false,
         }
-        _ => false,
     }
 }

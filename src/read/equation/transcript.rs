@@ -1,165 +1,144 @@
-//! Keeps what was typed in a pasted session, and blanks out its prompts and the system's replies.
+//! Keeps what was typed in a pasted session, and blanks out its banner, its prompts and the system's replies.
 
-/// What stands at the start of a line.
+use std::collections::HashSet;
+
+use super::comments::blank;
+use crate::read::dialect::{Echo, LineBreak, Rules, begins_with, matched};
+
+/// How a line begins that is an assignment whose prompt was left out.
+const ASSIGNMENTS: &[&str] = &["{name} =", "{name} :=", "{name} {name} ="];
+
+/// What stands at the start of a line. A prompt and a reply may have the number of their input.
 #[derive(Clone, Copy, PartialEq)]
 enum Label<'a> {
     None,
-    /// A prompt, with the number of the input if it has one.
     Prompt(&'a str),
-    /// The label of a reply, with the number of its input if it has one.
     Reply(&'a str),
-    /// Macaulay2's `o3 : Ideal of R`.
-    Type,
+    Notice,
 }
 
-/// The label of a line, and its length with the spaces before it.
-fn label(line: &str) -> (Label<'_>, usize) {
-    let text = line.trim_start();
-    let indent = line.len() - text.len();
-    if let Some(prompt) = ["sage:", "....:", "julia>", ">>> ", "> "].iter().find(|prompt| text.starts_with(**prompt)) {
-        return (Label::Prompt(""), indent + prompt.len());
-    }
-    if text.starts_with("==>") {
-        return (Label::Reply(""), indent + 3);
-    }
-    let labels =
-        [("i", " :"), ("o", " ="), ("o", " :"), ("In[", "]:="), ("In [", "]:"), ("Out[", "]="), ("Out[", "]:")];
-    for (before, after) in labels {
-        let Some(rest) = text.strip_prefix(before) else { continue };
-        let (number, rest) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
-        if !number.is_empty() && rest.starts_with(after) {
-            let length = line.len() - rest.len() + after.len();
-            return match (before, after) {
-                ("o", " :") => (Label::Type, line.len()),
-                ("o" | "Out[", _) => (Label::Reply(number), length),
-                _ => (Label::Prompt(number), length),
-            };
-        }
-    }
-    (Label::None, 0)
+struct Line<'a> {
+    label: Label<'a>,
+    prefix: &'a str,
+    text: &'a str,
 }
 
-/// Whether a line with no label belongs to the input or to a reply.
-#[derive(Clone, Copy, PartialEq)]
-enum Place {
-    Input,
-    /// Just after a complete input that makes the system print.
-    AfterQuestion,
-    Reply,
-}
-
-/// Prompts and replies become spaces. A reply whose input is not there is itself the input.
-pub(super) fn typed(text: &str) -> String {
-    let text = without_colours(text);
-    let mut lines: Vec<(Label, &str, &str)> = Vec::new();
-    for line in text.split('\n') {
-        let is_wrapped = matches!(lines.last(), Some((Label::Reply(""), _, before)) if before.ends_with('\\'));
-        let (label, length) = if is_wrapped { (Label::Reply(""), 0) } else { label(line) };
-        lines.push((label, &line[..length], &line[length..]));
-    }
-    let numbers: std::collections::HashSet<&str> = lines
-        .iter()
-        .filter_map(|(label, ..)| if let Label::Prompt(number) = label { Some(*number) } else { None })
-        .collect();
-    let only_sets_up = |line: &str| {
-        line.trim().is_empty()
-            || (["ring ", "LIB", "//", "```"].iter().any(|word| line.trim_start().starts_with(word))
-                && line.matches(';').count() < 2)
+fn labelled<'a>(line: &'a str, rules: &Rules) -> Line<'a> {
+    let length = |patterns: &[&str]| patterns.iter().find_map(|pattern| matched(pattern, line));
+    let number = |length: usize| line[..length].trim_matches(|c: char| !c.is_ascii_digit());
+    let (label, length) = match (length(rules.prompts), length(rules.replies)) {
+        (Some(length), _) => (Label::Prompt(number(length)), length),
+        (_, Some(length)) => (Label::Reply(number(length)), length),
+        _ if begins_with(line, rules.notices) => (Label::Notice, 0),
+        _ => (Label::None, 0),
     };
-    let has_input =
-        lines.iter().take_while(|(label, ..)| *label != Label::Reply("")).any(|(.., line)| !only_sets_up(line));
-    let (mut kept, mut place, mut depth) = (Vec::new(), Place::Input, 0isize);
-    for (i, &(label, prefix, line)) in lines.iter().enumerate() {
-        let answers =
-            |label: Label| matches!(label, Label::Reply(number) if !number.is_empty() && numbers.contains(number));
-        let is_input = match label {
-            Label::Prompt(_) => true,
-            Label::Type => false,
-            Label::Reply("") => !has_input,
-            Label::Reply(_) => !answers(label),
-            // Macaulay2 prints exponents on the line above its label.
-            Label::None if lines.get(i + 1).is_some_and(|(next, ..)| answers(*next)) && is_raised(line) => false,
-            Label::None => match place {
-                Place::Input => true,
-                Place::AfterQuestion => continues(line),
-                Place::Reply => false,
-            },
-        };
-        if is_input {
-            depth += line.matches(['(', '[', '{']).count() as isize - line.matches([')', ']', '}']).count() as isize;
-        }
-        place = match label {
-            Label::Prompt(_) if depth == 0 && prints(prefix, line) => Place::AfterQuestion,
-            Label::Reply("") => Place::Input,
-            _ if is_input || numbers.is_empty() => Place::Input,
-            _ => Place::Reply,
-        };
-        let blank = |text: &str| " ".repeat(text.chars().count());
-        kept.push(blank(prefix) + &if is_input { line.to_owned() } else { blank(line) });
-    }
-    unwrapped(&kept.join("\n"))
+    Line { label, prefix: &line[..length], text: &line[length..] }
 }
 
-/// A terminal's log has codes such as `ESC[1;32m` in it.
-fn without_colours(text: &str) -> String {
+/// A text without the backticks of Markdown, and without a terminal's codes such as `ESC[1;32m`.
+pub fn without_markup(text: &str) -> String {
     let mut parts = text.split("\u{1b}[");
-    let mut result = parts.next().unwrap_or("").to_owned();
+    let mut plain = parts.next().unwrap_or("").to_owned();
     for part in parts {
         match part.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';').strip_prefix('m') {
-            Some(rest) => result += rest,
-            None => result += &format!("\u{1b}[{part}"),
+            Some(rest) => plain += rest,
+            None => plain += &format!("\u{1b}[{part}"),
         }
     }
-    result
+    // A fence may name its language, and the first line after it may name a file.
+    let headings = ["```{name}{end}", "// {name}.m2{end}"];
+    let lines = plain.split('\n').map(|line| if begins_with(line, &headings) { "" } else { line });
+    lines.collect::<Vec<_>>().join("\n").replace('`', " ")
+}
+
+/// The input, with spaces for all else. A reply whose input is not there is itself the input.
+pub fn typed(text: &str, rules: &Rules) -> String {
+    let text = unwrapped(text, rules);
+    let mut lines: Vec<Line> = text.split('\n').map(|line| labelled(line, rules)).collect();
+    let first_prompt = lines.iter().position(|line| matches!(line.label, Label::Prompt(_))).unwrap_or(0);
+    if lines[..first_prompt].iter().any(|line| begins_with(line.text, rules.banner)) {
+        lines[..first_prompt].iter_mut().for_each(|line| line.label = Label::Notice);
+    }
+    let prompts: HashSet<&str> = lines
+        .iter()
+        .filter_map(|line| if let Label::Prompt(number) = line.label { Some(number) } else { None })
+        .collect();
+    let mut before_replies = lines.iter().take_while(|line| line.label != Label::Reply(""));
+    let has_input = before_replies.any(|line| !only_sets_up(line.text));
+    let is_answer = |line: &Line| match line.label {
+        Label::Reply("") => has_input,
+        Label::Reply(number) => prompts.contains(number),
+        _ => false,
+    };
+    let mut kept = Vec::new();
+    let mut expects_reply = false;
+    let mut open_brackets = 0;
+    for (i, line) in lines.iter().enumerate() {
+        let is_input = match line.label {
+            Label::Prompt(_) => true,
+            Label::Notice => false,
+            Label::Reply(_) => !is_answer(line),
+            // Exponents are printed on the line above the label.
+            Label::None if lines.get(i + 1).is_some_and(is_answer) && is_raised(line.text) => false,
+            Label::None => !expects_reply || is_more_input(line.text, rules),
+        };
+        if is_input {
+            open_brackets += line.text.matches(['(', '[', '{']).count() as isize;
+            open_brackets -= line.text.matches([')', ']', '}']).count() as isize;
+        }
+        expects_reply = match line.label {
+            Label::Prompt(_) => open_brackets == 0 && prints(line.text, rules),
+            Label::Reply("") => false,
+            _ => !is_input && !prompts.is_empty(),
+        };
+        kept.push(blank(line.prefix) + &if is_input { line.text.to_owned() } else { blank(line.text) });
+    }
+    kept.join("\n")
+}
+
+fn only_sets_up(line: &str) -> bool {
+    begins_with(line, &["{end}", "ring", "LIB", "//"]) && line.matches(';').count() < 2
 }
 
 fn is_raised(line: &str) -> bool {
     line.starts_with(' ') && line.chars().all(|c| c == ' ' || c.is_ascii_digit())
 }
 
-/// Whether the last statement of a prompted line is complete and has a reply.
-fn prints(prompt: &str, line: &str) -> bool {
+/// Whether the last statement of a prompted line is complete, and has a reply with no label.
+fn prints(line: &str, rules: &Rules) -> bool {
+    let has_semicolon = line.trim_end().ends_with(';');
     let last = line.trim_end().trim_end_matches(';').rsplit(';').next().unwrap_or("").trim();
-    let is_complete = last.ends_with(|c: char| c.is_alphanumeric() || matches!(c, ')' | ']'));
-    match prompt.trim() {
-        "julia>" => is_complete && !line.trim_end().ends_with(';'),
-        "sage:" | ">>>" => is_complete && !last.contains('=') && !last.contains("import"),
-        ">" => is_complete && !last.contains('=') && line.trim_end().ends_with(';'),
-        _ => false,
+    let is_ended = has_semicolon || rules.line_break == LineBreak::Ends;
+    let is_complete = is_ended && last.ends_with(|c: char| c.is_alphanumeric() || matches!(c, ')' | ']'));
+    match rules.echo {
+        Echo::Indented => false,
+        Echo::Expressions => is_complete && !last.contains('=') && !begins_with(last, rules.idle),
+        Echo::Everything => is_complete && !has_semicolon,
     }
 }
 
-/// Whether a line after a question is more input: the rest of a sum, or an assignment whose prompt was left out.
-fn continues(line: &str) -> bool {
-    let line = line.trim_start();
-    line.starts_with(['+', '*', ',']) || line.starts_with("- ") || (line.contains('=') && !line.contains("]="))
+/// Whether a line is input, though it stands where a reply could.
+fn is_more_input(line: &str, rules: &Rules) -> bool {
+    let is_flush = line.starts_with(|c: char| !c.is_whitespace());
+    let goes_on = begins_with(line, &["+", "*", ",", "-{gap}"]);
+    is_flush && (rules.echo == Echo::Indented || goes_on || begins_with(line, ASSIGNMENTS))
 }
 
-/// Joins the halves of a word that a backslash breaks, as Singular's manual does in long lines.
-fn unwrapped(text: &str) -> String {
-    let (mut result, mut owed) = (String::with_capacity(text.len()), 0);
-    let mut lines = text.split('\n').peekable();
-    let mut is_joined = false;
-    while let Some(line) = lines.next() {
-        let line = if is_joined { line.trim_start() } else { line };
-        let head = line.strip_suffix('\\').filter(|head| {
-            let before_word = head.trim_end_matches(|c: char| c.is_ascii_alphanumeric());
-            before_word.len() < head.len() && !before_word.ends_with('\\')
-        });
-        let goes_on = lines
-            .peek()
-            .is_some_and(|next| next.trim_start().starts_with(|c: char| c.is_ascii_alphanumeric() || c == '('));
-        is_joined = head.is_some() && goes_on;
-        if let Some(head) = head.filter(|_| is_joined) {
-            result += head;
-            owed += 1;
-            continue;
-        }
-        result += line;
-        if lines.peek().is_some() {
-            // The lost line breaks follow, so that later lines keep their numbers.
-            result += &"\n".repeat(1 + std::mem::take(&mut owed));
+/// Joins a line that ends in a backslash to the next, if that breaks a word or a reply, as in Singular's manual.
+fn unwrapped(text: &str, rules: &Rules) -> String {
+    let mut parts = text.split("\\\n");
+    let mut joined = parts.next().unwrap_or("").to_owned();
+    for part in parts {
+        let before_word = joined.trim_end_matches(|c: char| c.is_ascii_alphanumeric());
+        let ends_in_word = before_word.len() < joined.len() && !before_word.ends_with('\\');
+        let breaks_word =
+            ends_in_word && part.trim_start().starts_with(|c: char| c.is_ascii_alphanumeric() || c == '(');
+        let is_reply = begins_with(joined.rsplit('\n').next().unwrap_or(""), rules.replies);
+        if breaks_word || is_reply {
+            joined += part.trim_start_matches(' ');
+        } else {
+            joined += &format!("\\\n{part}");
         }
     }
-    result
+    joined
 }

@@ -2,136 +2,130 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use super::words::{Piece, Words};
-use crate::base::{Result, bad_input};
+use super::words::{Words, is_usual_variable};
+use crate::base::{Remedy, Result, bad_input};
 use crate::lattice::model::json::repeated;
+use crate::read::dialect::Spelt;
 use crate::syntax::{Symbol, Token};
 
-/// Whether a name is one of those that are variables unless something says otherwise.
-pub(super) fn is_usual_variable(name: &str) -> bool {
-    name.starts_with(['x', 'y', 'z', 'w', 'u', 'v', 't'])
+/// What the digits after a letter are.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Digits {
+    Indices,
+    Exponents,
 }
 
-/// Refuses what is more likely a long name, a function, a command or a number like 1e5 than a product of letters.
-pub(super) fn check_words(words: &Words, items: &[Vec<Token>]) -> Result<()> {
-    let is_call = |tokens: &[Token], i: usize| tokens.get(i + 1).is_some_and(|next| next.closer().is_some());
-    let (mut all, mut uncalled) = (HashSet::new(), HashSet::new());
-    for tokens in items {
-        for (i, word) in tokens.iter().enumerate().filter_map(|(i, token)| Some((i, token.name()?))) {
-            if words.meaning(word).is_none() {
-                all.insert(word);
-                if !is_call(tokens, i) {
-                    uncalled.insert(word);
-                }
-            }
+/// Each word that has no meaning yet, with the tokens before it and those from it on.
+fn unknown_words<'t>(words: &Words, items: &'t [Vec<Token>]) -> Vec<(&'t str, &'t [Token], &'t [Token])> {
+    let places = items.iter().flat_map(|tokens| (0..tokens.len()).map(|i| tokens.split_at(i)));
+    let named = places.filter_map(|(before, rest)| Some((rest[0].name()?, before, rest)));
+    named.filter(|(word, ..)| words.meaning(word).is_none()).collect()
+}
+
+/// Refuses what is more likely a long name, a function or a command than a product of letters.
+pub fn check_words(words: &Words, items: &[Vec<Token>]) -> Result<()> {
+    let is_call = |rest: &[Token]| rest.get(1).is_some_and(|next| next.closer().is_some());
+    let unknown = unknown_words(words, items);
+    let all: HashSet<&str> = unknown.iter().map(|(word, ..)| *word).collect();
+    let uncalled: HashSet<&str> = unknown.iter().filter(|(.., rest)| !is_call(rest)).map(|(word, ..)| *word).collect();
+    for (word, _, rest) in unknown {
+        let error = |cause: &str| words.paste.error(&rest[0], format!("`{word}` {cause}"));
+        let pieces = words.pieces(word, &rest[0])?;
+        let bare = pieces.iter().filter(|piece| piece.digits.is_empty() && words.meaning(piece.name).is_none());
+        let letters: Vec<&str> = bare.map(|piece| piece.name).collect();
+        let occurs = |letter: &str, others: &HashSet<&str>| {
+            let is_part = || others.iter().any(|other| *other != word && other.contains(letter));
+            is_usual_variable(letter) || others.contains(letter) || is_part()
+        };
+        let occur_in = |others| letters.iter().all(|letter| occurs(letter, others));
+        let next = rest.get(1).map(|next| &next.symbol);
+        let commands =
+            letters.len() > 1 && matches!(next, Some(Symbol::Name(_) | Symbol::Function(_) | Symbol::Mark("<")));
+        let is_title = letters.len() > 2 && word.starts_with(char::is_uppercase) && word.ends_with(char::is_lowercase);
+        if (is_call(rest) || commands || is_title) && !occur_in(&uncalled) {
+            let cause = "could be a function or a command, which jumpnum does not know, or a product of variables";
+            return Err(error(cause).with_remedy(Remedy::ListVariables));
         }
-    }
-    for tokens in items {
-        for (i, token) in tokens.iter().enumerate() {
-            let Some(word) = token.name() else { continue };
-            let refuse = |cause: &str| Err(words.source.error(token.span.start, format!("`{word}` {cause}")));
-            let pieces = words.pieces(word, token)?;
-            let is_letter = |piece: &&Piece| piece.digits.is_empty() && words.meaning(piece.name).is_none();
-            let letters: Vec<&str> = pieces.iter().filter(is_letter).map(|piece| piece.name).collect();
-            let occur_in = |others: &HashSet<&str>| {
-                letters.iter().all(|letter| {
-                    is_usual_variable(letter)
-                        || others.contains(letter)
-                        || others.iter().any(|other| *other != word && other.contains(letter))
-                })
-            };
-            let next = tokens.get(i + 1).map(|next| &next.symbol);
-            let commands =
-                letters.len() > 1 && matches!(next, Some(Symbol::Name(_) | Symbol::Function(_) | Symbol::Mark("<")));
-            let capitalised =
-                letters.len() > 2 && word.starts_with(char::is_uppercase) && word.ends_with(char::is_lowercase);
-            if (is_call(tokens, i) || commands || capitalised) && !occur_in(&uncalled) {
-                return refuse(
-                    "could be a function or a command, which jumpnum does not know; if it is a product of variables, list them with --vars",
-                );
-            }
-            if (letters.len() > 3 && !letters.is_sorted() && !occur_in(&all))
-                || repeated(letters.iter().copied()).is_some()
-            {
-                return refuse(
-                    "is not a file, and could be one name or a product of letters; list the variables with --vars",
-                );
-            }
-            let before = words.source.0[..token.span.start].trim_end_matches(['{', ' ']);
-            if !letters.is_empty() && (before.ends_with("\\mathfrak") || before.ends_with("\\mathcal")) {
-                return refuse(
-                    "is set like an ideal or a ring, but is not defined; write its generators, such as (x, y)",
-                );
-            }
-            if is_power_of_ten(words, tokens, i) {
-                let cause = "this could be a power of ten or the variable e; write the number out, or use --vars";
-                return Err(words.source.error(token.span.start, cause));
-            }
+        let is_long = letters.len() > 3 && !letters.is_sorted();
+        if (is_long && !occur_in(&all)) || repeated(letters.iter().copied()).is_some() {
+            let cause = "is not a file, and could be one name or a product of letters";
+            return Err(error(cause).with_remedy(Remedy::ListVariables));
+        }
+        let before = words.paste.source.0[..rest[0].span.start].trim_end_matches(['{', ' ']);
+        if !letters.is_empty() && (before.ends_with("\\mathfrak") || before.ends_with("\\mathcal")) {
+            return Err(error(
+                "is set like an ideal or a ring, but is not defined; write its generators, such as (x, y)",
+            ));
         }
     }
     Ok(())
 }
 
-fn is_power_of_ten(words: &Words, tokens: &[Token], i: usize) -> bool {
-    let start = tokens[i].span.start;
-    let after_number = i > 0 && matches!(tokens[i - 1].symbol, Symbol::Number(_)) && tokens[i - 1].span.end == start;
-    let power =
-        words.source.0[start..].strip_prefix(['e', 'E']).map(|rest| rest.strip_prefix(['+', '-']).unwrap_or(rest));
-    let is_exponent = i > 1 && tokens[i - 2].is("^");
-    after_number && !is_exponent && power.is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+/// What the words with digits show.
+#[derive(Default)]
+struct Signs {
+    /// Singular never writes `x1` or `x0`, a letter twice in a term, or a power of `x2`.
+    has_index: bool,
+    /// As in `x2y`.
+    run_together: bool,
+    /// As in `x2*y`.
+    in_product: bool,
+    alone: bool,
+    /// As in `a11*b21`.
+    entries_joined: bool,
+    /// Some digits cannot be a row and a column.
+    has_no_entry: bool,
+    /// As in `a2*x`, where `a2` is likely a coefficient.
+    unusual_in_product: bool,
 }
 
-/// Decides whether digits after a letter are exponents, and refuses where both readings are plausible.
-pub(super) fn digits_are_exponents(words: &Words, items: &[Vec<Token>]) -> Result<bool> {
-    let (mut indices, mut run_together, mut other_powers, mut starred, mut lone) = (false, false, false, false, false);
-    let (mut letters, mut first) = (BTreeSet::new(), None);
-    for (tokens, i) in items.iter().flat_map(|tokens| (0..tokens.len()).map(move |i| (tokens, i))) {
-        let Some(word) = tokens[i].name() else { continue };
-        let pieces = words.pieces(word, &tokens[i])?;
-        let numbered: Vec<&Piece> = pieces.iter().filter(|piece| !piece.digits.is_empty()).collect();
-        let next = |mark: &str| tokens.get(i + 1).is_some_and(|next| next.is(mark));
-        let last_numbered = pieces.last().is_some_and(|piece| !piece.digits.is_empty());
-        // Singular never writes x1 or x0, a letter twice in a word, or a power of x2.
-        indices |= numbered.iter().any(|piece| piece.digits == "1" || piece.digits.starts_with('0'))
-            || repeated(numbered.iter().map(|piece| piece.name)).is_some()
-            || (last_numbered && next("^"));
-        other_powers |= !last_numbered && next("^");
+/// Decides what the digits after a letter are, and refuses where both readings are plausible.
+pub fn digits_of(words: &Words, items: &[Vec<Token>]) -> Result<Digits> {
+    let mut signs = Signs::default();
+    let mut letters = BTreeSet::new();
+    let mut first = None;
+    for (word, before, rest) in unknown_words(words, items) {
+        let pieces = words.pieces(word, &rest[0])?;
         letters.extend(pieces.iter().map(|piece| piece.name));
-        if let Some(piece) = numbered.first() {
-            let same_letter =
-                tokens.get(i + 2).and_then(Token::name).is_some_and(|other| other.starts_with(piece.name));
-            let in_product = next("*") || (i > 1 && tokens[i - 1].is("*") && tokens[i - 2].name().is_some());
-            indices |= next("*") && same_letter;
-            run_together |= pieces.len() > 1;
-            starred |= in_product;
-            lone |= !in_product;
-            first = first.or(Some((tokens[i].span.start, piece.name, piece.digits)));
-        }
+        let numbered = || pieces.iter().filter(|piece| !piece.digits.is_empty());
+        let Some(piece) = numbered().next() else { continue };
+        first = first.or(Some((&rest[0], piece.name, piece.digits)));
+        let next_is = |mark: &str| rest.get(1).is_some_and(|next| next.is(mark));
+        let cofactor = rest.get(2).and_then(Token::name).filter(|_| next_is("*")).unwrap_or("");
+        let in_product = next_is("*") || matches!(before, [.., other, star] if star.is("*") && other.name().is_some());
+        let is_usual = is_usual_variable(piece.name);
+        signs.has_index |= numbered().any(|piece| piece.digits == "1" || piece.digits.starts_with('0'))
+            || repeated(numbered().map(|piece| piece.name)).is_some()
+            || (next_is("^") && pieces.last().is_some_and(|last| !last.digits.is_empty()))
+            || cofactor.starts_with(piece.name);
+        signs.run_together |= pieces.len() > 1;
+        signs.in_product |= in_product;
+        signs.alone |= !in_product;
+        signs.entries_joined |= piece.digits.len() == 2 && cofactor.ends_with(|c: char| c.is_ascii_digit());
+        signs.has_no_entry |= is_usual && (piece.digits.len() != 2 || piece.digits.contains(|c| !"1234".contains(c)));
+        signs.unusual_in_product |= in_product && !is_usual;
     }
-    match first {
-        Some((offset, name, digits))
-            if !indices && !run_together && (other_powers || letters.len() < 2 || (starred && !lone)) =>
-        {
-            let advice =
-                format!("settle it with --vars: list {name} for the power, or {name}{digits} for the variable");
-            Err(words.source.error(
-                offset,
-                format!("`{name}{digits}` is ambiguous: it could be {name}^{digits} or a variable; {advice}"),
-            ))
-        }
-        _ => Ok(!indices),
+    let Some((token, name, digits)) = first else { return Ok(Digits::Indices) };
+    let has = |mark: &str| items.iter().flatten().any(|token| token.is(mark));
+    let are_entries = signs.entries_joined && !signs.has_no_entry && !signs.run_together;
+    if signs.has_index || are_entries || words.paste.rules.spelt == Spelt::Whole {
+        return Ok(Digits::Indices);
     }
+    // In a system with names of its own, only Macaulay2's `ideal"x3,y2"` has such exponents.
+    let is_foreign = words.paste.rules.spelt == Spelt::Declared && !has("\"");
+    let may_be_names = signs.unusual_in_product || (signs.in_product && !signs.alone);
+    if !signs.run_together && (has("^") || letters.len() < 2 || may_be_names || is_foreign) {
+        let cause = format!("`{name}{digits}` is ambiguous: it could be {name}^{digits} or a variable");
+        return Err(words.paste.error(token, cause).with_remedy(Remedy::ListVariables));
+    }
+    Ok(Digits::Exponents)
 }
 
 /// Alphabetical, with numeric indices in their order, and with `w`, `v` and `u` after `z` where `x` occurs.
-pub(super) fn in_usual_order(mut names: Vec<&str>) -> Result<Vec<String>> {
-    if let Some(name) = names
-        .iter()
-        .find(|name| matches!(**name, "i" | "I") && !names.iter().any(|other| matches!(*other, "h" | "H" | "j" | "J")))
-    {
-        return Err(bad_input!(
-            "`{name}` could be the imaginary unit or a variable; list the variables with --vars to settle it"
-        ));
+pub fn in_usual_order(mut names: Vec<&str>) -> Result<Vec<String>> {
+    let has_neighbour = names.iter().any(|name| matches!(*name, "h" | "H" | "j" | "J"));
+    if let Some(name) = names.iter().find(|name| matches!(**name, "i" | "I") && !has_neighbour) {
+        return Err(bad_input!("`{name}` could be the imaginary unit or a variable").with_remedy(Remedy::ListVariables));
     }
     let has_x = names.contains(&"x");
     names.sort_by_key(|name| {

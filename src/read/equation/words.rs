@@ -2,20 +2,18 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use crate::base::{Result, suggestion};
-use crate::syntax::{GREEK, Source, Token};
+use super::paste::Paste;
+use crate::base::{Error, Remedy, Result, suggestion};
+use crate::read::dialect::{Dialect, Spelt, is_among};
+use crate::syntax::{GREEK, Token, digits};
 
 /// Words that must not be read as products of letters.
-#[rustfmt::skip]
-pub(super) const NOT_POLYNOMIAL: &[&str] = &[
-    "sin", "cos", "tan", "cot", "sec", "sinh", "cosh", "tanh", "exp", "log", "ln", "sqrt", "abs", "det", "pi", "Pi",
-    "π", "mod", "diff", "gcd", "lcm", "min", "max", "sum", "and", "or", "ii", "im", "inf", "nan", "in", "over", "for",
-    "with", "where", "ideal", "Ideal", "monomialIdeal", "matrix", "poly",
-];
+pub const NOT_POLYNOMIAL: &str = "sin cos tan cot sec sinh cosh tanh exp log ln sqrt abs det pi Pi π mod div diff gcd \
+    lcm min max sum and or ii im inf nan in of over for with where ideal Ideal monomialIdeal matrix poly";
 
 /// What a name stands for.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Meaning {
+pub enum Meaning {
     Variable,
     /// A parameter, a named number, or the generator of a field.
     Number,
@@ -25,24 +23,31 @@ pub(super) enum Meaning {
 }
 
 /// A name within a word, and the digits that follow it.
-pub(super) struct Piece<'a> {
+pub struct Piece<'a> {
     pub name: &'a str,
     pub digits: &'a str,
     pub offset: usize,
 }
 
 /// The names that are known before any word is read.
-pub(super) struct Words<'a> {
-    pub source: Source<'a>,
+pub struct Words<'a> {
+    pub paste: Paste<'a>,
     /// If not, every other letter is a variable.
     pub are_declared: bool,
     meanings: HashMap<String, Meaning>,
     lengths: BTreeSet<usize>,
 }
 
+/// Whether a name is one of those that are variables unless something says otherwise.
+pub fn is_usual_variable(name: &str) -> bool {
+    name.starts_with(['x', 'y', 'z', 'w', 'u', 'v', 't'])
+}
+
 impl<'a> Words<'a> {
-    pub fn new(source: Source<'a>, are_declared: bool) -> Self {
-        Self { source, are_declared, meanings: HashMap::new(), lengths: BTreeSet::new() }
+    pub fn new(paste: Paste<'a>, variables: &[String]) -> Self {
+        let meanings = variables.iter().map(|name| (name.clone(), Meaning::Variable)).collect();
+        let lengths = variables.iter().map(String::len).collect();
+        Self { paste, are_declared: !variables.is_empty(), meanings, lengths }
     }
 
     pub fn insert(&mut self, name: &str, meaning: Meaning) {
@@ -55,37 +60,55 @@ impl<'a> Words<'a> {
     }
 
     pub fn pieces<'w>(&self, word: &'w str, token: &Token) -> Result<Vec<Piece<'w>>> {
-        let refuse = |cause: String| Err(self.source.error(token.span.start, cause));
+        let refuse = |cause: String| Err(self.paste.error(token, cause));
+        let is_whole = self.paste.rules.spelt == Spelt::Whole;
         if self.meanings.contains_key(word) {
             return Ok(vec![Piece { name: word, digits: "", offset: 0 }]);
         }
-        if NOT_POLYNOMIAL.contains(&word) {
+        if is_among(word, NOT_POLYNOMIAL) || (is_whole && word == "E") {
             return refuse(format!("not a polynomial with algebraic coefficients: `{word}` cannot stand here"));
         }
-        let (mut pieces, mut offset) = (Vec::new(), 0);
+        let mut pieces = Vec::new();
+        let mut offset = 0;
         while offset < word.len() {
             let rest = &word[offset..];
             let inferred = || inferred_length(rest).filter(|_| !self.are_declared);
-            let Some(length) = self.known_length(rest).or_else(inferred) else {
-                let known: BTreeSet<&String> = self.meanings.keys().collect();
-                return refuse(format!("unknown name `{word}`{}", suggestion(word, known)));
-            };
-            let digits = rest[length..].bytes().take_while(u8::is_ascii_digit).count();
-            let piece = Piece { name: &rest[..length], digits: &rest[length..length + digits], offset };
+            let length = self.known_length(rest).or_else(inferred).ok_or_else(|| self.unknown(word, token))?;
+            let piece = Piece { name: &rest[..length], digits: &rest[length..][..digits(&rest[length..])], offset };
             let stem = piece.name.split('_').next().unwrap_or("");
-            let has_index = digits > 0 || !self.meanings.contains_key(piece.name);
-            if has_index
-                && matches!(self.meaning(stem), Some(Meaning::Defined(_) | Meaning::Ring))
-                && self.meaning(piece.name) != Some(&Meaning::Variable)
-            {
-                return refuse(format!(
-                    "`{word}` is not defined, and entries or derivatives of `{stem}` are not read in this form"
-                ));
+            let has_index = !piece.digits.is_empty() || !self.meanings.contains_key(piece.name);
+            let is_variable = self.meaning(piece.name) == Some(&Meaning::Variable);
+            if has_index && !is_variable && matches!(self.meaning(stem), Some(Meaning::Defined(_) | Meaning::Ring)) {
+                return refuse(format!("`{word}` is not defined, and entries or derivatives of `{stem}` are not read"));
             }
+            offset += length + piece.digits.len();
             pieces.push(piece);
-            offset += length + digits;
+        }
+        if is_whole && (pieces.len() > 1 || self.are_declared) {
+            let dialect = self.paste.rules.grammar.name;
+            return refuse(format!(
+                "`{word}` is one name in {dialect}, and no function that is read; write * for a product"
+            ));
         }
         Ok(pieces)
+    }
+
+    fn unknown(&self, word: &str, token: &Token) -> Error {
+        let before = self.paste.source.0[..token.span.start].trim_end_matches(['(', '{', ' ']);
+        let after = self.paste.source.0[token.span.end..].trim_start_matches(' ');
+        let takes_argument = after.starts_with(|c: char| c.is_alphabetic() || "([{".contains(c));
+        let stem = word.split('_').next().unwrap_or(word);
+        let (cause, remedy) = if stem != word && matches!(self.meaning(stem), Some(Meaning::Defined(_))) {
+            (format!(": entries of `{stem}` are not read"), Remedy::EvaluateInSystem)
+        } else if word.len() > 2 && (takes_argument || Dialect::is_operation(word)) {
+            (format!(": it is no function that is read in {}", self.paste.rules.grammar.name), Remedy::EvaluateInSystem)
+        } else if before.ends_with('^') {
+            (" in an exponent".into(), Remedy::SetOrAskForClosedForm)
+        } else {
+            let known: BTreeSet<&String> = self.meanings.keys().collect();
+            return self.paste.error(token, format!("unknown name `{word}`{}", suggestion(word, known)));
+        };
+        self.paste.error(token, format!("unknown name `{word}`{cause}")).with_remedy(remedy)
     }
 
     /// The length of the longest known name that begins a text, and is not cut out of a longer index.
@@ -101,16 +124,15 @@ impl<'a> Words<'a> {
 }
 
 /// The length of the name that begins a word: a Greek letter's name or one letter, with its subscripts.
-pub(super) fn inferred_length(word: &str) -> Option<usize> {
+pub fn inferred_length(word: &str) -> Option<usize> {
     let letters = &word[..word.find(|c: char| !c.is_alphabetic()).unwrap_or(word.len())];
     let mut length = if GREEK.contains(&letters) { letters.len() } else { letters.chars().next()?.len_utf8() };
     // Digits before a subscript belong to the name, as in a1_2.
-    let digits = word[length..].bytes().take_while(u8::is_ascii_digit).count();
-    if word[length + digits..].starts_with('_') {
-        length += digits;
+    if word[length + digits(&word[length..])..].starts_with('_') {
+        length += digits(&word[length..]);
     }
     while let Some(index) = word[length..].strip_prefix('_') {
-        length += 1 + index.bytes().take_while(u8::is_ascii_digit).count().max(index.chars().next()?.len_utf8());
+        length += 1 + digits(index).max(index.chars().next()?.len_utf8());
     }
     Some(length)
 }

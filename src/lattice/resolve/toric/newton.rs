@@ -1,8 +1,11 @@
 //! The Newton polyhedron of a monomial ideal.
 
 use crate::algebra::Monomial;
-use crate::base::{Limit, Limits, Result, deadline};
+use crate::base::{Limit, Limits, Result, work};
 use crate::exact::{Cone, Int, Rational, vector};
+
+/// The work of asking whether one monomial divides another.
+const COMPARISON: u64 = 20;
 
 /// The polyhedron lies where `<normal, u> >= level`.
 #[derive(Clone, Debug)]
@@ -37,7 +40,7 @@ pub fn minimal_monomials(mut monomials: Vec<Monomial>) -> Vec<Monomial> {
     monomials.sort();
     let mut minimal: Vec<Monomial> = Vec::new();
     for monomial in monomials {
-        deadline::tick();
+        work::spend(COMPARISON * minimal.len() as u64);
         if !minimal.iter().rev().any(|smaller| smaller.divides(&monomial)) {
             minimal.push(monomial);
         }

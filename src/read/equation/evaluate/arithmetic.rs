@@ -1,7 +1,6 @@
 //! Sums and products of polynomials within the limits. A product stays as its factors.
 
 use std::collections::HashMap;
-use std::collections::hash_map::Entry;
 
 use num_traits::One;
 
@@ -10,7 +9,7 @@ use crate::algebra::{Expander, Polynomial, Product};
 use crate::base::{Limit, Limits, Result};
 use crate::exact::Int;
 
-pub(super) struct Arithmetic<'a> {
+pub struct Arithmetic<'a> {
     pub limits: &'a Limits,
     pub field: Field,
     expander: Expander<'a>,
@@ -39,6 +38,14 @@ impl<'a> Arithmetic<'a> {
         Ok(self.field.reduce(expanded))
     }
 
+    pub fn expand_all(&mut self, products: Vec<Product>) -> Result<Vec<Polynomial>> {
+        products.into_iter().map(|product| self.expand(product)).collect()
+    }
+
+    pub fn is_constant(&self, product: &Product) -> bool {
+        product.factors.iter().all(|(factor, _)| self.field.contains(factor))
+    }
+
     pub fn multiply(&mut self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
         let product = self.expander.multiply(a, b)?;
         Ok(self.field.reduce(product))
@@ -46,26 +53,22 @@ impl<'a> Arithmetic<'a> {
 
     /// Gathers constants and monomials into a first factor, and equal factors into powers.
     pub fn product(&mut self, factors: impl IntoIterator<Item = (Polynomial, u64)>) -> Result<Product> {
-        let (mut term, mut others) = (Polynomial::one(), Vec::<(Polynomial, u64)>::new());
-        let (mut places, mut terms) = (HashMap::<Polynomial, usize>::new(), 0);
+        let mut term = Polynomial::one();
+        let mut others: Vec<(Polynomial, u64)> = Vec::new();
+        let mut places: HashMap<Polynomial, usize> = HashMap::new();
+        let mut terms = 0;
         for (factor, exponent) in factors {
             if factor.len() < 2 || self.field.contains(&factor) {
                 let power = if exponent == 1 { factor } else { self.expander.power(&factor, &exponent.into())? };
                 term = if term.is_one() { self.field.reduce(power) } else { self.multiply(&term, &power)? };
-                continue;
-            }
-            match places.entry(factor.clone()) {
-                Entry::Occupied(place) => {
-                    let (_, total) = &mut others[*place.get()];
-                    *total += exponent;
-                    self.expander.check_exponent(&(*total).into())?;
-                }
-                Entry::Vacant(place) => {
-                    terms += factor.len();
-                    self.check_size(terms)?;
-                    place.insert(others.len());
-                    others.push((factor, exponent));
-                }
+            } else if let Some(&place) = places.get(&factor) {
+                others[place].1 += exponent;
+                self.expander.check_exponent(&others[place].1.into())?;
+            } else {
+                terms += factor.len();
+                self.check_size(terms)?;
+                places.insert(factor.clone(), others.len());
+                others.push((factor, exponent));
             }
         }
         if term.is_zero() || others.is_empty() {
@@ -91,28 +94,8 @@ impl<'a> Arithmetic<'a> {
         self.product(power.factors)
     }
 
-    /// Adds a term to those of a sum, which are added up whenever they grow too many to hold.
-    pub fn add(&mut self, sum: &mut Sum, term: Polynomial) -> Result<()> {
-        sum.size += term.len();
-        sum.terms.push(term);
-        if sum.size as u64 > self.limits.get(Limit::Terms) {
-            let total = std::mem::take(sum).total();
-            self.check_size(total.len())?;
-            *sum = Sum { size: total.len(), terms: vec![total] };
-        }
-        Ok(())
-    }
-}
-
-/// Terms that have yet to be added up.
-#[derive(Default)]
-pub(super) struct Sum {
-    terms: Vec<Polynomial>,
-    size: usize,
-}
-
-impl Sum {
-    pub fn total(self) -> Polynomial {
-        self.terms.into_iter().sum()
+    pub fn sum(&self, terms: Vec<Polynomial>) -> Result<Polynomial> {
+        let sum: Polynomial = terms.into_iter().sum();
+        self.check_size(sum.len()).map(|()| sum)
     }
 }

@@ -2,14 +2,14 @@
 
 use num_traits::Zero;
 
-use super::super::functions::{Function, MULTIPLIER_QUESTIONS, Shape, function};
-use super::Evaluator;
-use super::field::Field;
+use super::context::Context;
 use super::matrices::generic;
 use super::value::{Matrix, Value, size};
 use crate::algebra::{Monomial, Polynomial, Product};
 use crate::base::Result;
-use crate::syntax::{Call, Expression, Node};
+use crate::read::dialect::Function::{self, *};
+use crate::read::dialect::Shape;
+use crate::syntax::{Call, Expression};
 
 /// `None` where the arguments do not fit the function.
 type Built = Result<Option<Value>>;
@@ -17,202 +17,172 @@ type Built = Result<Option<Value>>;
 /// What a function takes, for the message when it gets something else.
 fn usage(function: Function) -> &'static str {
     match function {
-        Function::Ideal | Function::Variety => "polynomials or ideals",
-        Function::Polynomial => "one polynomial",
-        Function::Basis => "one ideal",
-        Function::Generators => "an ideal, a matrix, or a ring whose variables are declared",
-        Function::MaximalIdeal => "an exponent or a ring, where the variables are declared",
-        Function::Intersection => "ideals",
-        Function::Arrangement => "a list of linear forms",
+        Ideal | Variety => "polynomials or ideals",
+        MonomialIdeal => {
+            "monomials: of other polynomials Macaulay2 keeps the leading terms, which are not computed here"
+        }
+        SamePolynomial | Gradient | JacobianIdeal => "one polynomial",
+        Basis => "one ideal",
+        Generators | Entries => "an ideal, a matrix, or a ring whose variables are declared",
+        MaximalIdeal => "an exponent or a ring, where the variables are declared",
+        Intersection => "ideals",
+        Arrangement => "a list of linear forms",
         Function::Product => "a list of polynomials",
-        Function::Derivative => "a polynomial and a variable",
-        Function::Gradient | Function::JacobianIdeal => "one polynomial",
-        Function::Jacob | Function::JacobianMatrix => "a polynomial, a list or an ideal",
+        Derivative => "a polynomial and then a variable",
+        DerivativeBy => "a variable and then a polynomial",
+        Jacob | JacobianMatrix => "a polynomial, a list or an ideal",
         Function::Matrix => "a list of rows of equal length, or two sizes and a list of entries",
-        Function::Generic(Shape::General) => "a ring with enough variables, perhaps the first of them, and two sizes",
-        Function::Generic(_) => "a ring with enough variables, perhaps the first of them, and a size",
-        Function::Transpose => "a matrix",
-        Function::Determinant => "a square matrix",
-        Function::Minors | Function::ListOfMinors => "a matrix and a size",
-        Function::Pfaffian => "a skew-symmetric matrix of even size",
-        Function::Pfaffians => "a skew-symmetric matrix and an even size",
-        Function::AffineCurve => "a positive exponent for each declared variable",
-        Function::ProjectiveCurve => "a ring, and a positive exponent for each of its variables but the first",
-        Function::Map => "two declared rings, and an image for each variable of the second",
-        Function::Kernel => "a map of rings",
-        Function::Rational => "one or two numbers, the second not 0",
-        Function::SquareRoot => "a rational number",
+        Generic(_) => "a ring with enough variables, perhaps the first of them, and the size",
+        Transpose => "a matrix",
+        Determinant => "a square matrix",
+        Minors | ListOfMinors => "a matrix and a size",
+        Pfaffian => "a skew-symmetric matrix of even size",
+        Pfaffians => "a skew-symmetric matrix and an even size",
+        AffineCurve => "a positive exponent for each declared variable",
+        ProjectiveCurve => "a ring, and a positive exponent for each of its variables but the first",
+        Map | Kernel => "a map of rings",
+        Rational => "one or two numbers, the second not 0",
+        Integer => "an integer",
+        SquareRoot => "a rational number",
+        Question | MultiplierQuestion => "arguments from which we cannot tell which ideal is meant; end with it alone",
     }
 }
 
-impl<'a> Evaluator<'a> {
-    pub(super) fn call(&mut self, call: &'a Call, place: &Expression) -> Result<Value> {
-        let Some(function) = function(&call.name) else { return self.subject(call, place) };
-        if let Some(first) = call
-            .arguments
-            .first()
-            .filter(|_| !matches!(function, Function::Ideal | Function::Variety | Function::Matrix))
-        {
+impl Context<'_> {
+    pub fn call(&mut self, call: &Call, arguments: Vec<Value>, place: &Expression) -> Result<Value> {
+        let function = self.script.function(&call.name);
+        let lists_variables = matches!(function, Ideal | MonomialIdeal | Variety | Function::Matrix);
+        if let Some(first) = call.arguments.first().filter(|_| !lists_variables) {
             self.check_defined(first)?;
         }
-        let built = if function == Function::Map {
-            self.map(&call.arguments)?
-        } else {
-            let arguments = self.values(&call.arguments)?;
-            self.apply(function, arguments, place)?
+        let built = match function {
+            Question | MultiplierQuestion => self.subject(function, arguments)?,
+            _ => self.apply(function, arguments, place)?,
         };
         built.map_or_else(|| self.refuse(place, format!("`{}` takes {}", call.name, usage(function))), Ok)
     }
 
+    /// Takes the rings out of the arguments. Gives the variables of the last, or else those that are declared.
+    fn take_ring(&self, arguments: &mut Vec<Value>) -> Option<Vec<usize>> {
+        match arguments.extract_if(.., |value| matches!(value, Value::Ring(_))).last() {
+            Some(Value::Ring(variables)) if !variables.is_empty() => Some(variables),
+            _ => self.script.are_declared.then(|| (0..self.variables.len()).collect()),
+        }
+    }
+
     fn apply(&mut self, function: Function, mut arguments: Vec<Value>, place: &Expression) -> Built {
-        // Apart from the functions that use its variables, a ring only says where the other arguments live.
-        let ring = arguments
-            .iter()
-            .find_map(|value| if let Value::Ring(variables) = value { Some(variables.clone()) } else { None });
-        arguments.retain(|value| !matches!(value, Value::Ring(_)));
-        let all: Vec<usize> = (0..self.variables.len()).filter(|_| self.script.are_declared).collect();
-        let declared =
-            Some(ring.filter(|variables| !variables.is_empty()).unwrap_or(all)).filter(|list| !list.is_empty());
-        let as_polynomials = |variables: Vec<usize>| {
-            variables.into_iter().map(|i| Polynomial::variable(i).into()).collect::<Vec<Product>>()
-        };
+        let ring = self.take_ring(&mut arguments);
+        let maximal: Option<Vec<Product>> =
+            ring.as_ref().map(|ring| ring.iter().map(|&index| Polynomial::variable(index).into()).collect());
+        let number = |index: usize| arguments.get(index).and_then(Value::number);
         Ok(match (function, &arguments[..]) {
-            (Function::Generators, []) => declared.map(|variables| Value::list(as_polynomials(variables))),
-            (Function::MaximalIdeal, []) => declared.map(|variables| Value::typed_ideal(as_polynomials(variables))),
+            (Generators, []) => maximal.map(Value::list),
+            (MaximalIdeal, []) => maximal.map(Value::typed_ideal),
             (_, []) => None,
-            (Function::Ideal, _) => Some(Value::Ideal(self.ideal_of(Value::List(arguments), place)?)),
-            (Function::Variety, _) => Some(Value::Variety(self.ideal_of(Value::List(arguments), place)?.generators)),
-            (
-                Function::Polynomial,
-                [first @ (Value::Polynomial(_) | Value::List(_) | Value::Variety(_)), rest @ ..],
-            ) => variables_in(rest).map(|_| first.clone()),
-            (Function::Basis, [first, rest @ ..])
-                if rest.len() < 2
-                    && variables_in(rest).is_some_and(|list| list.is_empty() || list.len() == self.variables.len()) =>
+            (Ideal, _) => Some(Value::Ideal(self.ideal_of(Value::List(arguments), place)?)),
+            (MonomialIdeal, _) => {
+                let generators = self.ideal_of(Value::List(arguments), place)?.generators;
+                generators.iter().all(|generator| size(generator) == 1).then_some(Value::computed_ideal(generators))
+            }
+            (Variety, _) => Some(Value::Variety(self.ideal_of(Value::List(arguments), place)?.generators)),
+            (SamePolynomial, [first @ (Value::Polynomial(_) | Value::List(_) | Value::Variety(_)), rest @ ..]) => {
+                variables_in(rest).map(|_| first.clone())
+            }
+            // With fewer variables, or a second list of them, it would be an elimination.
+            (Basis, [_, list])
+                if variables_in(list.entries()).is_none_or(|list| list.len() != self.variables.len()) =>
             {
+                None
+            }
+            (Basis, [first] | [first, _]) => {
                 Some(Value::computed_ideal(self.ideal_of(first.clone(), place)?.generators))
             }
-            (Function::Generators, [Value::Ideal(ideal)]) if !ideal.is_as_typed => arguments.pop(),
-            (Function::Generators, [Value::Matrix(matrix)]) if matrix.rows.len() > 1 && matrix.columns() > 1 => {
-                arguments.pop()
-            }
-            (Function::Generators, [only]) => Some(Value::list(self.ideal_of(only.clone(), place)?.generators)),
-            (Function::MaximalIdeal, [exponent]) => match exponent.natural().zip(declared) {
-                Some((n, variables)) => {
-                    Some(Value::computed_ideal(self.arithmetic.ideal_power(&as_polynomials(variables), &n.into())?))
-                }
+            (Generators | Entries, [Value::Ideal(ideal)]) if !ideal.is_as_typed => arguments.pop(),
+            (Generators, [Value::Matrix(matrix)]) if !matrix.is_vector() => arguments.pop(),
+            (Generators | Entries, [only]) => Some(Value::list(self.ideal_of(only.clone(), place)?.generators)),
+            (MaximalIdeal, [exponent]) => match exponent.natural().zip(maximal) {
+                Some((n, maximal)) => Some(Value::computed_ideal(self.arithmetic.ideal_power(&maximal, &n.into())?)),
                 None => None,
             },
-            (Function::Intersection, [Value::List(entries)]) => Some(self.intersection(entries.clone(), place)?),
-            (Function::Intersection, _) => Some(self.intersection(arguments, place)?),
-            (Function::Arrangement | Function::Product, [list]) => {
-                self.product_of(list, function == Function::Arrangement)?
+            (Intersection, [Value::List(entries)]) => Some(self.intersection(entries.clone(), place)?),
+            (Intersection, _) => Some(self.intersection(arguments, place)?),
+            (Arrangement | Function::Product, [list]) => self.product_of(function, list)?,
+            (DerivativeBy, [by, of]) => self.differentiate(function, of, std::slice::from_ref(by), place)?,
+            (Derivative | Gradient | JacobianIdeal | Jacob | JacobianMatrix, [of, by @ ..]) if by.len() < 2 => {
+                self.differentiate(function, of, by, place)?
             }
-            (
-                Function::Derivative
-                | Function::Gradient
-                | Function::JacobianIdeal
-                | Function::Jacob
-                | Function::JacobianMatrix,
-                _,
-            ) => self.differentiate(function, arguments, place)?,
             (Function::Matrix, _) => self.matrix(arguments, place)?.map(Value::Matrix),
-            (Function::Generic(shape), _) => {
-                declared.and_then(|variables| generic_matrix(shape, &variables, &arguments))
-            }
-            (Function::Transpose, [only]) => as_matrix(only).map(Value::Matrix),
-            (
-                Function::Determinant
-                | Function::Minors
-                | Function::ListOfMinors
-                | Function::Pfaffian
-                | Function::Pfaffians,
-                _,
-            ) => self.of_matrix(function, &arguments)?,
-            (Function::AffineCurve | Function::ProjectiveCurve, _) if declared.is_some() => {
-                self.monomial_curve(&arguments, function == Function::ProjectiveCurve)?
-            }
-            (Function::Kernel, [Value::Map(images, parameters)]) => {
+            (Generic(shape), _) => ring.and_then(|variables| generic_matrix(shape, &variables, &arguments)),
+            (Transpose, [only]) => as_matrix(only).map(|matrix| Value::Matrix(matrix.transposed())),
+            (Determinant | Minors | ListOfMinors | Pfaffian | Pfaffians, _) => self.of_matrix(function, &arguments)?,
+            (AffineCurve | ProjectiveCurve, _) if ring.is_some() => self.monomial_curve(function, &arguments)?,
+            (Kernel, [Value::Map(images, parameters)]) => {
                 Some(Value::computed_ideal(self.arithmetic.kernel(images, *parameters)))
             }
-            (Function::Rational, [number]) => number.number().map(|number| Polynomial::from(number).into()),
-            (Function::Rational, [top, bottom]) => top
-                .number()
-                .zip(bottom.number().filter(|n| !n.is_zero()))
-                .map(|(top, bottom)| Polynomial::from(top / bottom).into()),
-            (Function::SquareRoot, [radicand]) => {
-                radicand.number().map(|number| self.square_root(&number, place)).transpose()?
+            (Rational, [_]) => number(0).map(|value| Polynomial::from(value).into()),
+            (Rational, [_, _]) => {
+                let fraction = number(0).zip(number(1).filter(|bottom| !bottom.is_zero()));
+                fraction.map(|(top, bottom)| Polynomial::from(top / bottom).into())
             }
+            (Integer, [_]) => number(0).filter(|value| value.is_integer()).map(|value| Polynomial::from(value).into()),
+            (SquareRoot, [_]) => number(0).map(|radicand| self.square_root(&radicand, place)).transpose()?,
             _ => None,
         })
     }
 
     /// What a question with several arguments is about.
-    fn subject(&mut self, call: &'a Call, place: &Expression) -> Result<Value> {
-        let arguments = self.values(&call.arguments)?;
+    fn subject(&mut self, question: Function, mut arguments: Vec<Value>) -> Built {
         let is_number = |value: &Value| value.number().is_some();
-        let names_ideal = MULTIPLIER_QUESTIONS.contains(&call.name.as_str()) && arguments[2..].iter().all(is_number);
-        let others: Vec<usize> = (0..arguments.len()).filter(|&i| !is_number(&arguments[i])).collect();
-        let subject = match (&arguments[..2], &others[..]) {
-            ([Value::Ring(_), exponents], _) if names_ideal => {
-                self.monomial_curve(std::slice::from_ref(exponents), false)?
+        if question == MultiplierQuestion && arguments[2..].iter().all(is_number) {
+            match arguments[0] {
+                Value::Ring(_) => return self.monomial_curve(AffineCurve, &arguments[1..2]),
+                Value::Matrix(_) => return self.of_matrix(Minors, &arguments[..2]),
+                _ => {}
             }
-            ([Value::Matrix(_), _], _) if names_ideal => self.of_matrix(Function::Minors, &arguments[..2])?,
-            (_, &[only]) => {
-                self.check_defined(&call.arguments[only])?;
-                Some(arguments[only].clone())
-            }
-            _ => None,
-        };
-        subject.map_or_else(
-            || self.refuse(place, "cannot tell which ideal these arguments ask about; end with the ideal alone"),
-            Ok,
-        )
+        }
+        arguments.retain(|value| !is_number(value));
+        Ok(arguments.pop().filter(|_| arguments.is_empty()))
     }
 
-    fn product_of(&mut self, list: &Value, is_arrangement: bool) -> Built {
+    fn product_of(&mut self, function: Function, list: &Value) -> Built {
         let mut factors = Vec::new();
         for entry in list.entries() {
             let Value::Polynomial(product) = entry else { return Ok(None) };
-            let is_linear = matches!(&product.factors[..], [.., (form, 1)] if form.degree(self.variables.len()) == 1);
-            if is_arrangement && !is_linear {
+            if function == Arrangement && product.degree(self.variables.len()) != 1 {
                 return Ok(None);
             }
             factors.extend(product.factors.iter().cloned());
         }
         let product = self.arithmetic.product(factors)?;
-        Ok(Some(if is_arrangement { Value::Variety(vec![product]) } else { Value::Polynomial(product) }))
+        Ok(Some(if function == Arrangement { Value::Variety(vec![product]) } else { Value::Polynomial(product) }))
     }
 
-    fn differentiate(&mut self, function: Function, mut arguments: Vec<Value>, place: &Expression) -> Built {
+    /// `by` holds a variable or a list of them. If it is empty, all are meant.
+    fn differentiate(&mut self, function: Function, of: &Value, by: &[Value], place: &Expression) -> Built {
         self.needs_values(place, "a derivative")?;
-        // Macaulay2 names the variable first.
-        if function == Function::Derivative && arguments.len() == 2 && variables_in(&arguments[1..]).is_none() {
-            arguments.reverse();
-        }
-        let (first, rest) = arguments.split_first().expect("there are arguments");
-        let (Some(named), [] | [_]) = (variables_in(rest), rest) else { return Ok(None) };
-        let variables = if rest.is_empty() { (0..self.variables.len()).collect() } else { named };
-        let (mut rows, mut held) = (Vec::new(), 0);
-        for generator in self.listed(first.clone(), place)? {
-            let expanded = self.arithmetic.expand(generator)?;
-            let mut row: Vec<Product> = Vec::new();
+        let count = self.variables.len();
+        let variables = if by.is_empty() { Some((0..count).collect()) } else { variables_in(by) };
+        let fits = |list: &Vec<usize>| !list.is_empty() && list.iter().all(|&variable| variable < count);
+        let Some(variables) = variables.filter(fits) else { return Ok(None) };
+        let mut entries: Vec<Product> = Vec::new();
+        let mut held = 0;
+        for generator in self.arithmetic.expand_all(self.listed(of.clone(), place)?)? {
             for &variable in &variables {
-                row.push(expanded.derivative(variable).into());
-                held += row.last().map_or(0, size);
+                let derivative = generator.derivative(variable).into();
+                held += size(&derivative);
                 self.arithmetic.check_size(held)?;
+                entries.push(derivative);
             }
-            rows.push(row);
         }
-        let is_polynomial = matches!(first, Value::Polynomial(_));
-        Ok(match (function, rest) {
-            _ if variables.is_empty() || variables.iter().any(|&variable| variable >= self.variables.len()) => None,
-            (Function::Jacob, []) if is_polynomial => Some(Value::typed_ideal(rows.remove(0))),
-            (Function::Jacob | Function::JacobianMatrix, _) => Some(Value::Matrix(Matrix { rows })),
-            _ if !is_polynomial => None,
-            (Function::Derivative, [Value::Polynomial(_)]) => Some(Value::Polynomial(rows[0].remove(0))),
-            (Function::Derivative, [_]) | (Function::Gradient, _) => Some(Value::list(rows.remove(0))),
-            (Function::JacobianIdeal, []) => Some(Value::typed_ideal(rows.remove(0))),
+        Ok(match (function, of, by) {
+            (Jacob | JacobianIdeal, Value::Polynomial(_), []) => Some(Value::typed_ideal(entries)),
+            (Jacob | JacobianMatrix, ..) => {
+                Some(Value::Matrix(Matrix { is_oriented: false, ..Matrix::by_rows(&entries, variables.len()) }))
+            }
+            (Derivative | DerivativeBy, Value::Polynomial(_), [Value::Polynomial(_)]) => {
+                entries.pop().map(Value::Polynomial)
+            }
+            (DerivativeBy | Gradient, Value::Polynomial(_), _) => Some(Value::list(entries)),
             _ => None,
         })
     }
@@ -220,14 +190,14 @@ impl<'a> Evaluator<'a> {
     fn matrix(&self, arguments: Vec<Value>, place: &Expression) -> Result<Option<Matrix>> {
         let sizes: Vec<usize> = arguments.iter().map_while(Value::natural).collect();
         Ok(match (&sizes[..], &arguments[sizes.len()..]) {
-            ([], [Value::Ideal(_)]) => Some(Matrix { rows: vec![self.listed(arguments[0].clone(), place)?] }),
+            ([], [ideal @ Value::Ideal(_)]) => as_matrix(&Value::list(self.listed(ideal.clone(), place)?)),
             ([], [only]) => as_matrix(only),
             ([], _) => as_matrix(&Value::List(arguments)),
             ([height] | [height, _], [entries]) => {
                 let entries = self.listed(entries.clone(), place)?;
                 let width = sizes.get(1).copied().or(entries.len().checked_div(*height)).filter(|&width| width > 0);
                 let width = width.filter(|width| width.checked_mul(*height) == Some(entries.len()));
-                width.map(|width| Matrix { rows: entries.chunks(width).map(<[_]>::to_vec).collect() })
+                width.map(|width| Matrix::by_rows(&entries, width))
             }
             _ => None,
         })
@@ -235,83 +205,44 @@ impl<'a> Evaluator<'a> {
 
     /// Determinants, minors and Pfaffians. Systems disagree on whether the size or the matrix comes first.
     fn of_matrix(&mut self, function: Function, arguments: &[Value]) -> Built {
-        let (matrix, size) = match arguments {
-            [matrix] => (matrix, None),
-            [size, matrix] | [matrix, size] if size.natural().is_some() => (matrix, size.natural()),
+        let (value, size) = match arguments {
+            [value] => (value, None),
+            [size, value] | [value, size] if size.natural().is_some() => (value, size.natural()),
             _ => return Ok(None),
         };
-        let Some(matrix) = as_matrix(matrix).filter(|_| !matches!(matrix, Value::Polynomial(_))) else {
-            return Ok(None);
-        };
-        let (height, arithmetic) = (matrix.rows.len(), &mut self.arithmetic);
+        let Some(matrix) = as_matrix(value).filter(|_| value.polynomial().is_none()) else { return Ok(None) };
+        let height = matrix.rows.len();
         Ok(match (function, size) {
-            (Function::Determinant, None) if height == matrix.columns() => {
-                arithmetic.minors(&matrix, height)?.pop().map(Value::Polynomial)
+            (Determinant, None) if height == matrix.columns() => {
+                self.arithmetic.minors(&matrix, height)?.pop().map(Value::Polynomial)
             }
-            (Function::Minors, Some(size)) => Some(Value::computed_ideal(arithmetic.minors(&matrix, size)?)),
-            (Function::ListOfMinors, Some(size)) => {
-                Some(Value::List(vec![Value::computed_ideal(arithmetic.minors(&matrix, size)?)]))
+            (Minors, Some(size)) => Some(Value::computed_ideal(self.arithmetic.minors(&matrix, size)?)),
+            (ListOfMinors, Some(size)) => {
+                Some(Value::List(vec![Value::computed_ideal(self.arithmetic.minors(&matrix, size)?)]))
             }
-            (Function::Pfaffian, None) if height % 2 == 0 => {
-                arithmetic.pfaffians(&matrix, height)?.and_then(|mut list| list.pop()).map(Value::Polynomial)
+            (Pfaffian, None) if height % 2 == 0 => {
+                self.arithmetic.pfaffians(&matrix, height)?.and_then(|mut list| list.pop()).map(Value::Polynomial)
             }
-            (Function::Pfaffians, Some(size)) if size % 2 == 0 => {
-                arithmetic.pfaffians(&matrix, size)?.map(Value::computed_ideal)
+            (Pfaffians, Some(size)) if size % 2 == 0 => {
+                self.arithmetic.pfaffians(&matrix, size)?.map(Value::computed_ideal)
             }
             _ => None,
         })
     }
 
     /// The ideal of the curve `(t^a, t^b, ...)`, or of the cone over its projective closure.
-    fn monomial_curve(&mut self, arguments: &[Value], is_projective: bool) -> Built {
+    fn monomial_curve(&mut self, curve: Function, arguments: &[Value]) -> Built {
         let positive = |value: &Value| value.natural().filter(|&n| n > 0).map(|n| n as u64);
-        let Some(exponents) = arguments.iter().flat_map(Value::entries).map(positive).collect::<Option<Vec<u64>>>()
-        else {
-            return Ok(None);
-        };
-        if exponents.len() + usize::from(is_projective) != self.variables.len() {
-            return Ok(None);
-        }
+        let exponents: Option<Vec<u64>> = arguments.iter().flat_map(Value::entries).map(positive).collect();
+        let Some(exponents) = exponents else { return Ok(None) };
         let degree = exponents.iter().copied().max().unwrap_or(0);
         self.arithmetic.power(Polynomial::variable(0).into(), &degree.into())?;
-        let images: Vec<Polynomial> = match is_projective {
-            true => [0].iter().chain(&exponents).map(|&n| Monomial::new([n, degree - n]).into()).collect(),
-            false => exponents.iter().map(|&n| Monomial::power(0, n).into()).collect(),
+        let (parameters, images): (usize, Vec<Polynomial>) = match curve {
+            AffineCurve => (1, exponents.iter().map(|&n| Monomial::power(0, n).into()).collect()),
+            _ => (2, [0].iter().chain(&exponents).map(|&n| Monomial::new([n, degree - n]).into()).collect()),
         };
-        Ok(Some(Value::computed_ideal(self.arithmetic.kernel(&images, 1 + usize::from(is_projective)))))
-    }
-
-    /// Macaulay2's `map(T, S, {...})`, whose images are in the variables of `T`.
-    fn map(&mut self, arguments: &'a [Expression]) -> Built {
-        let script = self.script;
-        let ring = |argument: &Expression| {
-            script.rings.iter().rfind(|ring| ring.name.is_some() && ring.name.as_deref() == argument.name())
-        };
-        let [target, source, images] = arguments else { return Ok(None) };
-        let Some((target, source)) = ring(target).zip(ring(source)) else { return Ok(None) };
-        self.needs_values(images, "a map")?;
-        // Named polynomials and irrational numbers are written in the other ring's numbering.
-        let is_number = |name: &str| {
-            self.values.get(name).is_some_and(|value| value.entries().iter().all(|entry| entry.number().is_some()))
-        };
-        let is_rational = images.parts().all(|part| match &part.node {
-            Node::Call(call) => function(&call.name) == Some(Function::Matrix),
-            _ => part.name().is_none_or(|name| target.variables.iter().any(|other| other == name) || is_number(name)),
-        });
-        if !is_rational || source.variables != script.variables {
-            return Ok(None);
-        }
-        let outer = std::mem::replace(&mut self.variables, &target.variables);
-        let field = std::mem::replace(&mut self.arithmetic.field, Field::new(target.variables.len()));
-        let value = self.value(images)?;
-        let mut expanded = Vec::new();
-        for image in self.listed(value, images)? {
-            expanded.push(self.arithmetic.expand(image)?);
-        }
-        (self.variables, self.arithmetic.field) = (outer, field);
-        let fits =
-            expanded.len() == outer.len() && expanded.iter().all(|image| image.width() <= target.variables.len());
-        Ok(fits.then_some(Value::Map(expanded, target.variables.len())))
+        let fits = images.len() == self.variables.len();
+        Ok(fits.then(|| Value::computed_ideal(self.arithmetic.kernel(&images, parameters))))
     }
 }
 
@@ -320,15 +251,15 @@ fn variables_in(values: &[Value]) -> Option<Vec<usize>> {
     values.iter().flat_map(Value::entries).map(Value::variable).collect()
 }
 
-/// A matrix, a list of rows of equal length, or one row.
+/// A matrix, a list of rows of equal length, or a list of entries, which may be a row or a column.
 fn as_matrix(value: &Value) -> Option<Matrix> {
     if let Value::Matrix(matrix) = value {
         return Some(matrix.clone());
     }
-    let entry = |value: &Value| if let Value::Polynomial(product) = value { Some(product.clone()) } else { None };
-    let rows: Vec<Vec<Product>> =
-        value.entries().iter().map(|row| row.entries().iter().map(entry).collect()).collect::<Option<_>>()?;
-    rows.iter().all(|row| row.len() == rows[0].len()).then_some(Matrix { rows })
+    let row = |list: &Value| list.entries().iter().map(|entry| entry.polynomial().cloned()).collect();
+    let rows: Vec<Vec<Product>> = value.entries().iter().map(row).collect::<Option<_>>()?;
+    let is_oriented = value.depth() == 2;
+    rows.iter().all(|row| row.len() == rows[0].len()).then_some(Matrix { rows, is_oriented })
 }
 
 fn generic_matrix(shape: Shape, variables: &[usize], arguments: &[Value]) -> Option<Value> {

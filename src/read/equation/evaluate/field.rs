@@ -13,7 +13,7 @@ const LARGEST_RADICAND: u64 = 1_000_000_000_000_000;
 const MOST_SQUARE_ROOTS: usize = 6;
 const HIGHEST_DEGREE: u64 = 100;
 
-pub(super) struct Field {
+pub struct Field {
     tower: Tower,
     names: Vec<String>,
     /// Square-free integers, no product of which is a square, with their principal roots.
@@ -22,13 +22,17 @@ pub(super) struct Field {
 
 /// `(a, b)` with `n = a²·b` and `b` square-free.
 fn square_free(mut n: u64) -> (u64, u64) {
-    let (mut root, mut free, mut divisor) = (1, 1, 2);
+    let mut root = 1;
+    let mut free = 1;
+    let mut divisor = 2;
     while divisor * divisor * divisor <= n {
         while n.is_multiple_of(divisor * divisor) {
-            (n, root) = (n / (divisor * divisor), root * divisor);
+            n /= divisor * divisor;
+            root *= divisor;
         }
         if n.is_multiple_of(divisor) {
-            (n, free) = (n / divisor, free * divisor);
+            n /= divisor;
+            free *= divisor;
         }
         divisor += 1;
     }
@@ -87,7 +91,8 @@ impl Field {
         let integer = radicand.numer() * radicand.denom();
         let size = integer.abs().to_u64().filter(|&size| size <= LARGEST_RADICAND);
         let (root, free) = square_free(size.ok_or("the number under this root is too large")?);
-        let (scale, free) = (Rational::new(root.into(), radicand.denom().clone()), Int::from(free) * integer.signum());
+        let scale = Rational::new(root.into(), radicand.denom().clone());
+        let free = Int::from(free) * integer.signum();
         let root = match self.known_root(&free) {
             Some(root) => root,
             None if self.radicals.len() == MOST_SQUARE_ROOTS => {

@@ -24,7 +24,7 @@ pub struct FreeEquations {
     pub exponents: Vec<Polynomial>,
 }
 
-pub(super) struct FreePowers {
+pub struct FreePowers {
     variables: usize,
     parameters: usize,
     /// The base and the exponent of each new variable.

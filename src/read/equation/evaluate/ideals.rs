@@ -15,14 +15,14 @@ const TERMS_PER_GENERATOR: u64 = 20;
 
 /// Generators with no zero and no repetition.
 #[derive(Default)]
-pub(super) struct Generators {
-    pub list: Vec<Product>,
+struct Generators {
+    list: Vec<Product>,
     seen: HashSet<Product>,
     size: usize,
 }
 
 impl Generators {
-    pub fn push(&mut self, generator: Product, arithmetic: &Arithmetic) -> Result<()> {
+    fn push(&mut self, generator: Product, arithmetic: &Arithmetic) -> Result<()> {
         let mut key = generator.clone();
         key.factors.sort();
         if !generator.is_zero() && self.seen.insert(key) {
@@ -110,10 +110,8 @@ impl Arithmetic<'_> {
 
     /// The generators multiplied out, for a Gröbner basis over the rationals.
     fn rational(&mut self, generators: &[Product]) -> Result<Vec<Polynomial>> {
-        let mut expanded = Vec::new();
-        for generator in generators.iter().filter(|generator| !generator.is_zero()) {
-            expanded.push(self.expand(generator.clone())?);
-        }
+        let expanded =
+            self.expand_all(generators.iter().filter(|generator| !generator.is_zero()).cloned().collect())?;
         if expanded.iter().any(|generator| generator.width() > self.field.first_variable()) {
             return Err(Error::unsupported(
                 "ideals are intersected only over the rationals, and only once their parameters have values",

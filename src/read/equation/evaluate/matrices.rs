@@ -1,15 +1,15 @@
-//! Minors and Pfaffians, by expansion along a row, and matrices of variables.
+//! Products of matrices, minors and Pfaffians by expansion along a row, and matrices of variables.
 
 use std::collections::HashMap;
 
 use num_traits::One;
 
-use super::super::functions::Shape;
-use super::arithmetic::{Arithmetic, Sum};
+use super::arithmetic::Arithmetic;
 use super::value::Matrix;
 use crate::algebra::{Polynomial, Product};
 use crate::base::{Error, Limit, Result};
 use crate::exact::{choices, subsets};
+use crate::read::dialect::Shape;
 
 /// Larger determinants would recurse too deeply, and only the sparsest stay within the limit on terms.
 const LARGEST: usize = 64;
@@ -29,10 +29,7 @@ impl<'a, 'b> Expansion<'a, 'b> {
         if size > LARGEST && count > 0 {
             return Err(Error::unsupported(format!("no determinant can have more than {LARGEST} rows")));
         }
-        let mut entries = Vec::new();
-        for row in &matrix.rows {
-            entries.push(row.iter().map(|entry| arithmetic.expand(entry.clone())).collect::<Result<_>>()?);
-        }
+        let entries = arithmetic.entries(matrix)?;
         Ok(Self { arithmetic, entries, known: HashMap::new(), size: 0 })
     }
 
@@ -44,15 +41,15 @@ impl<'a, 'b> Expansion<'a, 'b> {
             return Ok(value.clone());
         }
         let (rows, columns) = if rows.is_empty() { (rows, &columns[1..]) } else { (&rows[1..], columns) };
-        let mut sum = Sum::default();
+        let mut terms = Vec::new();
         for (position, &column) in columns.iter().enumerate() {
             if !self.entries[first][column].is_zero() {
                 let cofactor = self.value(rows, &[&columns[..position], &columns[position + 1..]].concat())?;
                 let term = self.arithmetic.multiply(&self.entries[first][column], &cofactor)?;
-                self.arithmetic.add(&mut sum, if position % 2 == 0 { term } else { -term })?;
+                terms.push(if position % 2 == 0 { term } else { -term });
             }
         }
-        let value = sum.total();
+        let value = self.arithmetic.sum(terms)?;
         self.size += value.len().max(1);
         self.arithmetic.limits.check(Limit::Terms, self.size, "terms in the minors")?;
         self.known.insert(key, value.clone());
@@ -61,10 +58,29 @@ impl<'a, 'b> Expansion<'a, 'b> {
 }
 
 impl Arithmetic<'_> {
+    fn entries(&mut self, matrix: &Matrix) -> Result<Vec<Vec<Polynomial>>> {
+        matrix.rows.iter().map(|row| self.expand_all(row.clone())).collect()
+    }
+
+    /// The sizes must fit.
+    pub fn matrix_product(&mut self, left: &Matrix, right: &Matrix) -> Result<Matrix> {
+        let columns = self.entries(&right.transposed())?;
+        let mut entries = Vec::new();
+        for row in self.entries(left)? {
+            for column in &columns {
+                let terms = row.iter().zip(column).map(|(a, b)| self.multiply(a, b)).collect::<Result<_>>()?;
+                entries.push(self.sum(terms)?.into());
+                self.check_size(entries.len())?;
+            }
+        }
+        Ok(Matrix::by_rows(&entries, columns.len().max(1)))
+    }
+
     pub fn minors(&mut self, matrix: &Matrix, size: usize) -> Result<Vec<Product>> {
         let (height, width) = (matrix.rows.len(), matrix.columns());
         let count = choices(height as u64, size as u64).saturating_mul(choices(width as u64, size as u64));
-        let (mut expansion, mut minors) = (Expansion::new(self, matrix, size, count)?, Vec::new());
+        let mut expansion = Expansion::new(self, matrix, size, count)?;
+        let mut minors = Vec::new();
         for rows in subsets(height, size).take(count as usize) {
             for columns in subsets(width, size) {
                 minors.push(expansion.value(&rows, &columns)?.into());
@@ -86,7 +102,7 @@ impl Arithmetic<'_> {
 }
 
 /// Macaulay2's matrices of variables, if there are enough. A general one is filled by columns, the others by rows.
-pub(super) fn generic(shape: Shape, variables: &[usize], height: usize, width: usize) -> Option<Matrix> {
+pub fn generic(shape: Shape, variables: &[usize], height: usize, width: usize) -> Option<Matrix> {
     let area = height.checked_mul(width)?;
     let needed = match shape {
         Shape::General => area,
@@ -108,5 +124,5 @@ pub(super) fn generic(shape: Shape, variables: &[usize], height: usize, width: u
         }
         rows[i][j] = if shape == Shape::Skew { -variable } else { variable }.into();
     }
-    Some(Matrix { rows })
+    Some(Matrix { rows, is_oriented: true })
 }

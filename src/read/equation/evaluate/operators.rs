@@ -1,274 +1,285 @@
 //! What `+`, `*`, `/`, `^` and `∩` mean for each type.
 
-use num_traits::{Signed, Zero};
+use num_traits::{One, Signed, Zero};
 
-use super::Evaluator;
-use super::arithmetic::Sum;
-use super::value::{Ideal, Value, size};
+use super::context::Context;
+use super::value::{Ideal, Matrix, Value};
 use crate::algebra::{Polynomial, Product};
-use crate::base::{Limit, Result};
+use crate::base::{Limit, Remedy, Result};
 use crate::exact::{Rational, ratio};
-use crate::syntax::{Expression, Node};
+use crate::read::dialect::RoundList;
+use crate::syntax::{Expression, Node, Operator};
 
-/// What arithmetic acts on.
-enum Operand {
-    Polynomial(Product),
-    Ideal(Ideal),
+const AMBIGUOUS_SUM: &str =
+    "beside an ideal, these terms could be one generator or several; list the generators, as in (f, g) + I";
+
+/// A term or a factor, with the operator before it.
+pub struct Operand<'a> {
+    pub operator: Operator,
+    pub value: Value,
+    pub place: &'a Expression,
 }
 
-impl<'a> Evaluator<'a> {
-    fn operand(&self, value: Value, place: &Expression) -> Result<Operand> {
-        match value {
-            Value::Polynomial(product) => Ok(Operand::Polynomial(product)),
+impl Context<'_> {
+    pub fn is_bracketed(&self, expression: &Expression) -> bool {
+        self.source.0[expression.offset..].starts_with(['(', '（'])
+    }
+
+    /// The ideal that a value stands for in arithmetic.
+    fn as_ideal(&self, value: Value, place: &Expression) -> Result<Ideal> {
+        match &value {
             // It may be a point, or a number with a decimal comma.
             Value::Tuple(entries) if entries.iter().all(|entry| entry.number().is_some()) => {
                 self.refuse(place, "a list of numbers takes no arithmetic")
             }
-            Value::Ideal(_) | Value::Tuple(_) => Ok(Operand::Ideal(self.ideal_of(value, place)?)),
-            other => self.mistyped(place, "a polynomial or an ideal", &other),
+            Value::Tuple(_) if self.script.rules.round_list == RoundList::Ideal => self.ideal_of(value, place),
+            Value::Polynomial(_) | Value::Ideal(_) => self.ideal_of(value, place),
+            other => self.mistyped(place, "a polynomial or an ideal", other),
         }
-    }
-
-    fn is_bracketed(&self, expression: &Expression) -> bool {
-        self.source.0[expression.offset..].starts_with(['(', '（'])
     }
 
     /// Beside an ideal, `(f) + (g)` may be one polynomial or a sum of two principal ideals.
     fn check_beside_ideal(&self, operand: &Expression) -> Result<()> {
         self.check_defined(operand)?;
         let base = if let Node::Power(base, _) = &operand.node { base } else { operand };
+        let is_principal = |(sign, term): &(Operator, Expression)| *sign == Operator::Plus && self.is_bracketed(term);
         match &base.node {
-            Node::Sum(terms)
-                if terms.len() > 1 && terms.iter().all(|(minus, term)| !minus && self.is_bracketed(term)) =>
-            {
-                self.refuse(&terms[1].1, AMBIGUOUS_SUM)
-            }
+            Node::Sum(terms) if terms.iter().all(is_principal) => self.refuse(base, AMBIGUOUS_SUM),
             _ => Ok(()),
         }
     }
 
-    pub(super) fn sum(&mut self, terms: &'a [(bool, Expression)]) -> Result<Value> {
-        let mut sum = Sum::default();
-        for (i, (minus, term)) in terms.iter().enumerate() {
-            let value = self.value(term)?;
-            let product = match self.operand(value, term)? {
-                Operand::Polynomial(product) => product,
-                Operand::Ideal(ideal) => return self.sum_of_ideals(terms, i, sum.total(), ideal),
-            };
-            if terms.len() == 1 {
-                return Ok(Value::Polynomial(self.arithmetic.negative(product)?));
-            }
-            let expanded = self.arithmetic.expand(product)?;
-            self.arithmetic.add(&mut sum, if *minus { -expanded } else { expanded })?;
+    pub fn sum(&mut self, mut terms: Vec<Operand>) -> Result<Value> {
+        self.check_integers(&terms)?;
+        let rest = terms.split_off(terms.iter().take_while(|term| term.value.polynomial().is_some()).count());
+        if let ([Operand { value: Value::Polynomial(product), .. }], []) = (&terms[..], &rest[..]) {
+            return Ok(Value::Polynomial(self.arithmetic.negative(product.clone())?));
         }
-        Ok(sum.total().into())
-    }
-
-    /// Goes on with a sum whose first ideal is at `first`. The polynomials before it add up to one generator.
-    fn sum_of_ideals(
-        &mut self,
-        terms: &'a [(bool, Expression)],
-        first: usize,
-        before: Polynomial,
-        mut sum: Ideal,
-    ) -> Result<Value> {
-        if let Some((_, term)) = terms[first..].iter().find(|(minus, _)| *minus) {
-            return self.refuse(term, "an ideal cannot be subtracted, nor anything from it");
-        }
-        for (minus, term) in &terms[..first] {
-            self.check_beside_ideal(term)?;
-            if first > 1 && !minus && self.is_bracketed(term) {
-                return self.refuse(term, AMBIGUOUS_SUM);
-            }
-        }
-        if first > 0 {
-            sum.generators.insert(0, before.into());
-        }
-        let (mut follows_polynomial, mut held) = (false, sum.generators.iter().map(size).sum());
-        for pair in terms[first..].windows(2) {
-            let (previous, term) = (&pair[0].1, &pair[1].1);
-            let value = self.value(term)?;
-            held += value.size();
-            self.arithmetic.check_size(held)?;
-            let is_polynomial = matches!(value, Value::Polynomial(_));
-            let follows_bare_call = || {
-                previous.parts().any(|part| matches!(&part.node, Node::Call(call) if call.is_bare))
-                    && !self.is_bracketed(previous)
-            };
-            if is_polynomial && (follows_polynomial || follows_bare_call()) {
-                return self.refuse(term, AMBIGUOUS_SUM);
-            }
-            follows_polynomial = is_polynomial;
-            match self.operand(value, term)? {
-                Operand::Polynomial(product) => {
-                    self.check_beside_ideal(term)?;
-                    sum.generators.push(product);
-                }
-                Operand::Ideal(ideal) => {
-                    sum.generators.extend(ideal.generators);
-                    sum.is_as_typed &= ideal.is_as_typed;
+        let mut expanded = Vec::new();
+        for Operand { operator, value, place } in &terms {
+            if !rest.is_empty() {
+                self.check_beside_ideal(place)?;
+                if terms.len() > 1 && *operator == Operator::Plus && self.is_bracketed(place) {
+                    return self.refuse(place, AMBIGUOUS_SUM);
                 }
             }
+            let term = self.arithmetic.expand(value.polynomial().expect("so it was split").clone())?;
+            expanded.push(if *operator == Operator::Minus { -term } else { term });
         }
-        Ok(Value::Ideal(sum))
+        let polynomial = self.arithmetic.sum(expanded)?;
+        if rest.is_empty() {
+            return Ok(polynomial.into());
+        }
+        // The polynomials before the first ideal add up to one generator.
+        self.sum_of_ideals(if terms.is_empty() { Vec::new() } else { vec![polynomial.into()] }, rest)
     }
 
-    pub(super) fn product(&mut self, factors: &'a [(bool, Expression)]) -> Result<Value> {
-        if let [(false, left), (false, right)] = factors
-            && let Some(generators) =
-                [(left, right), (right, left)].iter().find(|(ring, _)| self.is_ring(ring)).map(|pair| pair.1)
+    fn sum_of_ideals(&mut self, generators: Vec<Product>, terms: Vec<Operand>) -> Result<Value> {
+        let mut sum = Ideal { generators, is_as_typed: true };
+        // Whether a polynomial could belong to the term before it, as in `I + f + g` and `ideal f + g`.
+        let mut is_open = false;
+        for Operand { operator, value, place } in terms {
+            let is_polynomial = value.polynomial().is_some();
+            let ideal = self.as_ideal(value, place)?;
+            if operator == Operator::Minus {
+                return self.refuse(place, "an ideal cannot be subtracted, nor anything from it");
+            } else if is_polynomial && is_open {
+                return self.refuse(place, AMBIGUOUS_SUM);
+            } else if is_polynomial {
+                self.check_beside_ideal(place)?;
+            }
+            let has_bare_call = place.parts().any(|part| matches!(&part.node, Node::Call(call) if call.is_bare));
+            is_open = is_polynomial || (has_bare_call && !self.is_bracketed(place));
+            sum.generators.extend(ideal.generators);
+            sum.is_as_typed &= ideal.is_as_typed;
+        }
+        let sum = Value::Ideal(sum);
+        self.arithmetic.check_size(sum.size()).map(|()| sum)
+    }
+
+    pub fn product(&mut self, mut factors: Vec<Operand>) -> Result<Value> {
+        self.check_integers(&factors)?;
+        // (f, g)*R is the ideal that the list generates.
+        if factors.len() == 2
+            && factors[1].operator == Operator::Times
+            && let Some(ring) = factors.iter().position(|factor| matches!(factor.value, Value::Ring(_)))
         {
-            let value = self.value(generators)?;
-            return Ok(Value::Ideal(self.ideal_of(value, generators)?));
+            let Operand { value, place, .. } = factors.remove(1 - ring);
+            return Ok(Value::Ideal(self.ideal_of(value, place)?));
         }
-        let (mut scalars, mut places, mut held, mut ideal) = (Vec::new(), Vec::new(), 0, None::<Vec<Product>>);
-        for (i, (divides, factor)) in factors.iter().enumerate() {
-            let value = self.value(factor)?;
-            held += value.size();
-            self.arithmetic.check_size(held / 2)?;
-            if *divides {
-                scalars.push((self.reciprocal(value, factor)?, 1));
-                if ideal.is_none() {
-                    self.check_integer_division(&factors[..=i], &scalars)?;
-                }
-                continue;
-            }
-            match (self.operand(value, factor)?, &ideal) {
-                (Operand::Polynomial(product), _) => {
+        if factors.iter().all(|factor| factor.operator == Operator::Times && matches!(factor.value, Value::Matrix(_))) {
+            return self.product_of_matrices(factors);
+        }
+        // A system multiplies one list, or divides one ideal, entry by entry. What comes out takes no arithmetic.
+        let is_single = factors.iter().filter(|factor| factor.value.polynomial().is_none()).count() == 1;
+        let mut is_list = false;
+        let mut scalars = Vec::new();
+        let mut places = Vec::new();
+        let mut ideal: Option<Vec<Product>> = None;
+        for Operand { operator, value, place } in factors {
+            match (operator, value) {
+                (Operator::Times, Value::Polynomial(product)) => {
                     scalars.extend(product.factors);
-                    places.push(factor);
+                    places.push(place);
                 }
-                (Operand::Ideal(next), None) => ideal = Some(next.generators),
-                (Operand::Ideal(next), Some(so_far)) => {
-                    ideal = Some(self.arithmetic.ideal_product(so_far, &next.generators)?)
+                (Operator::Times, value @ Value::Tuple(_))
+                    if is_single && self.script.rules.round_list != RoundList::Ideal =>
+                {
+                    ideal = Some(self.ideal_of(value, place)?.generators);
+                    is_list = true;
+                }
+                (Operator::Times, value) => {
+                    let next = self.as_ideal(value, place)?.generators;
+                    ideal = Some(match ideal {
+                        Some(so_far) => self.arithmetic.ideal_product(&so_far, &next)?,
+                        None => next,
+                    });
+                }
+                _ if is_list || (ideal.is_some() && !is_single) => return self.refuse(place, "this cannot be divided"),
+                (_, value) => {
+                    scalars.push((self.reciprocal(&value, place)?, 1));
+                    is_list = ideal.is_some();
                 }
             }
         }
         let scalar = self.arithmetic.product(scalars)?;
         let Some(ideal) = ideal else { return Ok(Value::Polynomial(scalar)) };
+        // A letter among the ideal's own variables is one here too.
+        let has = |index| ideal.iter().flat_map(Product::powers).any(|(factor, _)| factor.degree_in(index) > 0);
         for place in places {
-            // A letter among the ideal's own variables is one here too.
-            let occurs = |name: &str| {
-                let index = self.variables.iter().position(|other| other == name);
-                index.is_some_and(|index| {
-                    ideal.iter().flat_map(|g| &g.factors).any(|(factor, _)| factor.degree_in(index) > 0)
-                })
-            };
-            if matches!(place.node, Node::Sum(_)) || !place.names().all(occurs) {
+            if matches!(place.node, Node::Sum(_)) || !place.names().all(|name| self.variable(name).is_some_and(has)) {
                 self.check_beside_ideal(place)?;
             }
         }
-        Ok(Value::computed_ideal(self.arithmetic.ideal_product(&[scalar], &ideal)?))
+        let product = Value::computed_ideal(self.arithmetic.ideal_product(&[scalar], &ideal)?);
+        Ok(if is_list { Value::List(vec![product]) } else { product })
     }
 
-    /// Singular rounds a quotient in which one of its `int`s takes part.
-    fn check_integer_division(&self, factors: &[(bool, Expression)], values: &[(Polynomial, u64)]) -> Result<()> {
-        if self.integers.is_empty()
-            || !factors.iter().flat_map(|(_, factor)| factor.names()).any(|name| self.integers.contains(name))
-        {
+    fn product_of_matrices(&mut self, factors: Vec<Operand>) -> Result<Value> {
+        let mut product: Option<Matrix> = None;
+        for Operand { value, place, .. } in factors {
+            let Value::Matrix(next @ Matrix { is_oriented: true, .. }) = value else {
+                return self.refuse(place, "systems disagree on which are this matrix's rows; write them out");
+            };
+            product = Some(match product {
+                None => next,
+                Some(left) if left.columns() == next.rows.len() => self.arithmetic.matrix_product(&left, &next)?,
+                Some(_) => return self.refuse(place, "the sizes of these matrices do not fit"),
+            });
+        }
+        Ok(Value::Matrix(product.expect("a product has factors")))
+    }
+
+    /// Whether the system may hold an expression's value as an integer, and not as a fraction or a polynomial.
+    pub fn is_integer(&self, expression: &Expression) -> bool {
+        match &expression.node {
+            Node::Number(value) => value.is_integer() && !self.overflows(value),
+            Node::Name(name) => self.integers.contains(&name[..]),
+            Node::Sum(parts) | Node::Product(parts) => {
+                parts.iter().all(|(operator, part)| *operator != Operator::Over && self.is_integer(part))
+            }
+            Node::Power(base, _) => self.is_integer(base),
+            Node::Call(call) => call.arguments.iter().all(|argument| self.is_integer(argument)),
+            Node::List(_, entries) => entries.iter().all(|entry| self.is_integer(entry)),
+            Node::Equation(_) | Node::Intersection(_) => false,
+        }
+    }
+
+    fn overflows(&self, value: &Rational) -> bool {
+        self.script.rules.integer_bits.is_some_and(|bits| value.numer().bits() > bits)
+    }
+
+    /// Follows a sum or a product while it is an integer, and refuses where the system would round or overflow.
+    fn check_integers(&self, operands: &[Operand]) -> Result<()> {
+        let dialect = self.script.rules.grammar.name;
+        let rounds = |operator| matches!(operator, Operator::Quotient | Operator::Floor);
+        if self.script.rules.integer_bits.is_none() && !operands.iter().any(|operand| rounds(operand.operator)) {
             return Ok(());
         }
-        match values.iter().map(|(value, _)| value.as_constant()).product::<Option<Rational>>() {
-            Some(quotient) if !quotient.is_integer() => self.refuse(
-                &factors[factors.len() - 1].1,
-                "Singular would round this quotient of integers; write its value",
-            ),
-            _ => Ok(()),
-        }
-    }
-
-    fn is_ring(&self, expression: &Expression) -> bool {
-        expression.name().is_some_and(|name| {
-            !self.values.contains_key(name)
-                && !self.variables.iter().any(|other| other == name)
-                && self.script.rings.iter().any(|ring| ring.name.as_deref() == Some(name))
-        })
-    }
-
-    fn reciprocal(&self, divisor: Value, place: &Expression) -> Result<Polynomial> {
-        let field = &self.arithmetic.field;
-        match &divisor {
-            Value::Polynomial(product) if product.is_zero() => self.refuse(place, "division by zero"),
-            Value::Polynomial(Product { factors }) if factors.len() == 1 && field.contains(&factors[0].0) => {
-                Ok(field.inverse(&factors[0].0))
+        // It is unknown once a parameter with no value takes part.
+        let mut so_far = Some(if operands[0].operator == Operator::Times { Rational::one() } else { Rational::zero() });
+        let mut is_integer = true;
+        for Operand { operator, value, place } in operands {
+            is_integer &= *operator != Operator::Over && self.is_integer(place);
+            so_far = match (operator, so_far.zip(value.number()).filter(|_| is_integer)) {
+                (_, None) => None,
+                (Operator::Plus, Some((left, right))) => Some(left + right),
+                (Operator::Minus, Some((left, right))) => Some(left - right),
+                (Operator::Times, Some((left, right))) => Some(left * right),
+                (_, Some((_, right))) if right.is_zero() => return Ok(()),
+                (_, Some((left, right))) => Some(left / right),
+            };
+            let is_whole = so_far.as_ref().is_some_and(Rational::is_integer);
+            if rounds(*operator) && (is_integer || *operator == Operator::Floor) && !is_whole {
+                return self
+                    .refuse(place, format!("{dialect} would round this quotient; write the value that you mean"));
             }
+            if so_far.as_ref().is_some_and(|value| self.overflows(value)) {
+                return self.refuse(place, format!("{dialect}'s integers would overflow here; write the number out"));
+            }
+        }
+        Ok(())
+    }
+
+    fn reciprocal(&self, divisor: &Value, place: &Expression) -> Result<Polynomial> {
+        match divisor.polynomial().map(|product| &product.factors[..]) {
+            Some([(factor, _)]) if factor.is_zero() => self.refuse(place, "division by zero"),
+            Some([(factor, 1)]) if self.arithmetic.field.contains(factor) => Ok(self.arithmetic.field.inverse(factor)),
             _ => self.refuse(place, "not a polynomial: only a number can divide"),
         }
     }
 
-    pub(super) fn power(&mut self, base: &'a Expression, exponent: &'a Expression) -> Result<Value> {
-        let power = self.polynomial(exponent)?;
-        let power = self.arithmetic.expand(power)?;
-        let value = self.value(base)?;
-        let Some(n) = power.as_constant() else { return self.free_power(value, &power, exponent) };
+    pub fn power(&mut self, mut base: Operand, exponent: Product, place: &Expression) -> Result<Value> {
+        let exponent = self.arithmetic.expand(exponent)?;
+        let Some(n) = exponent.as_constant() else { return self.free_power(&base.value, &exponent, place) };
         if !n.is_integer() {
-            return match value.number() {
-                Some(number) if n == ratio(1, 2) => self.square_root(&number, base),
-                Some(_) => self.refuse(exponent, "the exponent is a fraction; of roots, only sqrt is read"),
-                None => self.refuse(exponent, "not a polynomial: the exponent is a fraction"),
+            return match base.value.number() {
+                Some(number) if n == ratio(1, 2) => self.square_root(&number, base.place),
+                Some(_) => self.refuse(place, "the exponent is a fraction; of roots, only sqrt is read"),
+                None => self.refuse(place, "not a polynomial: the exponent is a fraction"),
             };
         }
-        let value = match value {
-            _ if !n.is_negative() => value,
-            Value::Polynomial(ref product)
-                if product.factors.iter().all(|(factor, _)| self.arithmetic.field.contains(factor)) =>
-            {
-                self.reciprocal(value, base)?.into()
+        if n.is_negative() {
+            if !base.value.polynomial().is_some_and(|product| self.arithmetic.is_constant(product)) {
+                return self.refuse(place, "not a polynomial: the exponent is negative");
             }
-            _ => return self.refuse(exponent, "not a polynomial: the exponent is negative"),
-        };
-        Ok(match self.operand(value, base)? {
-            Operand::Polynomial(product) => Value::Polynomial(self.arithmetic.power(product, &n.numer().abs())?),
-            Operand::Ideal(_)
-                if ["[", "{(", "{["].iter().any(|mark| self.source.0[exponent.offset..].starts_with(mark)) =>
-            {
-                return self.refuse(exponent, "symbolic powers and bracket powers are not read");
-            }
-            Operand::Ideal(ideal) => Value::computed_ideal(self.arithmetic.ideal_power(&ideal.generators, n.numer())?),
-        })
+            base.value = self.reciprocal(&base.value, base.place)?.into();
+        }
+        if let Value::Polynomial(product) = base.value {
+            base.value = Value::Polynomial(self.arithmetic.power(product, &n.numer().abs())?);
+            return self.check_integers(std::slice::from_ref(&base)).map(|()| base.value);
+        }
+        let ideal = self.as_ideal(base.value, base.place)?;
+        if ["[", "{(", "{["].iter().any(|mark| self.source.0[place.offset..].starts_with(mark)) {
+            return self.refuse(place, "symbolic powers and bracket powers are not read");
+        }
+        Ok(Value::computed_ideal(self.arithmetic.ideal_power(&ideal.generators, n.numer())?))
     }
 
-    fn free_power(&mut self, base: Value, exponent: &Polynomial, place: &Expression) -> Result<Value> {
+    fn free_power(&mut self, base: &Value, exponent: &Polynomial, place: &Expression) -> Result<Value> {
         let Some(free) = &mut self.free else {
-            return self.refuse(place, "an exponent must be a number; a parameter gets its value from --set");
+            let error = self.source.error(place.offset, "an exponent must be a number");
+            let has_parameter = place.names().any(|name| self.is_undefined(name));
+            return Err(if has_parameter { error.with_remedy(Remedy::SetOrAskForClosedForm) } else { error });
         };
         self.arithmetic.limits.check(Limit::Rank, free.count(), "powers with a parameter")?;
-        let base = if let Value::Polynomial(product) = base {
-            self.arithmetic.expand(product)?
-        } else {
-            Polynomial::default()
-        };
-        free.power(&base, exponent).map(Value::from).map_err(|cause| self.unsupported(place, cause))
+        let base = base.polynomial().map(|product| self.arithmetic.expand(product.clone())).transpose()?;
+        free.power(&base.unwrap_or_default(), exponent).map(Value::from).map_err(|cause| self.unsupported(place, cause))
     }
 
-    pub(super) fn square_root(&mut self, radicand: &Rational, place: &Expression) -> Result<Value> {
-        if radicand.is_zero() {
-            return Ok(Polynomial::default().into());
-        }
-        self.needs_values(place, "a square root")?;
-        self.arithmetic.field.square_root(radicand).map(Value::from).or_else(|cause| self.refuse(place, cause))
-    }
-
-    pub(super) fn cap(&mut self, parts: &'a [Expression]) -> Result<Value> {
-        let values = self.values(parts)?;
+    pub fn cap(&mut self, values: Vec<Value>, parts: &[Expression]) -> Result<Value> {
         // Between the names of two curves, the sign means the sum of their ideals.
-        match parts
-            .iter()
-            .zip(&values)
-            .find(|(part, value)| matches!(value, Value::Polynomial(_)) && !self.is_bracketed(part))
-        {
+        let is_curve = |(part, value): &(&Expression, &Value)| value.polynomial().is_some() && !self.is_bracketed(part);
+        match parts.iter().zip(&values).find(is_curve) {
             Some((part, value)) => self.mistyped(part, "an ideal, such as (f)", value),
             None => self.intersection(values, &parts[0]),
         }
     }
 
-    pub(super) fn intersection(&mut self, values: Vec<Value>, place: &Expression) -> Result<Value> {
+    pub fn intersection(&mut self, values: Vec<Value>, place: &Expression) -> Result<Value> {
         let mut common: Option<Vec<Product>> = None;
         for value in values {
-            let generators = match self.operand(value, place)? {
-                Operand::Polynomial(product) => vec![product],
-                Operand::Ideal(ideal) => ideal.generators,
-            };
+            let generators = self.as_ideal(value, place)?.generators;
             common = Some(match common {
                 None => generators,
                 Some(so_far) => self.arithmetic.intersection(&so_far, &generators)?,
@@ -277,6 +288,3 @@ impl<'a> Evaluator<'a> {
         Ok(Value::computed_ideal(common.unwrap_or_default()))
     }
 }
-
-const AMBIGUOUS_SUM: &str =
-    "beside an ideal, these terms could be one generator or several; list the generators, as in (f, g) + I";

@@ -6,7 +6,7 @@ use crate::algebra::{Polynomial, Product};
 use crate::exact::Rational;
 
 #[derive(Clone, Debug)]
-pub(super) enum Value {
+pub enum Value {
     /// A number is a constant one.
     Polynomial(Product),
     Ideal(Ideal),
@@ -24,35 +24,42 @@ pub(super) enum Value {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Ideal {
+pub struct Ideal {
     pub generators: Vec<Product>,
     /// Whether every system would list just these generators, so that a matrix of them is well defined.
     pub is_as_typed: bool,
 }
 
-/// Rows of equal length. No function here tells a matrix from its transpose, on which systems disagree.
+/// Rows of equal length.
 #[derive(Clone, Debug)]
-pub(super) struct Matrix {
+pub struct Matrix {
     pub rows: Vec<Vec<Product>>,
+    /// If not, some system would have its transpose, so it takes no part in a product.
+    pub is_oriented: bool,
 }
 
 impl Matrix {
+    pub fn by_rows(entries: &[Product], columns: usize) -> Self {
+        Self { rows: entries.chunks(columns).map(<[_]>::to_vec).collect(), is_oriented: true }
+    }
+
     pub fn columns(&self) -> usize {
         self.rows.first().map_or(0, Vec::len)
+    }
+
+    pub fn is_vector(&self) -> bool {
+        self.rows.len() < 2 || self.columns() < 2
+    }
+
+    pub fn transposed(&self) -> Self {
+        let column = |j: usize| self.rows.iter().map(|row| row[j].clone()).collect();
+        Self { rows: (0..self.columns()).map(column).collect(), ..*self }
     }
 }
 
 /// The number of terms that a product holds.
-pub(super) fn size(product: &Product) -> usize {
+pub fn size(product: &Product) -> usize {
     product.factors.iter().map(|(factor, _)| factor.len()).sum::<usize>().max(1)
-}
-
-pub(super) fn as_number(product: &Product) -> Option<Rational> {
-    match &product.factors[..] {
-        [] => Some(Rational::one()),
-        [(constant, 1)] => constant.as_constant(),
-        _ => None,
-    }
 }
 
 impl From<Polynomial> for Value {
@@ -74,8 +81,16 @@ impl Value {
         Self::List(entries.into_iter().map(Self::Polynomial).collect())
     }
 
+    pub fn polynomial(&self) -> Option<&Product> {
+        if let Self::Polynomial(product) = self { Some(product) } else { None }
+    }
+
     pub fn number(&self) -> Option<Rational> {
-        if let Self::Polynomial(product) = self { as_number(product) } else { None }
+        match &self.polynomial()?.factors[..] {
+            [] => Some(Rational::one()),
+            [(constant, 1)] => constant.as_constant(),
+            _ => None,
+        }
     }
 
     pub fn natural(&self) -> Option<usize> {
@@ -84,8 +99,7 @@ impl Value {
 
     /// The index of the variable, if the value is one.
     pub fn variable(&self) -> Option<usize> {
-        let Self::Polynomial(product) = self else { return None };
-        let [(factor, 1)] = &product.factors[..] else { return None };
+        let [(factor, 1)] = &self.polynomial()?.factors[..] else { return None };
         factor.width().checked_sub(1).filter(|&index| *factor == Polynomial::variable(index))
     }
 

@@ -1,0 +1,20 @@
+//! The languages in which an equation may be written. Each has one file, which lists all that is read of it.
+
+mod decide;
+mod function;
+mod julia;
+mod macaulay2;
+mod magma;
+mod maple;
+mod mathematica;
+mod pattern;
+mod plain;
+mod rules;
+mod sage;
+mod singular;
+mod sympy;
+
+pub use decide::Dialect;
+pub use function::{Declares, Function, Shape};
+pub use pattern::{begins_with, matched};
+pub use rules::{Comment, Echo, Equals, LineBreak, Precedence, RoundList, Rules, Spelt, is_among};

@@ -1,0 +1,52 @@
+//! Sage.
+
+use super::function::{Declares::*, Function::*};
+use super::rules::{Comment::*, NOTHING, RoundList, Rules};
+use crate::syntax::{Adjacent, Grammar, Notation};
+
+#[rustfmt::skip]
+pub const RULES: Rules = Rules {
+    key: "sage",
+    grammar: Grammar {
+        name: "Sage",
+        marks: "^ == . < >",
+        synonyms: &[("**", "^"), ("//", "quotient"), ("--", "+"), ("++", "+"), ("'", "\"")],
+        notation: Notation::Code,
+        adjacent: Adjacent::Coefficient,
+    },
+    evidence: &[
+        "sage:", "from sage", "{name}.<", "{any}var(", "{any}QQ['", "{any}QQ[\"", "{any}= PolynomialRing(",
+        "{any}= AffineSpace(", "{any}polygen", "{any}polygens", "{any}.ideal(", "{any}Polynomial Ring in",
+    ],
+    hints: &["{any}([{any}] + ["],
+    banner: &["{any}SageMath version"],
+    prompts: &["sage:", "....:", ">>>", "In [{n}]:{gap}", "...:"],
+    replies: &["Out[{n}]:"],
+    comments: &[Line("#")],
+    idle: &["import", "from", "load", "print(\"{any}\"){end}", "print(f\"{any}\"){end}", "print(f'{any}'){end}"],
+    stops: &["exit", "quit"],
+    // It prints an ideal as "Ideal (x, y) of Multivariate Polynomial Ring in x, y over Rational Field".
+    phrases: &[
+        ("of Multivariate Polynomial Ring in", "; QQ["), ("Multivariate Polynomial Ring in", "QQ["),
+        ("over Rational Field", "]"),
+    ],
+    indices: "[",
+    round_list: RoundList::Ideal,
+    declarations: &[
+        ("QQ RR CC QQbar Rationals RationalField", Field), ("ZZ Integers", Integers), ("k K", FieldLetter),
+        ("GF FiniteField Finite Zmod", Finite), ("ProjectiveSpace Proj", Projective),
+        ("PolynomialRing AffineSpace PowerSeriesRing", Ring), ("var polygen polygens", Symbols),
+        ("NumberField", NumberField), ("QuadraticField", QuadraticField),
+        ("order sparse implementation domain default_prec lex degrevlex deglex negdegrevlex negdeglex", Option),
+    ],
+    functions: &[
+        ("ideal Ideal", Ideal), ("Curve curve subscheme", Variety), ("expand factor simplify", SamePolynomial),
+        ("groebner_basis", Basis), ("gens", Generators), ("list", Entries), ("irrelevant_ideal", MaximalIdeal),
+        ("intersection", Intersection), ("prod product", Product), ("diff derivative", Derivative),
+        ("gradient", Gradient), ("jacobian_ideal", JacobianIdeal), ("jacobian", JacobianMatrix),
+        ("matrix Matrix", Matrix), ("transpose", Transpose), ("det determinant", Determinant), ("minors", Minors),
+        ("pfaffian", Pfaffian), ("monomialCurve", AffineCurve), ("QQ", Rational), ("Integer", Integer),
+        ("sqrt", SquareRoot), ("lct dimension degree milnor_number print show", Question),
+    ],
+    ..NOTHING
+};
