@@ -65,5 +65,5 @@ pub use exact::{Int, Rational, parse_rational};
 pub use lattice::effectivity::{EffectiveMonoid, Effectiveness, Strategy};
 pub use lattice::model::{Divisor, DivisorClass, Reason, Verdict};
 pub use read::Dialect;
-pub use report::Format;
+pub use report::{Format, NotebookCell};
 pub use sweep::Shard;

@@ -12,6 +12,7 @@ from . import _native
 from ._arguments import integer, integers, pairs, reading, seconds, wanted
 from ._display import Formula, latex_table
 from ._errors import CheckFailed, InputError, LimitReached, Unsupported
+from ._numbers import Numbers
 from ._results import JumpingNumbers, Plot, Rows
 from ._singularity import Dialect, Format, Route, Strategy, complete, drawn
 from ._translate import dialect_of, translate
@@ -77,11 +78,16 @@ class ClosedForm:
             return latex_table(["lct", "if"], cases, notes)
         notes.append(f"These lie in (0, {self.up_to}]. If a number arises several times, its multiplicities add.")
         rows = []
-        for value, count, _, when in self.branches:
-            rows.append(
-                [Formula(value), count if count in (None, "infinite") else Formula(count), [*map(Formula, when)]]
-            )
-        return latex_table(["λ", "multiplicity", "for the integers"], rows, notes)
+        for branch in self.branches:
+            count = None if branch.multiplicity is None else Formula(branch.multiplicity)
+            rows.append([Formula(branch.value), count, [*map(Formula, _conditions_to_show(branch))]])
+        return latex_table([Formula("λ"), "multiplicity", "for the integers"], rows, notes)
+
+
+def _conditions_to_show(branch: Branch) -> list[str]:
+    """A branch with a single value has the one index 0, which serves only a program that lists the values."""
+    placeholders = [f"{index} == 0" for index in branch.indices]
+    return branch.when[1:] if branch.when[:1] == placeholders else branch.when
 
 
 def _given(values: Any, what: str) -> _Given:
@@ -159,10 +165,11 @@ class Family:
 
     def _cells(self, found: _Numbers | Exception) -> list[Any]:
         if isinstance(found, Exception):
-            return [_status(found), None, 0, [], [], [], [], str(found)]
-        listed, (_, _, _, stopped, _, _) = JumpingNumbers(found, self._ring), found
+            return [_status(found), None, 0, Numbers(), [], Numbers(), Numbers(), str(found)]
+        listed = JumpingNumbers(found, self._ring)
+        stopped = found[3]
         status = _status(stopped) if stopped else "undecided" if listed.undecided else "complete"
-        others = [[entry.value for entry in entries] for entries in (listed.refuted, listed.undecided)]
+        others = [Numbers(entry.value for entry in entries) for entries in (listed.refuted, listed.undecided)]
         counts = [entry.multiplicity for entry in listed]
         return [status, listed.lct, len(listed), listed.values, counts, *others, listed.shortfall]
 
@@ -184,13 +191,14 @@ class Family:
 
 
 def _status(error: Exception) -> str:
-    return (
-        "stopped" if isinstance(error, LimitReached) else "unsupported" if isinstance(error, Unsupported) else "error"
-    )
+    if isinstance(error, LimitReached):
+        return "stopped"
+    return "unsupported" if isinstance(error, Unsupported) else "error"
 
 
 def _proved(found: dict[str, Any]) -> ClosedForm:
-    branches, cases = [Branch(*one) for one in found["branches"]], [ThresholdCase(*one) for one in found["lct"]]
+    branches = [Branch(*one) for one in found["branches"]]
+    cases = [ThresholdCase(*one) for one in found["lct"]]
     form = ClosedForm(found["ranges"], found["up_to"], branches, cases, found["open"], dict(found["texts"]))
     return complete(form, "the closed form is not proved: " + "; ".join(form.open) if form.open else None)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -10,8 +11,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, overload
 
 from . import _native
-from ._display import Formula, latex, latex_table, plain, plain_table
+from ._display import Formula, IdealAt, latex_line, latex_table, plain, plain_table
 from ._errors import InputError, Undecided
+from ._numbers import Numbers, number_of
 from ._ring import Ring
 
 if TYPE_CHECKING:
@@ -21,9 +23,9 @@ _T = TypeVar("_T")
 
 
 class _Table(Sequence[_T]):
-    """A sequence that shows as a table."""
+    """A sequence that shows as a table. Each item belongs to a number, by which `in`, `index` and `count` find it."""
 
-    _items: list[_T]
+    _items: Numbers[_T]
 
     def _table(self) -> tuple[list[str], list[list[Any]], list[str]]:
         """The header, the rows and the notes below them."""
@@ -34,7 +36,19 @@ class _Table(Sequence[_T]):
     @overload
     def __getitem__(self, index: slice) -> list[_T]: ...
     def __getitem__(self, index: int | slice) -> _T | list[_T]:
-        return self._items[index]
+        items: list[_T] = self._items
+        return items[index]
+
+    def __contains__(self, value: object) -> bool:
+        return value in self._items
+
+    def index(self, value: Any, start: int = 0, stop: int | None = None) -> int:
+        """The position of a number, or of an item. Raises `ValueError` if there is none."""
+        return self._items.index(value, start, sys.maxsize if stop is None else stop)
+
+    def count(self, value: Any) -> int:
+        """1 if a number, or an item, is in the list, and else 0."""
+        return self._items.count(value)
 
     def __iter__(self) -> Iterator[_T]:
         return iter(self._items)
@@ -43,7 +57,9 @@ class _Table(Sequence[_T]):
         return len(self._items)
 
     def __eq__(self, other: object) -> bool:
-        return vars(self) == vars(other) if isinstance(other, _Table) else self._items == other
+        if isinstance(other, _Table):
+            return vars(self) == vars(other)
+        return self._items == other or [number_of(item) for item in self._items] == other
 
     def __repr__(self) -> str:
         return plain_table(*self._table())
@@ -84,6 +100,8 @@ def _entry(entry: _Entry, ring: Ring) -> JumpingNumber:
 class JumpingNumbers(_Table[JumpingNumber]):
     """The proved jumping numbers in (0, up_to], in increasing order.
 
+    `in`, `index` and `count` take a rational number of any kind, such as `Fraction(7, 10)` or "7/10".
+
     Attributes:
         up_to: The bound.
         lct: The smallest jumping number if it is known, even above the bound.
@@ -95,7 +113,7 @@ class JumpingNumbers(_Table[JumpingNumber]):
 
     def __init__(self, found: _Numbers, ring: Ring) -> None:
         lists, self.up_to, self.lct, stopped, _, self.poincare_series = found
-        self._items, self.refuted, self.undecided = ([_entry(entry, ring) for entry in one] for one in lists)
+        self._items, self.refuted, self.undecided = (Numbers(_entry(entry, ring) for entry in one) for one in lists)
         causes = [] if stopped is None else [str(stopped)]
         if self.undecided:
             causes.append("it is undecided whether these jump: " + plain([entry.value for entry in self.undecided]))
@@ -104,11 +122,11 @@ class JumpingNumbers(_Table[JumpingNumber]):
     @property
     def values(self) -> list[Fraction]:
         """The numbers alone."""
-        return [entry.value for entry in self._items]
+        return Numbers(entry.value for entry in self._items)
 
     def _table(self) -> tuple[list[str], list[list[Any]], list[str]]:
         notes = [f"PARTIAL: {self.shortfall}"] if self.shortfall else []
-        return ["λ", "multiplicity"], [[entry.value, entry.multiplicity] for entry in self._items], notes
+        return [Formula("λ"), "multiplicity"], [[entry.value, entry.multiplicity] for entry in self._items], notes
 
 
 @dataclass(frozen=True)
@@ -128,7 +146,7 @@ class MultiplierIdeal:
     colength: int | float | None
     closure: list[int] | None = field(repr=False)
     closure_proved: bool = field(repr=False)
-    _latex: Formula = field(repr=False, compare=False)
+    _shown: Formula = field(repr=False, compare=False)
 
     @classmethod
     def _from_native(cls, found: _Ideal, ring: Ring) -> MultiplierIdeal:
@@ -141,20 +159,21 @@ class MultiplierIdeal:
         return cls(at, generators, colength, closure, proved, Formula(f"({shown})"))
 
     def _repr_latex_(self) -> str:
-        subject = "\\mathcal{J}" if self.generators is not None else "\\text{the divisor of }\\mathcal{J}"
-        return f"$${subject}\\left({latex(self.at)}\\right) = {latex(self._latex)}$$"
+        subject = ["the divisor of "] if self.generators is None else []
+        return latex_line(*subject, IdealAt(self.at), Formula(f" = {self._shown}"))
 
 
 class MultiplierIdeals(_Table[MultiplierIdeal]):
     """The multiplier ideal at each jumping number. `shortfall` says why the chain is partial, if it is."""
 
     def __init__(self, ideals: list[MultiplierIdeal], shortfall: str | None) -> None:
-        self._items, self.shortfall = ideals, shortfall
+        self._items = Numbers(ideals)
+        self.shortfall = shortfall
 
     def _table(self) -> tuple[list[str], list[list[Any]], list[str]]:
-        last = "divisor" if self._items and self._items[0].generators is None else "J(λ)"
-        rows = [[ideal.at, ideal.colength, ideal._latex] for ideal in self._items]
-        return ["λ", "colength", last], rows, [f"PARTIAL: {self.shortfall}"] if self.shortfall else []
+        last = "divisor" if self._items and self._items[0].generators is None else IdealAt("λ")
+        rows = [[ideal.at, ideal.colength, ideal._shown] for ideal in self._items]
+        return [Formula("λ"), "colength", last], rows, [f"PARTIAL: {self.shortfall}"] if self.shortfall else []
 
 
 class Rows(list[dict[str, Any]]):
@@ -224,6 +243,10 @@ class Verified:
     point: list[Fraction] | None = None
     title_checked: bool = False
     shared_formulas: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        for name in ("jumping_numbers", "refuted", "undecided"):
+            object.__setattr__(self, name, Numbers(getattr(self, name)))
 
 
 class Plot:

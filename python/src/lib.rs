@@ -2,6 +2,7 @@
 
 mod call;
 mod family;
+mod notebook;
 mod singularity;
 mod values;
 mod wording;
@@ -70,11 +71,6 @@ fn examples() -> Vec<(&'static str, &'static str)> {
     jumpnum::examples().to_vec()
 }
 
-#[pyfunction]
-fn latex_formula(text: &str) -> PyResult<String> {
-    guarded(|| jumpnum::latex_formula(text))
-}
-
 /// The `jumpnum` command, and its exit code.
 #[pyfunction]
 fn command_line(py: Python, arguments: Vec<OsString>) -> PyResult<u8> {
@@ -90,7 +86,8 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(command_line, module)?)?;
     module.add_function(wrap_pyfunction!(effective, module)?)?;
     module.add_function(wrap_pyfunction!(examples, module)?)?;
-    module.add_function(wrap_pyfunction!(latex_formula, module)?)?;
+    module.add_function(wrap_pyfunction!(notebook::latex_line, module)?)?;
+    module.add_function(wrap_pyfunction!(notebook::latex_table, module)?)?;
     module.add_function(wrap_pyfunction!(verify, module)?)?;
     module.add_function(wrap_pyfunction!(verify_file, module)?)
 }

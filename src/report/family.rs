@@ -4,7 +4,8 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::latex::{self, Tabular};
-use super::{Format, Record, Records, Screen, Table, escape};
+use super::math::closed_formula;
+use super::{Format, Record, Records, Screen, Table};
 use crate::closed_form::equation::{Case, EquationForm};
 use crate::closed_form::model::{Branch, ClosedForm, Piece};
 use crate::exact::Int;
@@ -178,33 +179,6 @@ fn divisor(closure: &Entries<String>) -> String {
     closure.0.iter().filter_map(term).collect::<Vec<_>>().join(" + ")
 }
 
-/// One of our own formulas in mathematics mode.
-fn formula(text: &str, parameter: &str) -> String {
-    let mut math = String::new();
-    for word in text.split_inclusive(|c: char| !c.is_alphanumeric() && c != '_') {
-        let (name, rest) = word.split_at(word.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(word.len()));
-        match name {
-            _ if math.ends_with('^') => math += &format!("{{{name}}}"),
-            _ if name == parameter => math += &escape::latex_name(name),
-            _ => math += name,
-        }
-        math += rest;
-    }
-    let math =
-        math.replace('*', "").replace(">=", "\\geq").replace("<=", "\\leq").replace("==", "=").replace('%', "\\bmod");
-    let bare = |part: &str| {
-        part.strip_prefix('(')
-            .and_then(|p| p.strip_suffix(')'))
-            .filter(|inner| !inner.contains('('))
-            .unwrap_or(part)
-            .to_owned()
-    };
-    match math.split_once('/') {
-        Some((top, bottom)) => format!("$\\frac{{{}}}{{{}}}$", bare(top), bare(bottom)),
-        None => format!("${math}$"),
-    }
-}
-
 fn tabular(form: &ClosedForm, title: Option<&str>) -> String {
     let mut out = String::new();
     if let Some(title) = title {
@@ -212,13 +186,9 @@ fn tabular(form: &ClosedForm, title: Option<&str>) -> String {
     }
     let mut tabular =
         Tabular::new(["$\\lambda$", "range", "multiplicity", "contributed by"].map(String::from).to_vec());
-    let math = |text: &str| formula(text, &form.parameter);
+    let math = |text: &str| format!("${}$", closed_formula(text));
     for branch in &form.branches {
-        let multiplicity = match branch.multiplicity.as_deref() {
-            None => "unknown".into(),
-            Some("infinite") => "$\\infty$".into(),
-            Some(text) => math(text),
-        };
+        let multiplicity = branch.multiplicity.as_deref().map_or("unknown".into(), math);
         let range = shown(form, branch, &branch.when).map(math).collect::<Vec<_>>().join(", ");
         tabular.row(
             &mut out,

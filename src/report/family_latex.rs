@@ -1,50 +1,15 @@
 //! Closed forms of equations as displays for a paper. They need no package.
 
-use super::{latex, math};
+use super::latex;
+use super::math::{self, closed_formula};
 use crate::algebra::Multiplicity;
 use crate::closed_form::equation::{Condition, EquationForm};
-
-/// The signs that a formula is split at, the loosest first, with their LaTeX.
-const SIGNS: [(&str, &str); 10] = [
-    (", ", ", "),
-    (" >= ", " \\geq "),
-    (" <= ", " \\leq "),
-    (" != ", " \\neq "),
-    (" = ", " = "),
-    (" > ", " > "),
-    (" < ", " < "),
-    (" + ", " + "),
-    (" - ", " - "),
-    ("/", ""),
-];
-
-/// Where a sign first stands outside all brackets.
-fn find_outside(text: &str, sign: &str) -> Option<usize> {
-    let is_outside = |at: &usize| text[..*at].matches('(').count() == text[..*at].matches(')').count();
-    text.match_indices(sign).map(|(at, _)| at).find(is_outside)
-}
-
-/// One of our own formulas, with a fraction for each quotient.
-fn formula(text: &str) -> String {
-    let Some((at, (sign, spelling))) = SIGNS.iter().find_map(|pair| Some((find_outside(text, pair.0)?, pair))) else {
-        return if text == "λ" { "\\lambda".into() } else { math::formula(text) };
-    };
-    let (left, right) = (&text[..at], &text[at + sign.len()..]);
-    if *sign != "/" {
-        return format!("{}{spelling}{}", formula(left), formula(right));
-    }
-    let bare = |part: &str| {
-        let inner = part.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
-        math::formula(inner.filter(|_| find_outside(part, "*").is_none()).unwrap_or(part))
-    };
-    format!("\\frac{{{}}}{{{}}}", bare(left), bare(right))
-}
 
 /// Conditions in running text, where a line may break between them.
 fn inline(conditions: impl IntoIterator<Item = impl ToString>) -> String {
     conditions
         .into_iter()
-        .map(|condition| format!("${}$", formula(&condition.to_string())))
+        .map(|condition| format!("${}$", closed_formula(&condition.to_string())))
         .collect::<Vec<_>>()
         .join(", ")
 }
@@ -52,19 +17,19 @@ fn inline(conditions: impl IntoIterator<Item = impl ToString>) -> String {
 /// What the threshold equals, in mathematics mode.
 fn threshold_value(form: &EquationForm) -> String {
     let row = |value: String, when: &[Condition]| {
-        let conditions: Vec<String> = when.iter().map(|condition| formula(&condition.to_string())).collect();
+        let conditions: Vec<String> = when.iter().map(|condition| closed_formula(&condition.to_string())).collect();
         let conditions =
             if when.is_empty() { String::new() } else { format!("\\mbox{{if }} {}", conditions.join(",\\ ")) };
         format!("\\displaystyle {value} & {conditions}")
     };
     match &form.threshold.least_of[..] {
-        [only] => formula(only),
+        [only] => closed_formula(only),
         [] => {
-            let cases = form.threshold.cases.iter().map(|case| row(formula(&case.value), &case.when));
+            let cases = form.threshold.cases.iter().map(|case| row(closed_formula(&case.value), &case.when));
             let rows: Vec<String> = cases.chain(form.units.iter().map(|when| row("\\infty".into(), when))).collect();
             format!("\\left\\{{\\begin{{array}}{{ll}}\n{}\n\\end{{array}}\\right.", rows.join(" \\\\[2ex]\n"))
         }
-        several => format!("\\min\\left({}\\right)", formula(&several.join(", "))),
+        several => format!("\\min\\left({}\\right)", closed_formula(&several.join(", "))),
     }
 }
 
@@ -98,7 +63,7 @@ pub(super) fn numbers(form: &EquationForm, title: &str) -> String {
             [] => format!("With {multiplicity}"),
             conditions => format!("If {}, with {multiplicity}", inline(conditions)),
         };
-        let value = format!("\\lambda = {}", formula(&branch.value));
+        let value = format!("\\lambda = {}", closed_formula(&branch.value));
         let paragraph = match &branch.index_conditions()[..] {
             [] => format!("{lead}: ${value}$."),
             conditions => format!("{lead}:\n\\[ {value} \\]\nfor the integers {}.", inline(conditions)),

@@ -1,4 +1,4 @@
-//! Formulas in the plain spelling, as LaTeX mathematics that needs no package.
+//! Formulas in the plain spelling, as LaTeX mathematics that needs no package. All LaTeX of formulas is written here.
 
 use super::escape;
 use crate::exact::Rational;
@@ -32,18 +32,81 @@ const GREEK: [&str; 26] = [
     "ell",
 ];
 
-/// What is spelt differently in LaTeX. A comma may end a line, since a list of generators can be long.
-const SIGNS: [(&str, &str); 6] = [
-    ("...", "\\dots "),
-    (">=", "\\geq "),
-    ("<=", "\\leq "),
-    ("==", "="),
-    (", ", ",\\allowbreak\\hskip 0pt plus 1em "),
-    ("; ", ";\\ "),
+/// A comma that may end a line, since a list of generators can be long.
+pub const BREAKABLE_COMMA: &str = ",\\allowbreak\\hskip 0pt plus 1em ";
+/// TeX cannot nest groups much deeper.
+const DEEPEST_NESTING: i32 = 50;
+
+/// The signs that a closed formula is split at, the loosest first, with their LaTeX.
+const LOOSE_SIGNS: [(&str, &str); 11] = [
+    (", ", ", "),
+    (" >= ", " \\geq "),
+    (" <= ", " \\leq "),
+    (" != ", " \\neq "),
+    (" == ", " = "),
+    (" = ", " = "),
+    (" > ", " > "),
+    (" < ", " < "),
+    (" + ", " + "),
+    (" - ", " - "),
+    (" % ", " \\bmod "),
 ];
+
+/// What is spelt differently in LaTeX.
+const SIGNS: [(&str, &str); 6] =
+    [("...", "\\dots "), (">=", "\\geq "), ("<=", "\\leq "), ("==", "="), (", ", BREAKABLE_COMMA), ("; ", ";\\ ")];
 
 pub fn fraction(value: &Rational) -> String {
     if value.is_integer() { value.to_string() } else { format!("\\frac{{{}}}{{{}}}", value.numer(), value.denom()) }
+}
+
+/// A number, or a formula or a condition of a closed form, with a fraction for each quotient.
+pub fn closed_formula(text: &str) -> String {
+    match text {
+        "λ" => return "\\lambda".into(),
+        "infinite" => return "\\infty".into(),
+        _ => {}
+    }
+    for (sign, spelling) in LOOSE_SIGNS {
+        let parts = split_outside_brackets(text, sign);
+        if parts.len() > 1 {
+            return parts.into_iter().map(closed_formula).collect::<Vec<_>>().join(spelling);
+        }
+    }
+    match split_outside_brackets(text, "/")[..] {
+        // In `3/2*d`, the last factor is no part of the denominator.
+        [top, bottom] if split_outside_brackets(bottom, "*").len() == 1 => {
+            format!("\\frac{{{}}}{{{}}}", formula(unbracketed(top)), formula(unbracketed(bottom)))
+        }
+        _ => formula(text),
+    }
+}
+
+fn split_outside_brackets<'a>(text: &'a str, sign: &str) -> Vec<&'a str> {
+    let mut parts = Vec::new();
+    let mut start = 0;
+    let mut depth = 0;
+    for (at, character) in text.char_indices() {
+        match character {
+            '(' => depth += 1,
+            ')' => depth -= 1,
+            _ if depth == 0 && at >= start && text[at..].starts_with(sign) => {
+                parts.push(&text[start..at]);
+                start = at + sign.len();
+            }
+            _ => {}
+        }
+    }
+    parts.push(&text[start..]);
+    parts
+}
+
+/// Without a bracket that holds all of it.
+fn unbracketed(text: &str) -> &str {
+    match operand(text) {
+        (inner, "") => inner,
+        _ => text,
+    }
 }
 
 /// `3/2*x_1^10*y` as `\frac{3}{2}x_{1}^{10}y`. Whatever the text is, the result compiles.
@@ -75,7 +138,7 @@ pub fn formula(mut text: &str) -> String {
                 text = rest;
             }
             '*' if after_slash || text.starts_with(|c: char| c.is_ascii_digit()) => math += "\\cdot ",
-            '*' if after_long_name || name(text).0.starts_with("\\mathit") => math += "\\,",
+            '*' if after_long_name || starts_with_long_name(text) => math += "\\,",
             '*' => {}
             '+' | '-' | '/' | '(' | ')' | '[' | ']' | '=' | '<' | '>' | ',' | '.' | ' ' => math.push(first),
             '\'' => math += "{}'{}",
@@ -84,6 +147,12 @@ pub fn formula(mut text: &str) -> String {
         after_slash = first == '/' || (after_slash && first != ' ');
     }
     math
+}
+
+/// Whether it is set as a word, which needs a space between it and the next factor.
+fn starts_with_long_name(text: &str) -> bool {
+    let (word, _) = split_while(text, |c| c.is_alphanumeric() || c == '_');
+    !text.starts_with("sqrt(") && name(word).0.starts_with("\\mathit")
 }
 
 fn split_while(text: &str, belongs: impl Fn(char) -> bool) -> (&str, &str) {
@@ -101,8 +170,12 @@ fn number(text: &str, after_slash: bool) -> (String, &str) {
     }
 }
 
-/// A name with its index: `x1`, `x_1` and `x_(1,2)` have subscripts.
+/// A name with its index: `x1`, `x_1` and `x_(1,2)` have subscripts. `sqrt` takes its argument.
 fn name(text: &str) -> (String, &str) {
+    if let Some(argument) = text.strip_prefix("sqrt").filter(|rest| rest.starts_with('(')) {
+        let (radicand, rest) = operand(argument);
+        return (format!("\\sqrt{{{}}}", formula(radicand)), rest);
+    }
     let (word, mut rest) = split_while(text, |c| c.is_alphanumeric() || c == '_');
     let (letters, index) = split_while(word, |c| !c.is_ascii_digit() && c != '_');
     let mut math = match letters {
@@ -132,8 +205,7 @@ fn operand(text: &str) -> (&str, &str) {
             if depth == 0 {
                 return (&text[1..at], &text[at + 1..]);
             }
-            // TeX cannot nest groups much deeper.
-            if depth > 50 {
+            if depth > DEEPEST_NESTING {
                 break;
             }
         }
@@ -194,9 +266,22 @@ mod tests {
             ("x^2/3", "x^{2}/3"),
             ("1/2^3", "1/2^{3}"),
             ("x/2/3", "x/2/3"),
+            ("x*sqrt(1 + sqrt(2))*y", "x\\sqrt{1 + \\sqrt{2}}y"),
             ("a^b^c%", "a^{b}{}^{c}\\mbox{\\%}"),
         ] {
             assert_eq!(formula(plain), math);
+        }
+    }
+
+    #[test]
+    fn a_quotient_takes_only_its_own_term() {
+        for (plain, math) in [
+            ("3/2*d", "\\frac{3}{2}d"),
+            ("1 + n/(2*d)", "1 + \\frac{n}{2d}"),
+            ("(d - 1)*(d - 2)/2", "\\frac{(d - 1)(d - 2)}{2}"),
+            ("(d - 1)^2/2 >= 1/a", "\\frac{(d - 1)^{2}}{2} \\geq \\frac{1}{a}"),
+        ] {
+            assert_eq!(closed_formula(plain), math);
         }
     }
 
