@@ -1,5 +1,6 @@
 //! Builders of models.
 
+mod names;
 pub mod plane;
 mod points;
 pub mod threefold;
@@ -41,16 +42,6 @@ impl Resolved {
         unloader.close()?;
         Ok((unloader.divisor().clone(), unloader.undecided().next().is_none()))
     }
-}
-
-/// `D` for a single affine component, else `D1`, `D2`, ...
-fn affine_name(index: usize, count: usize) -> String {
-    if count == 1 { "D".into() } else { format!("D{}", index + 1) }
-}
-
-/// `E1`, `E2`, ... for the exceptional components, which are numbered from 0.
-fn exceptional_name(index: usize) -> String {
-    format!("E{}", index + 1)
 }
 
 /// A smooth hypersurface, which is its own resolution.

@@ -6,7 +6,7 @@ use crate::algebra::Kind;
 use crate::base::{Result, bad_input};
 use crate::exact::Int;
 use crate::lattice::model::{Component, LogResolution, Model, PicardLattice};
-use crate::lattice::resolve::{affine_name, exceptional_name};
+use crate::lattice::resolve::names::{affine_name, exceptional_name};
 
 /// A point of a cluster, with the points conjugate to it.
 pub(super) struct Point {

@@ -8,7 +8,7 @@ use crate::algebra::Kind;
 use crate::base::{Limit, Limits, Result, bad_input};
 use crate::exact::{Int, Rational, signature, vector};
 use crate::lattice::model::{Component, LogResolution, Model, PicardLattice};
-use crate::lattice::resolve::{affine_name, exceptional_name};
+use crate::lattice::resolve::names::{affine_name, exceptional_name};
 
 /// The intersection matrix of a log resolution of a rational surface singularity, and the divisor F.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]

@@ -1,31 +1,8 @@
 //! Blows up points until none is bad.
 
-use super::{Direction, Site, Transform};
-use crate::algebra::{Polynomial, Split, Splits};
-use crate::base::{Error, Limit, Limits, Result, deadline};
-
-/// Why a walk has to start again, or stop.
-pub enum Interruption {
-    /// An orbit turned out to hold points that behave differently.
-    Split(Split),
-    /// Too many terms were dropped to know an order.
-    Precision,
-    Failed(Error),
-}
-
-impl From<Split> for Interruption {
-    fn from(split: Split) -> Self {
-        Self::Split(split)
-    }
-}
-
-impl From<Error> for Interruption {
-    fn from(error: Error) -> Self {
-        Self::Failed(error)
-    }
-}
-
-pub type Attempt<T> = Result<T, Interruption>;
+use super::{Attempt, Direction, Interruption, Site, Transform};
+use crate::algebra::{Polynomial, Splits};
+use crate::base::{Limit, Limits, Result, deadline};
 
 /// The geometry that decides which points to blow up.
 pub trait Centres {

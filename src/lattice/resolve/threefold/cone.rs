@@ -11,8 +11,9 @@ use crate::algebra::{Polynomial, Product, Tower};
 use crate::base::{Limit, Limits, Result};
 use crate::exact::Int;
 use crate::lattice::model::Number;
+use crate::lattice::resolve::Resolved;
+use crate::lattice::resolve::names::{affine_name, exceptional_name};
 use crate::lattice::resolve::points::COORDINATES;
-use crate::lattice::resolve::{Resolved, affine_name, exceptional_name};
 
 pub(super) fn resolve(f: &Product, limits: &Limits) -> Result<Resolved> {
     let degree = f.degree(3);

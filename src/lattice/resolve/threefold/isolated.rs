@@ -7,9 +7,10 @@ use super::singular::{Excess, SingularPoints, abridged};
 use crate::algebra::{Polynomial, Splits, Tower, square_free_parts};
 use crate::base::{Error, Limit, Limits, Remedy, Result};
 use crate::lattice::model::Number;
+use crate::lattice::resolve::Resolved;
+use crate::lattice::resolve::names::exceptional_name;
 use crate::lattice::resolve::points::COORDINATES;
 use crate::lattice::resolve::points::{Attempt, Centres, Chain, Direction, Site, Transform, Walk};
-use crate::lattice::resolve::{Resolved, exceptional_name};
 
 /// How long point blow-ups go on, before the singularity is taken not to be isolated.
 #[derive(Clone, Copy)]

@@ -2,7 +2,9 @@
 //!
 //! Every resolver here emits the steps of a script, and one builder derives the lattices from those.
 
+mod blow_up;
 mod builder;
+mod centre;
 mod cone;
 mod crossings;
 mod effective;

@@ -7,7 +7,7 @@ use crate::algebra::Kind;
 use crate::exact::Int;
 use crate::lattice::model::json::{Entries, is_default};
 use crate::lattice::model::{ClassText, Number, Parameter};
-use crate::lattice::resolve::{affine_name, exceptional_name};
+use crate::lattice::resolve::names::{affine_name, exceptional_name};
 
 /// A log resolution of a divisor or an ideal in a smooth threefold, as a list of blow-ups.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]

@@ -9,7 +9,7 @@ use crate::algebra::Kind;
 use crate::base::{Limit, Limits, Result, deadline};
 use crate::exact::{Int, vector};
 use crate::lattice::model::{Component, LogResolution, Model, PicardLattice};
-use crate::lattice::resolve::exceptional_name;
+use crate::lattice::resolve::names::exceptional_name;
 
 /// The components are the strict transform if there is one, the coordinate hyperplanes, then the other rays.
 pub(super) fn build(
