@@ -116,7 +116,8 @@ impl Auto {
     fn keep_cone(&mut self, generators: &Generators, witness: &[Int]) {
         let cone = SubCone::around(generators, witness);
         let SquareSolver { duals, denominator, equations } = &cone.solver;
-        if denominator.is_one() && equations.is_empty() {
+        let is_basis_of_lattice = denominator.is_one() && equations.is_empty();
+        if is_basis_of_lattice {
             for dual in duals {
                 if generators.vectors.iter().all(|generator| !vector::dot(dual, generator).is_negative()) {
                     self.words.add_wall(dual);
@@ -229,23 +230,26 @@ impl SubCone {
         Self { basis, solver, offset, shifts }
     }
 
-    /// If so, writes the witness where one is wanted.
+    /// Whether the class is in the sub-cone. If so, writes the witness where one is wanted.
     #[inline(always)]
     fn contains(&self, class: &[Int], witness: Option<&mut Vec<Int>>) -> bool {
         let SquareSolver { duals, denominator, equations } = &self.solver;
-        let fits = |(dual, shift): (&Vec<Int>, &Int)| {
+        for (dual, shift) in duals.iter().zip(&self.shifts) {
             let value = vector::dot(dual, class);
-            value >= *shift && (denominator.is_one() || (value - shift).divisible_by(denominator))
-        };
-        let inside = duals.iter().zip(&self.shifts).all(fits)
-            && equations.iter().all(|equation| vector::dot(equation, class).is_zero());
-        if let Some(witness) = witness.filter(|_| inside) {
+            if value < *shift || !(denominator.is_one() || (value - shift).divisible_by(denominator)) {
+                return false;
+            }
+        }
+        if !equations.iter().all(|equation| vector::dot(equation, class).is_zero()) {
+            return false;
+        }
+        if let Some(witness) = witness {
             witness.clone_from(&self.offset);
             for ((dual, shift), &j) in duals.iter().zip(&self.shifts).zip(&self.basis) {
                 witness[j] = (vector::dot(dual, class) - shift) / denominator;
             }
         }
-        inside
+        true
     }
 }
 

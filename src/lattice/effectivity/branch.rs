@@ -1,8 +1,12 @@
 //! Exact branch and bound on the kernel lattice, after Lenstra.
 //!
-//! The integer solutions of the equations are `point + kernel`. Scaling each coordinate by its range makes the
-//! polytope round. A reduced basis then either rounds its centre to a solution, or shows a direction in which only a
-//! few lattice hyperplanes meet it. The size of the numbers hardly matters to the number of nodes.
+//! The cone must be pointed, so that the solutions `x >= 0` of `Σ x[j] g[j] = class` form a polytope. The integer
+//! solutions of the equations are `point + kernel`. Scaling each coordinate by its range makes the polytope round. A
+//! reduced basis then either rounds its centre to a solution, or shows a direction in which only a few lattice
+//! hyperplanes meet it. The size of the numbers hardly matters to the number of nodes.
+//!
+//! The integer solutions of `7x + 11y = 59` are `(10, -1) + t·(-11, 7)`. Now `x, y >= 0` means `1/7 <= t <= 10/11`, which
+//! holds for no integer. So one node without children refutes 59.
 
 use super::search::{Answer, Generators};
 use crate::exact::{Hermite, Int, Optimum, Simplex, lll_reduce, vector};
@@ -12,6 +16,9 @@ use crate::lattice::evidence::{Bound, Branch, Obstruction};
 const BUDGET: usize = 400_000;
 /// Above this rank of the kernel, reduction costs more than it saves, and the narrowest coordinate is split instead.
 const MOST_REDUCED: usize = 40;
+
+/// The weights that make the polytope round are integers. The widest coordinate gets about this one.
+const LEAST_WEIGHT: i64 = 16;
 
 /// Why a node has no proof of emptiness.
 enum Stop {
@@ -30,10 +37,9 @@ struct Node {
 /// Decides a class that lies in the cone and in the lattice of the generators.
 pub(super) fn branch_and_bound(generators: &Generators, class: &[Int], witness: &mut Vec<Int>) -> Answer {
     let count = generators.vectors.len();
-    let (mut columns, target) = (generators.vectors.clone(), class.to_vec());
     // A zero generator would make the polytope unbounded. It is left out, and gets 0 in every form.
-    let used: Vec<usize> = (0..count).filter(|&j| !vector::is_zero(&columns[j])).collect();
-    columns.retain(|column| !vector::is_zero(column));
+    let used: Vec<usize> = (0..count).filter(|&j| !vector::is_zero(&generators.vectors[j])).collect();
+    let columns: Vec<Vec<Int>> = used.iter().map(|&j| generators.vectors[j].clone()).collect();
     let widened = |entries: Vec<Int>| {
         let mut wide = vector::zeros(count);
         for (&j, entry) in used.iter().zip(entries) {
@@ -42,12 +48,13 @@ pub(super) fn branch_and_bound(generators: &Generators, class: &[Int], witness: 
         wide
     };
     let lattice = Hermite::new(generators.rank, &columns);
-    let Ok(point) = lattice.solve(&target) else { return Answer::Undecided };
-    let root = Node { columns, target, point, kernel: lattice.kernel().to_vec() };
-    match root.refute(&mut { BUDGET }) {
+    let Ok(point) = lattice.solve(class) else { return Answer::Undecided };
+    let root = Node { columns, target: class.to_vec(), point, kernel: lattice.kernel().to_vec() };
+    let mut budget = BUDGET;
+    match root.refute(&mut budget) {
         Ok(nodes) => {
-            Obstruction::Branches(nodes.into_iter().map(|node| Branch { form: widened(node.form), ..node }).collect())
-                .into()
+            let nodes = nodes.into_iter().map(|node| Branch { form: widened(node.form), ..node });
+            Obstruction::Branches(nodes.collect()).into()
         }
         Err(Stop::Found(solution)) => {
             *witness = widened(solution);
@@ -74,12 +81,14 @@ impl Node {
         let direction = self.kernel.pop().ok_or(Stop::GaveUp)?;
         let lower = simplex.minimise(&form).ok_or(Stop::GaveUp)?;
         let upper = simplex.minimise(&vector::negated(&form)).ok_or(Stop::GaveUp)?;
-        let (first, last) = (lower.value.ceil().to_integer(), -upper.value.ceil().to_integer());
+        let first = lower.value.ceil().to_integer();
+        let last = -upper.value.ceil().to_integer();
 
         // The middle of the polytope is the likeliest place for a solution, so the cases spread out from there.
-        let middle = vector::dot(&form, &centre).min(last.clone()).max(first.clone());
-        let (mut down, mut up) = (&middle - Int::ONE, middle);
-        let (mut below, mut above) = (Vec::new(), Vec::new());
+        let mut up = vector::dot(&form, &centre).min(last.clone()).max(first.clone());
+        let mut down = &up - Int::ONE;
+        let mut below = Vec::new();
+        let mut above = Vec::new();
         for (column, entry) in self.columns.iter_mut().zip(&form) {
             column.push(entry.clone());
         }
@@ -94,14 +103,17 @@ impl Node {
             down -= Int::ONE;
         }
         let bound = |Optimum { multipliers, scale, .. }| Bound { multipliers, scale };
-        let own = Branch { form, lower: bound(lower), upper: bound(upper) };
-        Ok(std::iter::once(own).chain(below.into_iter().rev().chain(above).flatten()).collect())
+        let mut tree = vec![Branch { form, lower: bound(lower), upper: bound(upper) }];
+        tree.extend(below.into_iter().rev().flatten());
+        tree.extend(above.into_iter().flatten());
+        Ok(tree)
     }
 
     fn try_point(&self) -> Result<(), Stop> {
         if self.point.iter().any(Int::is_negative) { Ok(()) } else { Err(Stop::Found(self.point.clone())) }
     }
 
+    /// The case `form · x = value`. The columns must already end in the form.
     fn child(&self, form: &[Int], direction: &[Int], value: &Int) -> Self {
         let mut point = self.point.clone();
         vector::add_multiple(&mut point, &(value - vector::dot(form, &self.point)), direction);
@@ -119,7 +131,7 @@ impl Node {
                 return Ok((vector::unit(count, narrowest), centre));
             }
         } else {
-            let widest = Int::new(16) * widths.iter().max().expect("there are coordinates");
+            let widest = Int::new(LEAST_WEIGHT) * widths.iter().max().expect("there are coordinates");
             let weights: Vec<Int> = widths.iter().map(|width| &widest / (width + Int::ONE)).collect();
             lll_reduce(&mut self.kernel, &weights, &mut self.point, &centre);
             self.try_point()?;
@@ -133,7 +145,9 @@ impl Node {
     fn measure(&self, simplex: &mut Simplex) -> Result<Extent, Stop> {
         let count = self.columns.len();
         let moving: Vec<usize> = (0..count).filter(|&j| self.kernel.iter().any(|k| !k[j].is_zero())).collect();
-        let (mut widths, mut sum, mut vertices) = (vector::zeros(count), vector::zeros(count), 0usize);
+        let mut widths = vector::zeros(count);
+        let mut sum = vector::zeros(count);
+        let mut vertices = 0usize;
         let mut narrowest: Option<usize> = None;
         for &j in &moving {
             for cost in [vector::unit(count, j), vector::negated(&vector::unit(count, j))] {
@@ -146,7 +160,9 @@ impl Node {
                 vector::add_multiple(&mut sum, &Int::ONE, &floors);
                 vertices += 1;
             }
-            narrowest = narrowest.filter(|&other| widths[other] <= widths[j]).or(Some(j));
+            if narrowest.is_none_or(|other| widths[j] < widths[other]) {
+                narrowest = Some(j);
+            }
             if !widths[j].is_positive() {
                 break;
             }

@@ -1,4 +1,11 @@
-//! The consistency rules that ask about effectivity, among them that unloading ends.
+//! The consistency rules that ask about effectivity. A model that comes from a resolution satisfies all of them.
+//!
+//! - Each effective cone is pointed, and no class is both a sum of generators and listed as not effective.
+//! - On an exceptional component, every other component is effective, and so is `-F`.
+//! - Some exceptional `A > 0` has `-A` inside every effective cone. This is why unloading ends.
+//! - A surface with rational curves satisfies Artin's criterion.
+//!
+//! Two (-1)-curves that meet fail the third rule: `-aE - bE'` has the degrees `a - b` and `b - a`.
 
 use std::collections::VecDeque;
 
@@ -6,7 +13,7 @@ use super::monoid::{EffectiveMonoid, check_pointed};
 use super::oracle::Effectivity;
 use super::search::Answer;
 use super::strategy::Strategy;
-use crate::base::{Context, Result, bad_input, deadline};
+use crate::base::{Context, Error, Result, bad_input, deadline};
 use crate::exact::{Int, Simplex, vector};
 use crate::lattice::model::{LogResolution, Model, PicardLattice};
 
@@ -14,13 +21,17 @@ use crate::lattice::model::{LogResolution, Model, PicardLattice};
 /// of unloading is the guard.
 const MOST_EQUATIONS: usize = 150;
 
+/// Components that a message names.
+const MOST_NAMES: usize = 12;
+
 /// Checks the rules that [`LogResolution::new`] leaves out, and names the first that fails.
 pub fn check_cones(model: &LogResolution) -> Result<()> {
     let place = |i: usize| format!("component {}", model.name(i));
     for (i, lattice) in model.lattices() {
         check_pointed(lattice.rank(), &lattice.effective).at("picard.effective").at(place(i))?;
     }
-    let (mut effectivity, total) = (Effectivity::new(model, Strategy::Exact, None), model.total());
+    let mut effectivity = Effectivity::new(model, Strategy::Exact, None);
+    let total = model.total();
     for (i, lattice) in model.lattices() {
         check_classes(model, i, lattice, &total, &mut effectivity).at(place(i))?;
     }
@@ -77,11 +88,14 @@ fn check_classes(
             && !lattice.effective.contains(class)
             && matches!(effectivity.decide(i, class), Answer::NotEffective(_))
     };
-    if let Some((j, class)) = lattice.restrictions.iter().find(|(j, class)| *j != i && refuted(class)) {
-        let (other, class) = (model.name(*j), lattice.class_text(class));
-        return Err(bad_input!(
-            "{other} restricts to {class}, which is not effective, as every other component's class must be"
-        ));
+    for (j, class) in &lattice.restrictions {
+        if *j != i && refuted(class) {
+            return Err(bad_input!(
+                "{} restricts to {}, which is not effective, as every other component's class must be",
+                model.name(*j),
+                lattice.class_text(class)
+            ));
+        }
     }
     let class = lattice.negated(total).0;
     if refuted(&class) {
@@ -120,14 +134,14 @@ impl Interior {
     }
 
     fn contains(&self, class: &[Int]) -> bool {
-        let columns: Vec<_> =
-            self.slack.iter().map(|slack| vector::negated(slack)).chain([self.column(class)]).collect();
+        let mut columns: Vec<Vec<Int>> = self.slack.iter().map(|slack| vector::negated(slack)).collect();
+        columns.push(self.column(class));
         Simplex::new(&columns, &self.target).is_ok()
     }
 }
 
-fn endless(model: &Model, components: impl Iterator<Item = usize>) -> crate::base::Error {
-    let names: Vec<&str> = components.take(12).map(|i| model.name(i)).collect();
+fn endless(model: &Model, components: impl Iterator<Item = usize>) -> Error {
+    let names: Vec<&str> = components.take(MOST_NAMES).map(|i| model.name(i)).collect();
     bad_input!(
         "unloading cannot end on {}: no positive combination A of them has -A inside the effective cone of each, as \
          exceptional components must (on a surface, their intersection matrix must be negative definite)",
@@ -142,15 +156,23 @@ fn check_contractible(model: &Model) -> Result<()> {
     let mut settled: Vec<bool> = components.iter().map(|c| c.is_affine() || c.multiplicity.is_zero()).collect();
     let mut divisor: Vec<Int> =
         components.iter().map(|c| if c.is_affine() { Int::ZERO } else { c.multiplicity.clone() }).collect();
-    let (mut queue, readers) = ((0..components.len()).collect::<VecDeque<_>>(), model.readers());
+    let mut queue: VecDeque<usize> = (0..components.len()).collect();
+    let readers = model.readers();
     while let Some(i) = queue.pop_front() {
-        if !settled[i] && Interior::of(model.lattice(i)).contains(&model.lattice(i).negated(&divisor)) {
+        if settled[i] {
+            continue;
+        }
+        let lattice = model.lattice(i);
+        if Interior::of(lattice).contains(&lattice.negated(&divisor)) {
             settled[i] = true;
             divisor[i] = Int::ZERO;
             queue.extend(&readers[i]);
         }
     }
-    if settled.contains(&false) { Err(endless(model, (0..settled.len()).filter(|&i| !settled[i]))) } else { Ok(()) }
+    if settled.contains(&false) {
+        return Err(endless(model, (0..settled.len()).filter(|&i| !settled[i])));
+    }
+    Ok(())
 }
 
 /// The same for the exceptional components with multiplicity 0, about which `F` says nothing.
@@ -161,18 +183,24 @@ fn check_contractible_outside(model: &Model) -> Result<()> {
     if target.len() > MOST_EQUATIONS {
         return Ok(());
     }
-    let (mut columns, mut start) = (Vec::new(), 0);
+    // The unknowns are each component's coefficient in A, and the slack of its own block of equations.
+    let mut columns = Vec::new();
+    let mut start = 0;
     for (i, _, interior) in &blocks {
         let divisor = vector::unit(model.components.len(), *i);
-        columns.push(
-            blocks.iter().flat_map(|(_, lattice, interior)| interior.column(&lattice.negated(&divisor))).collect(),
-        );
+        let mut column = Vec::new();
+        for (_, lattice, other) in &blocks {
+            column.extend(other.column(&lattice.negated(&divisor)));
+        }
+        columns.push(column);
         let end = start + interior.rows.len();
-        let padded = |slack: &Vec<Int>| {
-            [vector::zeros(start), vector::negated(slack), vector::zeros(target.len() - end)].concat()
-        };
-        columns.extend(interior.slack.iter().map(padded));
+        for slack in &interior.slack {
+            columns.push([vector::zeros(start), vector::negated(slack), vector::zeros(target.len() - end)].concat());
+        }
         start = end;
     }
-    Simplex::new(&columns, &target).map(drop).map_err(|_| endless(model, blocks.iter().map(|(i, ..)| *i)))
+    match Simplex::new(&columns, &target) {
+        Ok(_) => Ok(()),
+        Err(_) => Err(endless(model, blocks.iter().map(|(i, ..)| *i))),
+    }
 }

@@ -1,4 +1,11 @@
-//! The exact strategy: simplex, lattice test, rounding, then branch and bound.
+//! The exact strategy, for generators that span a pointed cone. Each step runs only if the earlier ones leave it open.
+//!
+//! 1. The simplex method gives a functional that separates the class from the cone, or a rational solution.
+//! 2. The lattice test gives a congruence that the class fails, if it is no integer combination of the generators.
+//! 3. Rounding the rational solution often gives a witness.
+//! 4. Branch and bound decides the rest.
+//!
+//! For the generators 4 and 6, step 1 refutes -2 and step 2 refutes 5. The hole 2 needs step 4.
 
 use std::collections::HashSet;
 
@@ -9,8 +16,10 @@ use crate::lattice::evidence::Obstruction;
 
 /// With more relations than this among the generators, rounding is cheaper than one node of the branch tree.
 const MANY_RELATIONS: usize = 5;
-/// Linear programmes that rounding may spend.
-const ROUNDING_BUDGET: usize = 400;
+/// How far below their floors the coordinates of a vertex are put, in the first attempt and in the second.
+const ROUNDING_SLACKS: [i64; 2] = [0, 1];
+/// Linear programmes that one attempt at rounding may spend.
+const ROUNDING_BUDGET: usize = 200;
 
 pub(super) struct Exact;
 
@@ -54,10 +63,10 @@ fn floors(point: &[Rational]) -> Vec<Int> {
 /// Rounds a vertex down, further if need be, and looks for a sum of generators that gives the small remainder.
 fn round(generators: &Generators, class: &[Int], vertex: &[Rational]) -> Option<Vec<Int>> {
     let mut descent = Descent { generators, walls: Vec::new(), seen: HashSet::new(), budget: 0 };
-    for slack in [0, 1] {
+    for slack in ROUNDING_SLACKS {
         let mut witness: Vec<Int> = floors(vertex).into_iter().map(|x| (x - Int::new(slack)).max(Int::ZERO)).collect();
         let remainder = vector::difference(class, &vector::combination(class.len(), &witness, &generators.vectors));
-        descent.budget = ROUNDING_BUDGET / 2;
+        descent.budget = ROUNDING_BUDGET;
         if let Some(rest) = descent.find(remainder) {
             vector::add_multiple(&mut witness, &Int::ONE, &rest);
             return Some(witness);
@@ -77,10 +86,11 @@ struct Descent<'a> {
 
 impl Descent<'_> {
     fn find(&mut self, class: Vec<Int>) -> Option<Vec<Int>> {
-        if self.budget == 0
-            || self.walls.iter().any(|wall| vector::dot(wall, &class).is_negative())
-            || !self.seen.insert(class.clone())
-        {
+        if self.budget == 0 || self.walls.iter().any(|wall| vector::dot(wall, &class).is_negative()) {
+            return None;
+        }
+        let is_new = self.seen.insert(class.clone());
+        if !is_new {
             return None;
         }
         self.budget -= 1;
@@ -97,10 +107,12 @@ impl Descent<'_> {
         }
         let mut order: Vec<usize> = (0..vectors.len()).collect();
         order.sort_by_key(|&j| std::cmp::Reverse(&vertex[j]));
-        order.into_iter().find_map(|j| {
-            let mut witness = self.find(vector::difference(&class, &vectors[j]))?;
-            witness[j] += Int::ONE;
-            Some(witness)
-        })
+        for j in order {
+            if let Some(mut witness) = self.find(vector::difference(&class, &vectors[j])) {
+                witness[j] += Int::ONE;
+                return Some(witness);
+            }
+        }
+        None
     }
 }

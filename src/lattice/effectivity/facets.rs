@@ -1,4 +1,10 @@
 //! The facets strategy: inequalities by double description, witnesses from a pulling triangulation.
+//!
+//! A class in a pointed cone lies in a simplicial cone on some of the generators. It is then a sum of those plus a
+//! remainder, and each simplex has finitely many remainders. If the remainder is effective, so is the class. If it is
+//! not, nothing follows, and the exact strategy decides.
+//!
+//! For the generators (2, 0), (0, 2) and (1, 1), the class (5, 3) is 2·(2, 0) + (0, 2) with the remainder (1, 1).
 
 use std::collections::HashMap;
 
@@ -124,7 +130,9 @@ impl Triangulation {
 /// The simplex that holds the point with these heights over the facets: take the first generator of the point's
 /// face, move away from it to the boundary of that face, and repeat.
 fn locate(cone: &Cone, mut heights: Vec<Int>) -> Vec<usize> {
-    let (mut simplex, mut face) = (Vec::new(), cone.whole());
+    let mut simplex = Vec::new();
+    let mut face = cone.whole();
+    // The facets that do not hold the point yet.
     let mut open: Vec<usize> = (0..heights.len()).collect();
     loop {
         for &i in open.iter().filter(|&&i| heights[i].is_zero()) {
@@ -136,8 +144,9 @@ fn locate(cone: &Cone, mut heights: Vec<Int>) -> Vec<usize> {
         let slopes: Vec<Int> =
             open.iter().map(|&i| vector::dot(&cone.facets[i].normal, &cone.generators[apex])).collect();
         let ahead = open.iter().map(|&i| &heights[i]).zip(&slopes).filter(|(_, slope)| slope.is_positive());
-        let (height, slope) = ahead.min_by(|a, b| (a.0 * b.1).cmp(&(b.0 * a.1))).expect("the cone is pointed");
-        let (height, slope) = (height.clone(), slope.clone());
+        let nearest = ahead.min_by(|(h1, s1), (h2, s2)| (*h1 * *s2).cmp(&(*h2 * *s1))).expect("the cone is pointed");
+        let height = nearest.0.clone();
+        let slope = nearest.1.clone();
         for (&i, own) in open.iter().zip(&slopes) {
             heights[i] = Int::cross(&heights[i], &slope, &height, own, &Int::ONE);
         }

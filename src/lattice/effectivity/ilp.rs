@@ -1,4 +1,7 @@
-//! The ILP strategy. The solver works in floating point, so it proposes and never decides.
+//! The ILP strategy: the solver looks for integers `x >= 0` with `Σ x[j] g[j] = class`.
+//!
+//! It works in floating point, so it proposes and never decides. It calls `9x + 8y = 194240, 8x + 7y = 169960`
+//! infeasible, which (0, 24280) solves. So a witness is checked in integers, and "infeasible" goes to the exact strategy.
 
 use std::time::Duration;
 
@@ -86,8 +89,10 @@ fn programme(generators: &Generators, class: &[Int]) -> Option<MicroLpProblem> {
     let mut problem = variables.minimise(0).using(good_lp::microlp);
     for (i, target) in class.iter().enumerate() {
         let mut row = Expression::with_capacity(unknowns.len());
-        for (generator, &unknown) in generators.vectors.iter().zip(&unknowns).filter(|(g, _)| !g[i].is_zero()) {
-            row.add_mul(float(&generator[i])?, unknown);
+        for (generator, &unknown) in generators.vectors.iter().zip(&unknowns) {
+            if !generator[i].is_zero() {
+                row.add_mul(float(&generator[i])?, unknown);
+            }
         }
         problem.add_constraint(constraint::eq(row, float(target)?));
     }

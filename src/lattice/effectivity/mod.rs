@@ -1,4 +1,7 @@
-//! Is a class effective? The strategies that search for the answer, and what a model adds to them.
+//! Is a class effective? That is, is it `Σ x[j] g[j]` for the generators `g[j]` and integers `x[j] >= 0`?
+//!
+//! `oracle.rs` answers for a component of a model. It asks a monoid (`monoid.rs`), which checks each proof that its
+//! strategy finds: `auto.rs`, `ilp.rs`, `exact.rs` or `facets.rs`.
 //!
 //! This is the only folder that knows the ILP solver, and `ilp.rs` the only file that computes with floats.
 

@@ -111,28 +111,27 @@ impl EffectiveMonoid {
 
 /// Whether the class is proved to be a sum of the generators. Nothing is proved where their cone is not pointed.
 pub fn is_sum(generators: &[Vec<Int>], class: &[Int]) -> bool {
-    let proved = || {
-        let classes: Vec<DivisorClass> = generators.iter().cloned().map(DivisorClass).collect();
-        EffectiveMonoid::new(&classes, Strategy::Exact)?.prove(class)
-    };
-    Simplex::new(generators, class).is_ok() && matches!(proved(), Ok((Answer::Effective, _)))
+    if Simplex::new(generators, class).is_err() {
+        return false;
+    }
+    let classes: Vec<DivisorClass> = generators.iter().cloned().map(DivisorClass).collect();
+    let Ok(mut monoid) = EffectiveMonoid::new(&classes, Strategy::Exact) else { return false };
+    matches!(monoid.prove(class), Ok((Answer::Effective, _)))
 }
 
+/// A cone is pointed unless 0 is a convex combination of generators that are not 0.
 pub(super) fn check_pointed(rank: usize, generators: &[Vec<Int>]) -> Result<()> {
-    let column =
-        |generator: &Vec<Int>| [generator.as_slice(), &[Int::from(i32::from(!vector::is_zero(generator)))]].concat();
-    let Ok(simplex) = Simplex::new(&generators.iter().map(column).collect::<Vec<_>>(), &vector::unit(rank + 1, rank))
-    else {
-        return Ok(());
-    };
-    let used = simplex
-        .point()
-        .into_iter()
-        .zip(1..)
-        .filter(|(x, _)| !x.numer().is_zero())
-        .map(|(_, j): (_, usize)| j.to_string());
-    Err(bad_input!(
-        "the cone is not pointed: a positive combination of the generators {} is 0",
-        used.collect::<Vec<_>>().join(", ")
-    ))
+    let mut columns = generators.to_vec();
+    for column in &mut columns {
+        let weight = if vector::is_zero(column) { Int::ZERO } else { Int::ONE };
+        column.push(weight);
+    }
+    let Ok(simplex) = Simplex::new(&columns, &vector::unit(rank + 1, rank)) else { return Ok(()) };
+    let mut used = Vec::new();
+    for (j, coefficient) in simplex.point().iter().enumerate() {
+        if !coefficient.numer().is_zero() {
+            used.push((j + 1).to_string());
+        }
+    }
+    Err(bad_input!("the cone is not pointed: a positive combination of the generators {} is 0", used.join(", ")))
 }

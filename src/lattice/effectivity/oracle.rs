@@ -1,4 +1,14 @@
 //! Effectivity on the components of a model: its inequalities, its generators, then the geometry behind it.
+//!
+//! | the class | the verdict |
+//! | --- | --- |
+//! | violates a necessary inequality | not effective |
+//! | is a sum of generators | effective, unless classes are only numerical |
+//! | is no sum of complete generators | not effective |
+//! | plus a sum of generators is known not to be effective | not effective |
+//!
+//! Whatever else the geometry decides is added to the lists of effective and non-effective classes, so that a proof can
+//! cite it.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -31,6 +41,7 @@ pub struct Effectivity<'a> {
     scratch: Scratch,
 }
 
+/// What is kept for one component.
 #[derive(Default)]
 struct Slot {
     monoid: usize,
@@ -43,16 +54,21 @@ struct Slot {
 impl<'a> Effectivity<'a> {
     /// The model's cones must be pointed, as `check_cones` makes sure.
     pub fn new(model: &'a Model, strategy: Strategy, geometry: Option<&'a dyn Geometry>) -> Self {
-        let (mut monoids, mut known) = (Vec::new(), HashMap::new());
-        let mut slot = |lattice: &'a PicardLattice| Slot {
-            monoid: *known.entry((lattice.rank(), &lattice.effective)).or_insert_with(|| {
+        let mut monoids = Vec::new();
+        let mut known = HashMap::new();
+        let mut slots = Vec::with_capacity(model.components.len());
+        for component in &model.components {
+            let Some(lattice) = &component.picard else {
+                slots.push(Slot::default());
+                continue;
+            };
+            let monoid = *known.entry((lattice.rank(), &lattice.effective)).or_insert(monoids.len());
+            if monoid == monoids.len() {
                 monoids.push(EffectiveMonoid::pointed(lattice.rank(), lattice.effective.clone(), strategy));
-                monoids.len() - 1
-            }),
-            inequalities: (0..lattice.necessary.len()).map(|index| Rc::new(Obstruction::Inequality(index))).collect(),
-            ..Slot::default()
-        };
-        let slots = model.components.iter().map(|c| c.picard.as_ref().map(&mut slot).unwrap_or_default()).collect();
+            }
+            let inequalities = (0..lattice.necessary.len()).map(|index| Rc::new(Obstruction::Inequality(index)));
+            slots.push(Slot { monoid, inequalities: inequalities.collect(), ..Slot::default() });
+        }
         Self { model, geometry, monoids, slots, scratch: Scratch::default() }
     }
 
@@ -65,11 +81,12 @@ impl<'a> Effectivity<'a> {
     #[inline(always)]
     pub fn decide(&mut self, component: usize, class: &[Int]) -> Answer {
         self.scratch.statistics.queries += 1;
-        let (lattice, slot) = (self.model.lattice(component), &self.slots[component]);
-        if let Some(index) =
-            lattice.necessary.iter().position(|functional| vector::dot(functional, class).is_negative())
-        {
-            return Answer::NotEffective(slot.inequalities[index].clone());
+        let lattice = self.model.lattice(component);
+        let slot = &self.slots[component];
+        for (index, functional) in lattice.necessary.iter().enumerate() {
+            if vector::dot(functional, class).is_negative() {
+                return Answer::NotEffective(slot.inequalities[index].clone());
+            }
         }
         if !lattice.complete {
             return self.decide_incomplete(component, class);
@@ -86,7 +103,8 @@ impl<'a> Effectivity<'a> {
 
     #[inline(never)]
     fn decide_incomplete(&mut self, component: usize, class: &[Int]) -> Answer {
-        let (lattice, slot) = (self.model.lattice(component), &mut self.slots[component]);
+        let lattice = self.model.lattice(component);
+        let slot = &mut self.slots[component];
         let below = |index, witness| Obstruction::Below { index, witness }.into();
         if lattice.numerical {
             return Answer::Undecided;
@@ -121,7 +139,8 @@ impl<'a> Effectivity<'a> {
     /// whose generators are complete and not merely numerical.
     #[inline(always)]
     pub fn word_proofs(&mut self, component: usize) -> Option<(&WordProofs, &mut Statistics)> {
-        Some((self.monoids[self.slots[component].monoid].strategy.word_proofs()?, &mut self.scratch.statistics))
+        let monoid = &self.monoids[self.slots[component].monoid];
+        Some((monoid.strategy.word_proofs()?, &mut self.scratch.statistics))
     }
 
     /// After the answer `Effective`: the class as a sum of the generators in [`Self::learned`].
@@ -135,7 +154,8 @@ impl<'a> Effectivity<'a> {
 
     /// One component's lattice, with the geometry's answers added to its lists.
     pub fn learned_lattice(&self, component: usize) -> PicardLattice {
-        let (mut lattice, slot) = (self.model.lattice(component).clone(), &self.slots[component]);
+        let mut lattice = self.model.lattice(component).clone();
+        let slot = &self.slots[component];
         lattice.effective.extend_from_slice(&slot.effective);
         lattice.not_effective.extend_from_slice(&slot.not_effective);
         lattice

@@ -1,4 +1,7 @@
-//! Checks that a class is effective, or is not.
+//! Checks that a class is effective, or is not, by integer arithmetic alone. Nothing here searches.
+//!
+//! For the generators 4 and 6: the witness (1, 1) shows that 10 is effective, the functional 1 that -2 is not, and the
+//! congruence modulo 2 that 5 is not. That 2 is not takes a branch tree.
 
 use super::{Bound, Branch, Obstruction};
 use crate::base::deadline;
@@ -59,9 +62,13 @@ pub fn check_outside(generators: &[Vec<Int>], class: &[Int], obstruction: &Obstr
     }
 }
 
+/// Walks through the tree in preorder. Each open node on the path adds the equation `form · x = its present case`.
 fn check_branches(generators: &[Vec<Int>], class: &[Int], nodes: &[Branch]) -> Checked {
-    // The equations in force. The path holds the last case of each open node; its present case ends `targets`.
-    let (mut columns, mut targets, mut last_cases) = (generators.to_vec(), class.to_vec(), Vec::new());
+    // The equations in force.
+    let mut columns = generators.to_vec();
+    let mut targets = class.to_vec();
+    // The last case of each open node.
+    let mut last_cases = Vec::new();
     for (position, node) in nodes.iter().enumerate() {
         deadline::tick();
         ensure(node.form.len() == columns.len(), "a branch's form has the wrong length")?;
@@ -75,6 +82,7 @@ fn check_branches(generators: &[Vec<Int>], class: &[Int], nodes: &[Branch]) -> C
             last_cases.push(last);
             continue;
         }
+        // This node is empty. So is each ancestor of which it ends the last case.
         while !last_cases.is_empty() && last_cases.last() == targets.last() {
             last_cases.pop();
             targets.pop();

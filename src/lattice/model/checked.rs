@@ -1,6 +1,6 @@
 //! A validated model, laid out for the engine.
 
-use super::{Model, PicardLattice, validate};
+use super::{Component, Model, PicardLattice, validate};
 use crate::base::Result;
 use crate::exact::Int;
 
@@ -18,12 +18,8 @@ impl LogResolution {
     /// Checks the model, and names the first rule that fails.
     pub fn new(model: Model) -> Result<Self> {
         validate::check(&model)?;
-        let rows = |lattice: &PicardLattice| {
-            let entries = |k: usize| lattice.restrictions.iter().map(move |(i, class)| (*i, -&class[k]));
-            (0..lattice.rank()).map(|k| entries(k).filter(|(_, entry)| !entry.is_zero()).collect()).collect()
-        };
-        let negated_restrictions =
-            model.components.iter().map(|c| c.picard.as_ref().map_or(Vec::new(), rows)).collect();
+        let rows = |component: &Component| component.picard.as_ref().map_or(Vec::new(), negated_rows);
+        let negated_restrictions = model.components.iter().map(rows).collect();
         Ok(Self { model, negated_restrictions })
     }
 
@@ -37,14 +33,33 @@ impl LogResolution {
     pub fn write_negated(&self, on: usize, divisor: &[Int], lowered: impl Fn(usize) -> bool, class: &mut Vec<Int>) {
         class.clear();
         for row in &self.negated_restrictions[on] {
-            let term = |sum: i64, (i, entry): &(usize, Int)| {
-                sum.checked_add(entry.to_i64()?.checked_mul(divisor[*i].to_i64()?.checked_sub(lowered(*i).into())?)?)
-            };
-            class.push(
-                row.iter().try_fold(0, term).map_or_else(|| general_coordinate(row, divisor, &lowered), Int::new),
-            );
+            let coordinate = coordinate_in_words(row, divisor, &lowered);
+            class.push(coordinate.map_or_else(|| general_coordinate(row, divisor, &lowered), Int::new));
         }
     }
+}
+
+fn negated_rows(lattice: &PicardLattice) -> Vec<SparseRow> {
+    let mut rows = vec![SparseRow::new(); lattice.rank()];
+    for (i, class) in &lattice.restrictions {
+        for (row, entry) in rows.iter_mut().zip(class) {
+            if !entry.is_zero() {
+                row.push((*i, -entry));
+            }
+        }
+    }
+    rows
+}
+
+/// `None` if a number does not fit a machine word.
+#[inline(always)]
+fn coordinate_in_words(row: &SparseRow, divisor: &[Int], lowered: &impl Fn(usize) -> bool) -> Option<i64> {
+    let mut sum = 0i64;
+    for (i, entry) in row {
+        let coefficient = divisor[*i].to_i64()?.checked_sub(lowered(*i).into())?;
+        sum = sum.checked_add(entry.to_i64()?.checked_mul(coefficient)?)?;
+    }
+    Some(sum)
 }
 
 #[cold]

@@ -58,8 +58,10 @@ fn is_unramified(model: &Model, index: usize) -> bool {
 }
 
 fn check_pair(model: &Model, own: usize, other: usize) -> Result<()> {
-    let (copies, other_copies) = (&model.components[own].copies, &model.components[other].copies);
-    let (here, there) = (degree(model, own, other), degree(model, other, own));
+    let copies = &model.components[own].copies;
+    let other_copies = &model.components[other].copies;
+    let here = degree(model, own, other);
+    let there = degree(model, other, own);
     // Each copy of one meets equally many copies of the other, whatever covers of the curve they lie over.
     let neighbours = other_copies / copies.gcd(other_copies);
     let possible = there.is_positive() && here.divisible_by(&neighbours);

@@ -8,6 +8,11 @@ use super::json::{Entries, is_default};
 use crate::algebra::Kind;
 use crate::exact::Int;
 
+/// Whether an expression can hold this name of a parameter or a basis vector.
+pub(super) fn is_name(name: &str) -> bool {
+    name.starts_with(char::is_alphabetic) && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+}
+
 /// A log resolution, as the multiplicities, discrepancies and Picard lattices of its components.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a model")]
@@ -121,10 +126,10 @@ impl Number {
 
 impl Serialize for Number {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.0
-            .parse::<Int>()
-            .map_or(Value::from(self.0.as_str()), |value| serde_json::json!(value))
-            .serialize(serializer)
+        match self.0.parse::<Int>() {
+            Ok(value) => serde_json::json!(value).serialize(serializer),
+            Err(_) => serializer.serialize_str(&self.0),
+        }
     }
 }
 

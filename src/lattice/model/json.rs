@@ -19,7 +19,10 @@ fn newest_version(name: &str) -> u64 {
 pub fn strip_extras(text: &str) -> Cow<'_, str> {
     let bytes = text.as_bytes();
     let mut blanks = Vec::new();
-    let (mut i, mut comma, mut after_value) = (0, None, false);
+    let mut i = 0;
+    // The position of a comma that follows a value, if nothing has come since.
+    let mut comma = None;
+    let mut after_value = false;
     while i < bytes.len() {
         let find = |end: &str| text[i..].find(end).map(|length| i + length);
         let comment_end = match bytes[i..] {
@@ -34,7 +37,9 @@ pub fn strip_extras(text: &str) -> Cow<'_, str> {
         }
         let byte = bytes[i];
         if !byte.is_ascii_whitespace() {
-            blanks.extend(comma.filter(|_| matches!(byte, b']' | b'}')).map(|at| at..at + 1));
+            if let (Some(at), b']' | b'}') = (comma, byte) {
+                blanks.push(at..at + 1);
+            }
             comma = (byte == b',' && after_value).then_some(i);
             after_value = !matches!(byte, b',' | b'[' | b'{' | b':');
         }
@@ -72,11 +77,10 @@ pub fn format_name(text: &str) -> Result<String> {
     struct Header {
         format: Option<String>,
     }
-    let format = parse::<Header>(text)?.format;
-    check_version(
-        &format
-            .ok_or_else(|| bad_input!("the key `format` is missing; a model has \"format\": \"jumpnum-model/1\""))?,
-    )
+    match parse::<Header>(text)?.format {
+        Some(format) => check_version(&format),
+        None => Err(bad_input!("the key `format` is missing; a model has \"format\": \"jumpnum-model/1\"")),
+    }
 }
 
 /// The number at the end of `jumpnum-NAME/1`.
@@ -140,6 +144,7 @@ pub fn pretty(value: &impl Serialize) -> String {
 
 fn write_indented(value: &Value, depth: usize, text: &mut String) {
     const WIDTH: usize = 100;
+    const INDENT: &str = "  ";
     let (open, close, items): (_, _, Vec<(String, &Value)>) = match value {
         Value::Array(items) => ('[', ']', items.iter().map(|item| (String::new(), item)).collect()),
         Value::Object(map) => {
@@ -147,17 +152,22 @@ fn write_indented(value: &Value, depth: usize, text: &mut String) {
         }
         _ => return *text += &value.to_string(),
     };
-    let flat =
-        items.iter().all(|(_, item)| item.is_number()) || (depth > 0 && value.to_string().len() + 2 * depth <= WIDTH);
+    let holds_only_numbers = items.iter().all(|(_, item)| item.is_number());
+    let flat = holds_only_numbers || (depth > 0 && value.to_string().len() + INDENT.len() * depth <= WIDTH);
+    let new_line = |depth: usize| format!("\n{}", INDENT.repeat(depth));
     text.push(open);
     for (i, (key, item)) in items.iter().enumerate() {
-        *text += if i > 0 { "," } else { "" };
-        *text += &if flat { " ".repeat(i.min(1)) } else { format!("\n{}", "  ".repeat(depth + 1)) };
+        if i > 0 {
+            *text += if flat { ", " } else { "," };
+        }
+        if !flat {
+            *text += &new_line(depth + 1);
+        }
         *text += key;
         write_indented(item, depth + 1, text);
     }
     if !flat {
-        *text += &format!("\n{}", "  ".repeat(depth));
+        *text += &new_line(depth);
     }
     text.push(close);
 }

@@ -1,6 +1,12 @@
-//! Howald's formula at one number, on a model with rays.
+//! Howald's formula at one number λ, on a toric model: one whose components have rays.
+//!
+//! With `u = m + (1, ..., 1)`, the monomial `x^m` is in `J(λ-ε)` exactly if `<u, v> >= λ·e` for each ray `v` with
+//! multiplicity `e`. It leaves at λ if one of these is an equality. So the multiplicity of λ counts the lattice points on
+//! the *tight* rays, those of the maximal jumping divisor. It is infinite if a non-compact one has a point.
+//!
+//! For `(x², y³)` at 7/6, the ray (3, 2) with `e = 6` is tight. Only `u = (1, 2)` has `<u, v> = 7`, so `y` alone leaves.
 
-use super::{Candidate, Model};
+use super::{Candidate, Component, Model};
 use crate::algebra::Multiplicity;
 use crate::base::deadline;
 use crate::exact::{Int, Rational, vector};
@@ -14,6 +20,24 @@ struct Wall<'a> {
     bound: Int,
 }
 
+/// A component that has a ray.
+struct Ray<'a> {
+    index: usize,
+    component: &'a Component,
+    vector: &'a [Int],
+}
+
+impl Ray<'_> {
+    /// Whether it is 0 in each coordinate in which the other is.
+    fn is_supported_in(&self, other: &Self) -> bool {
+        self.vector.iter().zip(other.vector).all(|(own, other)| own.is_zero() || !other.is_zero())
+    }
+
+    fn bound(&self, lambda: &Rational) -> Int {
+        (lambda * &self.component.multiplicity).ceil().to_integer()
+    }
+}
+
 struct Count<'a> {
     /// The first must hold with equality.
     walls: Vec<Wall<'a>>,
@@ -24,32 +48,37 @@ struct Count<'a> {
 impl Model {
     /// The number of monomials that leave the multiplier ideal at λ. Unknown if the model has no rays.
     pub fn monomials_leaving(&self, candidate: &Candidate) -> Multiplicity {
-        let rays = || self.components.iter().enumerate().filter_map(|(i, c)| Some((i, c, c.ray.as_deref()?)));
+        let mut rays = Vec::new();
+        for (index, component) in self.components.iter().enumerate() {
+            rays.extend(component.ray.as_deref().map(|vector| Ray { index, component, vector }));
+        }
         // A polynomial has the multiplier ideals of its term ideal only below 1, and repeats them.
-        let periodic = rays().count() < self.components.len();
+        let periodic = rays.len() < self.components.len();
         let lambda = if periodic { candidate.value.fract() } else { candidate.value.clone() };
-        if rays().next().is_none() || lambda == Rational::default() {
+        if rays.is_empty() || lambda == Rational::default() {
             return Multiplicity::Unknown;
         }
-        let (mut total, mut visited) = (0u64, 0);
-        let mut tight: Vec<_> = rays().filter(|(i, ..)| candidate.maximal.contains(i)).collect();
-        tight.sort_by_key(|(_, component, _)| component.compact);
-        for (position, &(_, component, ray)) in tight.iter().enumerate() {
+        let mut tight: Vec<&Ray> = rays.iter().filter(|ray| candidate.maximal.contains(&ray.index)).collect();
+        tight.sort_by_key(|ray| ray.component.compact);
+        let mut total = 0u64;
+        let mut visited = 0;
+        for (position, own) in tight.iter().enumerate() {
+            let level = own.bound(&lambda);
+            let mut walls = vec![Wall { ray: own.vector, bound: level.clone() }];
             // Off the ray's support the exponents may be taken large, which satisfies every wall that sees them.
-            let inside = |other: &[Int]| other.iter().zip(ray).all(|(a, b)| a.is_zero() || !b.is_zero());
-            let bound = |multiplicity: &Int| (&lambda * multiplicity).ceil().to_integer();
-            // Earlier tight rays hold strictly, so that no monomial counts twice.
-            let counted = |i: usize| Int::from(i32::from(tight[..position].iter().any(|(j, ..)| *j == i)));
-            let walls = rays()
-                .filter(|(.., other)| inside(other))
-                .map(|(i, c, ray)| Wall { ray, bound: bound(&c.multiplicity) + counted(i) });
-            let level = bound(&component.multiplicity);
-            let walls = std::iter::once(Wall { ray, bound: level.clone() }).chain(walls).collect();
-            let support: Vec<usize> = (0..ray.len()).filter(|&axis| !ray[axis].is_zero()).collect();
-            let mut count = Count { walls, point: vec![Int::ONE; ray.len()], visited };
-            match count.points(&support, level - ray.iter().sum::<Int>()) {
+            for other in rays.iter().filter(|other| other.is_supported_in(own)) {
+                let mut bound = other.bound(&lambda);
+                // Earlier tight rays hold strictly, so that no monomial counts twice.
+                if tight[..position].iter().any(|earlier| earlier.index == other.index) {
+                    bound += Int::ONE;
+                }
+                walls.push(Wall { ray: other.vector, bound });
+            }
+            let support: Vec<usize> = (0..own.vector.len()).filter(|&axis| !own.vector[axis].is_zero()).collect();
+            let mut count = Count { walls, point: vec![Int::ONE; own.vector.len()], visited };
+            match count.points(&support, level - own.vector.iter().sum::<Int>()) {
                 None => return Multiplicity::Unknown,
-                Some(found) if found > 0 && !component.compact => return Multiplicity::Infinite,
+                Some(found) if found > 0 && !own.component.compact => return Multiplicity::Infinite,
                 Some(found) => total += found,
             }
             visited = count.visited;
@@ -63,14 +92,16 @@ impl Count<'_> {
     fn points(&mut self, free: &[usize], mut left: Int) -> Option<u64> {
         deadline::tick();
         self.visited += 1;
-        let (&axis, rest) = free.split_first().filter(|_| self.visited < MOST_POINTS)?;
+        if self.visited >= MOST_POINTS {
+            return None;
+        }
+        let (&axis, rest) = free.split_first()?;
         let weight = &self.walls[0].ray[axis];
         if rest.is_empty() {
             self.point[axis] = &left / weight + Int::ONE;
             let on_wall = !left.is_negative() && left.divisible_by(weight);
-            return Some(u64::from(
-                on_wall && self.walls.iter().all(|wall| vector::dot(wall.ray, &self.point) >= wall.bound),
-            ));
+            let within = |wall: &Wall| vector::dot(wall.ray, &self.point) >= wall.bound;
+            return Some(u64::from(on_wall && self.walls.iter().all(within)));
         }
         let mut found = 0;
         self.point[axis] = Int::ONE;

@@ -4,13 +4,18 @@ use std::collections::HashMap;
 
 use nalgebra::DMatrix;
 
-use super::file::{ComponentFile, PicardFile};
+use super::file::{ComponentFile, PicardFile, is_name};
 use super::json::{self, Entries};
 use super::{ClassText, Component, Divisor, Model, ModelFile, Number, Parameter, PicardLattice, Settings, Template};
 use crate::algebra::{Monomial, Polynomial};
 use crate::base::{Context, Limit, Limits, Result, bad_input, suggestion};
 use crate::exact::Int;
 use crate::syntax::{Expression, Scope, Source, Symbol, Token, read_polynomial};
+
+/// A higher power of a parameter could not be evaluated in any reasonable time.
+const HIGHEST_DEGREE: u64 = 100;
+/// Basis vectors that a message names.
+const MOST_NAMES: usize = 8;
 
 /// Reads numbers and classes, as polynomials in the parameters.
 pub struct Reader<'a> {
@@ -22,7 +27,7 @@ impl<'a> Reader<'a> {
     pub fn new(parameters: &'a Entries<Parameter>, limits: &'a Limits) -> Result<Self> {
         limits.check(Limit::Rank, parameters.0.len(), "parameters")?;
         for (name, range) in &parameters.0 {
-            if !name.starts_with(char::is_alphabetic) || !name.chars().all(|c| c.is_alphanumeric() || c == '_') {
+            if !is_name(name) {
                 return Err(bad_input!("parameters: `{name}` is not a name; use letters, digits and underscores"));
             }
             if range.max.as_ref().is_some_and(|max| *max < range.min) {
@@ -33,23 +38,20 @@ impl<'a> Reader<'a> {
     }
 
     pub fn number(&self, number: &Number) -> Result<Polynomial> {
-        number
-            .0
-            .parse::<i32>()
-            .map(Into::into)
-            .or_else(|_| self.bounded(read_polynomial(&number.0, &self.parameters, self.limits)?))
+        match number.0.parse::<i32>() {
+            Ok(small) => Ok(small.into()),
+            Err(_) => self.bounded(read_polynomial(&number.0, &self.parameters, self.limits)?),
+        }
     }
 
-    /// A power of a parameter could not be evaluated in any reasonable time if its exponent were only limited as usual.
     fn bounded(&self, value: Polynomial) -> Result<Polynomial> {
-        const HIGHEST_DEGREE: u64 = 100;
         if value.degree(self.parameters.len()) > HIGHEST_DEGREE {
             return Err(bad_input!("the degree in the parameters must be at most {HIGHEST_DEGREE}"));
         }
         Ok(value)
     }
 
-    pub fn number_or(&self, number: Option<&Number>, default: i32) -> Result<Polynomial> {
+    fn number_or(&self, number: Option<&Number>, default: i32) -> Result<Polynomial> {
         number.map_or(Ok(default.into()), |number| self.number(number))
     }
 
@@ -61,10 +63,12 @@ impl<'a> Reader<'a> {
             }
             ClassText::Coordinates(numbers) => numbers.iter().map(|number| self.number(number)).collect(),
             ClassText::Expression(Number(text)) => {
-                match self.split_linear(text, &read_polynomial(text, &self.names(basis), self.limits)?, basis)? {
-                    (coordinates, constant) if constant.is_zero() => Ok(coordinates),
-                    _ => Err(bad_input!("`{text}` has a term that holds none of {}", abridged(basis))),
+                let value = read_polynomial(text, &self.names(basis), self.limits)?;
+                let (coordinates, constant) = self.split_linear(text, &value, basis)?;
+                if !constant.is_zero() {
+                    return Err(bad_input!("`{text}` has a term that holds none of {}", abridged(basis)));
                 }
+                Ok(coordinates)
             }
         }
     }
@@ -76,7 +80,8 @@ impl<'a> Reader<'a> {
     /// The coefficients of the basis, and the rest.
     fn split_linear(&self, text: &str, value: &Polynomial, basis: &[String]) -> Result<(Vec<Polynomial>, Polynomial)> {
         let count = self.parameters.len();
-        let (mut coordinates, mut constant) = (vec![Polynomial::default(); basis.len()], Polynomial::default());
+        let mut coordinates = vec![Polynomial::default(); basis.len()];
+        let mut constant = Polynomial::default();
         for (monomial, coefficient) in self.bounded(value.clone())?.terms() {
             let exponents: Vec<u64> = monomial.exponents().collect();
             let (scalar, linear) = exponents.split_at(count.min(exponents.len()));
@@ -93,8 +98,9 @@ impl<'a> Reader<'a> {
     /// The functional that an inequality declares to be `>= 0` on effective classes.
     ///
     /// A constant that lets the zero class pass is dropped: multiples of an effective class are effective.
-    pub fn inequality(&self, text: &str, basis: &[String]) -> Result<Vec<Polynomial>> {
-        let (source, variables) = (Source(text), self.names(basis));
+    fn inequality(&self, text: &str, basis: &[String]) -> Result<Vec<Polynomial>> {
+        let source = Source(text);
+        let variables = self.names(basis);
         let tokens = source.tokens(&variables, self.limits)?;
         let relation = |token: &Token| matches!(token.symbol, Symbol::Mark(">=" | "<=" | ">" | "<"));
         let at = tokens.iter().position(relation).ok_or_else(|| bad_input!("`{text}` needs a `>=` or a `<=`"))?;
@@ -103,7 +109,8 @@ impl<'a> Reader<'a> {
         let difference = if tokens[at].is(">=") || tokens[at].is(">") { left.minus(right) } else { right.minus(left) };
         let value = Scope { variables: &variables, values: &[], limits: self.limits }.expand(source, &difference)?;
         let (functional, constant) = self.split_linear(text, &value, basis)?;
-        let least = Int::from(i32::from(tokens[at].is(">") || tokens[at].is("<")));
+        let is_strict = tokens[at].is(">") || tokens[at].is("<");
+        let least = if is_strict { Int::ONE } else { Int::ZERO };
         match constant.as_constant() {
             Some(constant) if *constant.numer() >= least => Ok(functional),
             Some(_) => Err(bad_input!("`{text}` is not necessary: the zero class is effective and violates it")),
@@ -159,6 +166,7 @@ impl<'a> Reader<'a> {
         })
     }
 
+    /// A list of rows, or on a curve one flat list of degrees.
     fn form(&self, rows: &[ClassText], basis: &[String]) -> Result<DMatrix<Polynomial>> {
         let flat =
             rows.iter().map(|row| if let ClassText::Expression(number) = row { Some(number.clone()) } else { None });
@@ -172,11 +180,12 @@ impl<'a> Reader<'a> {
 
 /// Reads a linear expression in `basis` with integer coefficients, in which parameters have these values.
 pub fn read_class(text: &str, basis: &[String], settings: &Settings, limits: &Limits) -> Result<Vec<Int>> {
-    let (parameters, point): (Vec<&str>, Vec<Int>) = settings
-        .iter()
-        .filter(|(name, _)| !basis.contains(name))
-        .map(|(name, value)| (name.as_str(), value.clone()))
-        .unzip();
+    let mut parameters = Vec::new();
+    let mut point = Vec::new();
+    for (name, value) in settings.iter().filter(|(name, _)| !basis.contains(name)) {
+        parameters.push(name.as_str());
+        point.push(value.clone());
+    }
     let coordinates = Reader { parameters, limits }.class(&ClassText::Expression(Number(text.into())), basis)?;
     let integer = |(value, name): (&Polynomial, &String)| match value.evaluate(&point) {
         value if value.is_integer() => Ok(value.to_integer()),
@@ -193,7 +202,7 @@ impl Model {
 }
 
 fn abridged(names: &[String]) -> String {
-    if names.len() > 8 { format!("{}, ...", names[..8].join(", ")) } else { names.join(", ") }
+    if names.len() > MOST_NAMES { format!("{}, ...", names[..MOST_NAMES].join(", ")) } else { names.join(", ") }
 }
 
 struct Indices<'a> {
@@ -204,10 +213,10 @@ struct Indices<'a> {
 impl Indices<'_> {
     fn of(&self, name: &str) -> Result<usize> {
         let known = self.file.components.iter().map(|component| &component.name);
-        self.by_name
-            .get(name)
-            .copied()
-            .ok_or_else(|| bad_input!("unknown component `{name}`{}", suggestion(name, known)))
+        match self.by_name.get(name) {
+            Some(&index) => Ok(index),
+            None => Err(bad_input!("unknown component `{name}`{}", suggestion(name, known))),
+        }
     }
 }
 

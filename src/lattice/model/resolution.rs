@@ -2,9 +2,9 @@
 
 use nalgebra::DMatrix;
 
+use super::json::Entries;
 use super::{Divisor, DivisorClass};
-use crate::algebra::Kind;
-use crate::algebra::{Multiplicity, linear_text};
+use crate::algebra::{Kind, Multiplicity, linear_text};
 use crate::base::{Result, bad_input, suggestion};
 use crate::exact::{Int, Rational, vector};
 
@@ -128,8 +128,15 @@ impl<Z, Q> Model<Z, Q> {
 
 impl<Z: From<i32>, Q: Default> Component<Z, Q> {
     pub fn affine(name: impl Into<String>, multiplicity: Z) -> Self {
-        let (name, discrepancy) = (name.into(), Q::default());
-        Self { name, multiplicity, discrepancy, copies: 1.into(), compact: false, picard: None, ray: None }
+        Self {
+            name: name.into(),
+            multiplicity,
+            discrepancy: Q::default(),
+            copies: 1.into(),
+            compact: false,
+            picard: None,
+            ray: None,
+        }
     }
 
     /// A compact exceptional component.
@@ -154,8 +161,8 @@ impl Component {
     #[inline(always)]
     pub fn floor_at(&self, lambda: &Rational) -> (Int, bool) {
         let in_words = || {
-            let (top, bottom) =
-                (lambda.numer().to_i64()?.checked_mul(self.multiplicity.to_i64()?)?, lambda.denom().to_i64()?);
+            let top = lambda.numer().to_i64()?.checked_mul(self.multiplicity.to_i64()?)?;
+            let bottom = lambda.denom().to_i64()?;
             let k = self.discrepancy.numer().to_i64().filter(|_| self.discrepancy.denom().is_one())?;
             Some((Int::new(top.checked_div_euclid(bottom)?.checked_sub(k)?), top % bottom == 0))
         };
@@ -164,8 +171,9 @@ impl Component {
 
     #[inline(never)]
     fn general_floor_at(&self, lambda: &Rational) -> (Int, bool) {
-        let (k, top) = (&self.discrepancy, lambda.numer() * &self.multiplicity);
-        let (top, bottom) = (top * k.denom() - k.numer() * lambda.denom(), lambda.denom() * k.denom());
+        let k = &self.discrepancy;
+        let top = lambda.numer() * &self.multiplicity * k.denom() - k.numer() * lambda.denom();
+        let bottom = lambda.denom() * k.denom();
         let floor = top.floor_div(&bottom);
         let exact = &floor * &bottom == top;
         (floor, exact)
@@ -213,8 +221,14 @@ impl PicardLattice {
         let mut restrictions: Vec<_> =
             degrees.into_iter().filter(|(_, d)| !d.is_zero()).map(|(i, d)| (i, vec![d])).collect();
         restrictions.sort();
-        let (form, chi) = (Some(DMatrix::identity(1, 1)), Some(Int::ONE));
-        Self { restrictions, effective: vec![vec![Int::ONE]], complete: true, form, chi, ..Self::new(vec!["p".into()]) }
+        Self {
+            restrictions,
+            effective: vec![vec![Int::ONE]],
+            complete: true,
+            form: Some(DMatrix::identity(1, 1)),
+            chi: Some(Int::ONE),
+            ..Self::new(vec!["p".into()])
+        }
     }
 
     /// `-D|_E`.
@@ -248,7 +262,7 @@ impl Model {
     }
 
     /// A divisor's coefficients under the names of the components.
-    pub fn by_name(&self, divisor: &[Int]) -> super::json::Entries<Int> {
+    pub fn by_name(&self, divisor: &[Int]) -> Entries<Int> {
         self.names().zip(divisor.iter().cloned()).collect()
     }
 

@@ -1,4 +1,17 @@
-//! Multiplicities from intersection numbers alone.
+//! Multiplicities from intersection numbers alone, in dimensions 2 and 3.
+//!
+//! Let `H = E_1 + ... + E_m` be the compact part of the maximal jumping divisor of λ, and `L = -⌊(λ-ε)F - K⌋`. Then
+//!
+//! ```text
+//! χ(H, L) = Σ_j copies_j · χ(E_j, L - E_1 - ... - E_(j-1))
+//! on a curve:    χ(E, M) = χ(O_E) + deg M
+//! on a surface:  χ(E, M) = χ(O_E) + M·(M - K_E)/2
+//! ```
+//!
+//! By local vanishing this is the multiplicity of λ, if `H` is the whole maximal jumping divisor. Otherwise it is a lower
+//! bound, provided that the fibre over the origin is principal.
+//!
+//! For the cusp at 5/6, `H` is the line `E3`, on which `L` has degree 0. So the multiplicity is 1.
 
 use super::validate::{canonical_class, paired};
 use super::{Divisor, LogResolution, Model};
@@ -55,6 +68,30 @@ struct Formula {
     quadratic: Vec<(usize, usize, Int)>,
 }
 
+impl Formula {
+    /// `None` unless the component is compact, and has a form and `chi`.
+    fn of(model: &Model, index: usize) -> Option<Self> {
+        let component = &model.components[index];
+        let lattice = component.picard.as_ref().filter(|_| component.compact)?;
+        let form = lattice.form.as_ref()?;
+        let constant = Int::new(2) * lattice.chi.as_ref()?;
+        if model.dimension == 2 {
+            let linear = form.iter().map(|degree| degree + degree).collect();
+            return Some(Self { constant, linear, quadratic: Vec::new() });
+        }
+        // Validation has shown that K_E has integer intersection numbers.
+        let (canonical, denominator) = canonical_class(model, index);
+        let linear = paired(form, &canonical).iter().map(|product| -(product / &denominator)).collect();
+        let mut quadratic = Vec::new();
+        for i in 0..form.nrows() {
+            for j in (0..form.ncols()).filter(|&j| !form[(i, j)].is_zero()) {
+                quadratic.push((i, j, form[(i, j)].clone()));
+            }
+        }
+        Some(Self { constant, linear, quadratic })
+    }
+}
+
 /// The Euler characteristic of line bundles on the compact components that have a form and `chi`.
 pub struct RiemannRoch<'a> {
     model: &'a LogResolution,
@@ -64,33 +101,14 @@ pub struct RiemannRoch<'a> {
 
 impl<'a> RiemannRoch<'a> {
     pub fn new(model: &'a LogResolution) -> Self {
-        let formula = |index: usize| {
-            let component = &model.components[index];
-            let lattice = component.picard.as_ref().filter(|_| component.compact)?;
-            let (form, constant) = (lattice.form.as_ref()?, Int::new(2) * lattice.chi.as_ref()?);
-            if model.dimension == 2 {
-                return Some(Formula {
-                    constant,
-                    linear: form.iter().map(|degree| degree + degree).collect(),
-                    quadratic: vec![],
-                });
-            }
-            // Validation has shown that K_E has integer intersection numbers.
-            let (canonical, denominator) = canonical_class(model, index);
-            let linear = paired(form, &canonical).iter().map(|product| -(product / &denominator)).collect();
-            let entries = (0..form.nrows()).flat_map(|i| (0..form.ncols()).map(move |j| (i, j, form[(i, j)].clone())));
-            Some(Formula { constant, linear, quadratic: entries.filter(|(_, _, value)| !value.is_zero()).collect() })
-        };
-        Self { model, formulas: (0..model.components.len()).map(formula).collect(), class: Vec::new() }
+        let formulas = (0..model.components.len()).map(|index| Formula::of(model, index)).collect();
+        Self { model, formulas, class: Vec::new() }
     }
 
     /// Whether every compact component has the data.
     pub fn is_available(&self) -> bool {
-        self.model
-            .components
-            .iter()
-            .zip(&self.formulas)
-            .all(|(component, formula)| !component.compact || formula.is_some())
+        let mut pairs = self.model.components.iter().zip(&self.formulas);
+        pairs.all(|(component, formula)| !component.compact || formula.is_some())
     }
 
     /// `χ(H, L)`, for the compact part `H` of the maximal jumping divisor and `L = -⌊(λ-ε)F - K⌋`.
@@ -106,12 +124,9 @@ impl<'a> RiemannRoch<'a> {
         let mut twice = Int::ZERO;
         for &j in candidate.maximal.iter().filter(|&&j| compact(j)) {
             let formula = self.formulas[j].as_ref()?;
-            model.write_negated(
-                j,
-                &candidate.floor,
-                |i| (i >= j || !compact(i)) && candidate.is_maximal(i),
-                &mut self.class,
-            );
+            // L is -⌊λF - K⌋ plus the maximal jumping divisor, of which E_1, ..., E_(j-1) are taken off again.
+            let is_left = |i: usize| (i >= j || !compact(i)) && candidate.is_maximal(i);
+            model.write_negated(j, &candidate.floor, is_left, &mut self.class);
             let mut value = &formula.constant + vector::dot(&formula.linear, &self.class);
             for (a, b, entry) in &formula.quadratic {
                 value.add_product(&(entry * &self.class[*a]), &self.class[*b]);
@@ -125,10 +140,13 @@ impl<'a> RiemannRoch<'a> {
 impl Model {
     /// `-D·(D + K)/2`, the colength of the ideal of an exceptional antinef divisor on a rational surface.
     pub fn surface_colength(&self, divisor: &[Int]) -> Option<Int> {
-        let term = |(i, lattice): (usize, &super::PicardLattice)| {
+        let mut twice = Int::ZERO;
+        for (i, lattice) in self.lattices() {
+            // K·E, by adjunction on a rational curve.
             let canonical = Int::new(-2) - lattice.degree(lattice.restriction(i)?)?;
-            Some(&self.components[i].copies * &divisor[i] * (lattice.degree(&lattice.negated(divisor))? - canonical))
-        };
-        Some(self.lattices().map(term).sum::<Option<Int>>()? / Int::new(2))
+            let degree = lattice.degree(&lattice.negated(divisor))? - canonical;
+            twice += &self.components[i].copies * &divisor[i] * degree;
+        }
+        Some(twice / Int::new(2))
     }
 }

@@ -44,7 +44,8 @@ impl Template {
 
     /// The smaller family in which these parameters are fixed.
     pub fn fixing(&self, settings: &Settings) -> Result<Self> {
-        let (mut free, mut values) = (Entries::default(), Vec::new());
+        let mut free = Entries::default();
+        let mut values = Vec::new();
         for (name, range) in &self.parameters.0 {
             match settings.iter().find(|(other, _)| other == name) {
                 Some((_, value)) => values.push(range.admit(name, value)?.into()),
@@ -54,14 +55,9 @@ impl Template {
                 }
             }
         }
-        self.check_names(
-            &settings
-                .iter()
-                .map(|(name, _)| name)
-                .chain(free.0.iter().map(|(name, _)| name))
-                .map(String::as_str)
-                .collect::<Vec<_>>(),
-        )?;
+        let mut names: Vec<&str> = settings.iter().map(|(name, _)| name.as_str()).collect();
+        names.extend(free.0.iter().map(|(name, _)| name.as_str()));
+        self.check_names(&names)?;
         let compose = |f: &Polynomial| f.compose(&values);
         let model =
             self.convert(&|f| Ok(compose(f)), compose, &|functional| functional.iter().map(compose).collect())?;
@@ -80,10 +76,10 @@ impl Template {
             let (_, value) = settings.iter().find(|(other, _)| other == name).expect("the names were checked");
             point.push(range.admit(name, value)?);
         }
-        if let Some((_, message)) =
-            self.conditions.iter().find(|(value, _)| value.evaluate(&point).numer().is_negative())
-        {
-            return Err(bad_input!("{message}"));
+        for (value, fault) in &self.conditions {
+            if value.evaluate(&point).numer().is_negative() {
+                return Err(bad_input!("{fault}"));
+            }
         }
         let integer = |f: &Polynomial| match f.evaluate(&point) {
             value if value.is_integer() => Ok(value.to_integer()),
@@ -100,31 +96,30 @@ impl Template {
         rational: impl Fn(&Polynomial) -> Q,
         functional: &dyn Fn(&[Polynomial]) -> Vec<Z>,
     ) -> Result<Model<Z, Q>> {
-        let component = |component: &Component<Polynomial, Polynomial>| -> Result<_> {
+        let convert = |component: &Component<Polynomial, Polynomial>| -> Result<_> {
+            let lattice = |lattice| self.convert_lattice(lattice, integer, functional);
+            let ray = |ray: &Vec<Polynomial>| ray.iter().map(integer).collect::<Result<Vec<Z>>>();
             Ok(Component {
                 name: component.name.clone(),
                 multiplicity: integer(&component.multiplicity).at("multiplicity")?,
                 discrepancy: rational(&component.discrepancy),
                 copies: integer(&component.copies).at("copies")?,
                 compact: component.compact,
-                picard: component
-                    .picard
-                    .as_ref()
-                    .map(|lattice| self.convert_lattice(lattice, integer, functional))
-                    .transpose()?,
-                ray: component
-                    .ray
-                    .as_ref()
-                    .map(|ray| ray.iter().map(integer).collect::<Result<_>>())
-                    .transpose()
-                    .at("ray")?,
+                picard: component.picard.as_ref().map(lattice).transpose()?,
+                ray: component.ray.as_ref().map(ray).transpose().at("ray")?,
             })
         };
-        let Model { title, dimension, kind, principal_fibre, disconnected, components } = &self.model;
-        let components =
-            components.iter().map(|c| component(c).at(format_args!("component {}", c.name))).collect::<Result<_>>()?;
-        let (title, disconnected, principal_fibre) = (title.clone(), disconnected.clone(), *principal_fibre);
-        Ok(Model { title, disconnected, principal_fibre, ..Model::new(*dimension, *kind, components) })
+        let model = &self.model;
+        let mut components = Vec::with_capacity(model.components.len());
+        for component in &model.components {
+            components.push(convert(component).at(format_args!("component {}", component.name))?);
+        }
+        Ok(Model {
+            title: model.title.clone(),
+            disconnected: model.disconnected.clone(),
+            principal_fibre: model.principal_fibre,
+            ..Model::new(model.dimension, model.kind, components)
+        })
     }
 
     fn convert_lattice<Z: Scalar + Default>(

@@ -1,14 +1,20 @@
 //! The consistency rules that are plain arithmetic. Those that ask about effectivity are in `effectivity`.
+//!
+//! - Each generator satisfies each necessary inequality, and for a divisor `F` restricts to 0.
+//! - The form on a surface is symmetric, of signature (1, rank - 1).
+//! - Counted with copies, an intersection number is the same on each component on which it can be computed.
+//! - Adjunction holds on a curve, and `M·(M - K_E)` is even on a surface.
+//! - Each affine component passes through the origin, and rays are those of a toric resolution.
 
 use std::collections::BTreeSet;
 
 use nalgebra::DMatrix;
 use num_traits::Zero;
 
-use super::{Component, Model, PicardLattice};
+use super::{Component, Model, PicardLattice, fibres};
 use crate::algebra::Kind;
 use crate::base::{Context, Result, bad_input, deadline};
-use crate::exact::{Int, Rational, signature, vector};
+use crate::exact::{Int, Rational, cleared, signature, vector};
 
 /// Returns a [`bad_input`] error unless the condition holds.
 macro_rules! require {
@@ -37,7 +43,7 @@ pub(super) fn check(model: &Model) -> Result<()> {
         check_canonical_class(model, i, lattice).at(place(i))?;
     }
     for (i, _) in model.lattices().filter(|(i, _)| !model.components[*i].compact) {
-        super::fibres::check(model, i).at(place(i))?;
+        fibres::check(model, i).at(place(i))?;
     }
     check_affine_components(model)?;
     check_rays(model)
@@ -67,9 +73,13 @@ fn check_lattice(model: &Model, index: usize, lattice: &PicardLattice) -> Result
         "it restricts to 0 on itself, so unloading cannot end: adding it would change nothing"
     );
     for (i, functional) in lattice.necessary.iter().enumerate() {
-        if let Some(generator) = lattice.effective.iter().find(|g| vector::dot(functional, g).is_negative()) {
-            let (generator, functional) = (lattice.class_text(generator), lattice.class_text(functional));
-            return Err(bad_input!("the generator {generator} violates picard.necessary[{i}], {functional} >= 0"));
+        for generator in &lattice.effective {
+            require!(
+                !vector::dot(functional, generator).is_negative(),
+                "the generator {} violates picard.necessary[{i}], {} >= 0",
+                lattice.class_text(generator),
+                lattice.class_text(functional)
+            );
         }
     }
     if let Some(form) = lattice.form.as_ref().filter(|_| model.components[index].compact) {
@@ -83,11 +93,15 @@ fn check_form(dimension: usize, lattice: &PicardLattice, form: &DMatrix<Int>) ->
     require!(dimension <= 3, "Riemann-Roch is available in dimensions 2 and 3 only; leave the form out");
     if dimension == 2 {
         require!(form.nrows() == 1, "on a curve it is one list, the degrees of the basis");
-        let flat =
-            lattice.effective.iter().find(|g| !vector::is_zero(g) && !vector::dot(form.as_slice(), g).is_positive());
-        return flat.map_or(Ok(()), |g| {
-            Err(bad_input!("the effective class {} needs a positive degree", lattice.class_text(g)))
-        });
+        for generator in lattice.effective.iter().filter(|generator| !vector::is_zero(generator)) {
+            let degree = vector::dot(form.as_slice(), generator);
+            require!(
+                degree.is_positive(),
+                "the effective class {} needs a positive degree",
+                lattice.class_text(generator)
+            );
+        }
+        return Ok(());
     }
     require!(form.nrows() == rank, "on a surface it is a {rank} by {rank} matrix");
     require!(*form == form.transpose(), "the form is not symmetric");
@@ -103,7 +117,7 @@ pub(super) fn paired(form: &DMatrix<Int>, class: &[Int]) -> Vec<Int> {
 }
 
 fn check_neighbours(model: &Model, i: usize, lattice: &PicardLattice) -> Result<()> {
-    let (own, name) = (&model.components[i], model.name(i));
+    let name = model.name(i);
     if model.kind == Kind::Divisor {
         let mut class = vector::zeros(lattice.rank());
         for (j, c) in lattice.restrictions.iter() {
@@ -118,7 +132,7 @@ fn check_neighbours(model: &Model, i: usize, lattice: &PicardLattice) -> Result<
     for &(j, _) in lattice.restrictions.iter().filter(|(j, _)| *j != i && model.components[*j].compact) {
         let other = model.name(j);
         require!(
-            own.compact,
+            model.components[i].compact,
             "the compact {other} misses the generic fibre of a non-compact component, so it restricts to 0"
         );
         require!(
@@ -134,8 +148,10 @@ fn check_neighbours(model: &Model, i: usize, lattice: &PicardLattice) -> Result<
 
 /// Intersection numbers on the curve or points where two components meet must not depend on which of them is asked.
 fn check_symmetry(model: &Model, i: usize, j: usize) -> Result<()> {
+    // The degree of each component k on the curve `on`, or on the curve that `cut` cuts out of the surface `on`.
     let counter = |on: usize, cut: usize| {
-        let (lattice, copies) = (model.lattice(on), &model.components[on].copies);
+        let lattice = model.lattice(on);
+        let copies = &model.components[on].copies;
         let form = lattice.form.as_ref()?;
         let functional =
             if model.dimension == 2 { form.as_slice().to_vec() } else { paired(form, lattice.restriction(cut)?) };
@@ -156,7 +172,8 @@ fn check_symmetry(model: &Model, i: usize, j: usize) -> Result<()> {
     let thirds: BTreeSet<usize> =
         [i, j].iter().flat_map(|&on| &model.lattice(on).restrictions).map(|(k, _)| *k).collect();
     for k in thirds {
-        let (here, there, c) = (on_i(k), on_j(k), model.name(k));
+        let (here, there) = (on_i(k), on_j(k));
+        let c = model.name(k);
         require!(
             here == there,
             "triple intersections are not symmetric: {a}·{b}·{c} is {here} on {a}, but {there} on {b}"
@@ -165,12 +182,12 @@ fn check_symmetry(model: &Model, i: usize, j: usize) -> Result<()> {
     Ok(())
 }
 
-/// `K_E = (K + E)|_E`.
+/// `K_E = (K + E)|_E`, as a class and its denominator.
 pub(super) fn canonical_class(model: &Model, index: usize) -> (Vec<Int>, Int) {
     let lattice = model.lattice(index);
     let coefficient = |j: usize| &model.components[j].discrepancy + Int::from(i32::from(j == index));
     let coefficients: Vec<Rational> = lattice.restrictions.iter().map(|(j, _)| coefficient(*j)).collect();
-    let (coefficients, denominator) = crate::exact::cleared(&coefficients);
+    let (coefficients, denominator) = cleared(&coefficients);
     let mut class = vector::zeros(lattice.rank());
     for (k, (_, c)) in coefficients.iter().zip(&lattice.restrictions) {
         vector::add_multiple(&mut class, k, c);
@@ -229,13 +246,15 @@ fn check_rays(model: &Model) -> Result<()> {
             continue;
         };
         let size: Int = ray.iter().sum();
+        let in_orthant = ray.len() == model.dimension && !ray.iter().any(Int::is_negative);
+        let has_its_discrepancy = component.discrepancy == Rational::from(&size - Int::ONE);
+        let has_its_kind = if size.is_one() {
+            component.is_affine()
+        } else {
+            !component.is_affine() && component.compact == ray.iter().all(Int::is_positive)
+        };
         require!(
-            ray.len() == model.dimension
-                && !ray.iter().any(Int::is_negative)
-                && component.copies.is_one()
-                && component.discrepancy == Rational::from(&size - Int::ONE)
-                && component.is_affine() == size.is_one()
-                && (component.is_affine() || component.compact == ray.iter().all(Int::is_positive)),
+            in_orthant && component.copies.is_one() && has_its_discrepancy && has_its_kind,
             "component {name}: a ray has {} entries >= 0 that add up to the discrepancy + 1, none of them 0 exactly if \
              the component is compact",
             model.dimension
@@ -246,12 +265,13 @@ fn check_rays(model: &Model) -> Result<()> {
         let principal: Vec<Int> = model.components.iter().map(order).collect();
         let hyperplanes = model.components.iter().zip(&principal).filter(|(c, order)| c.is_affine() && order.is_one());
         require!(hyperplanes.count() == 1, "rays: coordinate {} needs exactly one affine component", axis + 1);
-        if let Some((i, _)) = model.lattices().find(|(_, lattice)| !vector::is_zero(&lattice.negated(&principal))) {
-            return Err(bad_input!(
+        for (i, lattice) in model.lattices() {
+            require!(
+                vector::is_zero(&lattice.negated(&principal)),
                 "component {}: the divisor of coordinate {} does not restrict to 0",
                 model.name(i),
                 axis + 1
-            ));
+            );
         }
     }
     Ok(())

@@ -1,6 +1,6 @@
 //! From a model to its file.
 
-use super::file::{ComponentFile, PicardFile};
+use super::file::{ComponentFile, PicardFile, is_name};
 use super::json::Entries;
 use super::{ClassText, Component, LogResolution, Model, ModelFile, Number, PicardLattice, Template};
 use crate::algebra::Polynomial;
@@ -36,15 +36,14 @@ impl Writer<'_> {
     fn linear(&self, coordinates: &[impl Scalar], basis: &[String]) -> String {
         let term = |(i, value): (usize, Polynomial)| value * Polynomial::variable(self.parameters.len() + i);
         let sum: Polynomial = coordinates.iter().map(|value| value.clone().into()).enumerate().map(term).sum();
-        sum.text(&self.parameters.iter().copied().chain(basis.iter().map(String::as_str)).collect::<Vec<_>>())
+        let mut names = self.parameters.clone();
+        names.extend(basis.iter().map(String::as_str));
+        sum.text(&names)
     }
 
     /// An expression where the names allow one that reads back the same, else coordinates.
     fn class(&self, coordinates: &[impl Scalar], basis: &[String]) -> ClassText {
-        if basis
-            .iter()
-            .all(|name| name.starts_with(char::is_alphabetic) && name.chars().all(|c| c.is_alphanumeric() || c == '_'))
-        {
+        if basis.iter().all(|name| is_name(name)) {
             ClassText::Expression(Number(self.linear(coordinates, basis)))
         } else {
             self.coordinates(coordinates)
@@ -86,13 +85,10 @@ impl Writer<'_> {
             2 => form.iter().map(|degree| ClassText::Expression(self.number(degree))).collect(),
             _ => form.row_iter().map(|row| self.coordinates(row.iter())).collect(),
         };
+        let restrictions = lattice.restrictions.iter().map(|(i, class)| (model.name(*i), self.class(class, basis)));
         PicardFile {
             basis: basis.clone(),
-            restrictions: lattice
-                .restrictions
-                .iter()
-                .map(|(i, class)| (model.name(*i), self.class(class, basis)))
-                .collect(),
+            restrictions: restrictions.collect(),
             effective: classes(&lattice.effective),
             complete: lattice.complete,
             necessary: lattice.necessary.iter().map(|functional| self.linear(functional, basis) + " >= 0").collect(),

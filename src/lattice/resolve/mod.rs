@@ -1,4 +1,4 @@
-//! Builders of models.
+//! Builders of models: `plane/` in dimension two, `threefold/` in dimension three, and `toric/` in any dimension.
 
 mod names;
 pub mod plane;

@@ -1,4 +1,15 @@
-//! Is a supercandidate a jumping number? The rules, in the order of `docs/method.md`.
+//! Is a supercandidate λ a jumping number? Write `L(G) = -⌊λF - K⌋ + G`, and `G_λ` for the minimal jumping divisor.
+//!
+//! The first rule that applies decides.
+//!
+//! 1. `G_λ` has an affine component: yes.
+//! 2. `L(E)` is effective on a component `E` of `G_λ`: yes.
+//! 3. `L(E + E')` is trivial on two components of `G_λ` that glue simply: yes.
+//! 4. Riemann-Roch or Howald's formula shows the multiplicity to be positive, or to be 0.
+//! 5. λ is the threshold, or the last closure is proved on a rational surface or across a curve: yes.
+//! 6. Dropping from `G = G_λ` each component on which `L(G)` is not effective leaves nothing: no.
+//!
+//! Otherwise it is undecided. For the cusp at 5/6, `L(E3)` has degree 0 on the line `E3`, so rule 2 applies.
 
 use super::{Divisors, Unloader};
 use crate::algebra::Multiplicity;
@@ -22,6 +33,7 @@ struct Measure {
     multiplicity: Multiplicity,
     /// The rule that shows whether it is zero.
     rule: Option<Reason>,
+    /// Whether it is not zero along a curve, by rule 5 on a slice across that curve.
     across_curve: bool,
 }
 
@@ -43,7 +55,8 @@ impl<'a> Judge<'a> {
         unloader: &mut Unloader,
         divisors: &mut Divisors,
     ) -> Result<(Verdict, Reason, Multiplicity)> {
-        let (model, at_threshold) = (self.model, std::mem::take(&mut self.at_threshold));
+        let model = self.model;
+        let at_threshold = std::mem::take(&mut self.at_threshold);
         if self.record {
             divisors.verdict_proof = VerdictProof::default();
         }
@@ -65,9 +78,13 @@ impl<'a> Judge<'a> {
         if let Some(reason) = contributed {
             return Ok((Verdict::Jumps, reason, multiplicity));
         }
-        if let Some(reason) =
-            rule.or(at_threshold.then_some(Reason::Threshold)).or_else(|| on_surface().then_some(Reason::Surface))
-        {
+        let reason_for_all = match rule {
+            Some(rule) => Some(rule),
+            None if at_threshold => Some(Reason::Threshold),
+            None if on_surface() => Some(Reason::Surface),
+            None => None,
+        };
+        if let Some(reason) = reason_for_all {
             divisors.separately = false;
             divisors.contributing.clone_from(&divisors.minimal);
             return Ok((Verdict::Jumps, reason, multiplicity));
@@ -124,7 +141,9 @@ impl<'a> Judge<'a> {
             Multiplicity::Finite(chi)
         } else {
             let counted = model.monomials_leaving(candidate);
-            rule = rule.or((counted != Multiplicity::Unknown).then_some(Reason::Monomial));
+            if rule.is_none() && counted != Multiplicity::Unknown {
+                rule = Some(Reason::Monomial);
+            }
             counted
         };
         Ok(Measure { multiplicity, rule, across_curve })
@@ -139,17 +158,26 @@ impl<'a> Judge<'a> {
     ) -> Option<Vec<Dropped>> {
         let mut dropped = Vec::new();
         while !divisor.is_empty() {
-            let (position, obstruction) = divisor.iter().enumerate().find_map(|(position, &i)| {
-                self.model.write_negated(i, &candidate.floor, |j| divisor.contains(&j), &mut self.class);
-                let Answer::NotEffective(obstruction) = effectivity.decide(i, &self.class) else { return None };
-                Some((position, obstruction))
-            })?;
-            dropped.push(Dropped {
-                component: self.model.name(divisor.remove(position)).into(),
-                obstruction: (*obstruction).clone(),
-            });
+            dropped.push(self.drop_one(candidate, &mut divisor, effectivity)?);
         }
         Some(dropped)
+    }
+
+    /// Drops the first component of `G` on which `L(G)` is proved not effective.
+    fn drop_one(
+        &mut self,
+        candidate: &Candidate,
+        divisor: &mut Vec<usize>,
+        effectivity: &mut Effectivity,
+    ) -> Option<Dropped> {
+        for (position, &i) in divisor.iter().enumerate() {
+            self.model.write_negated(i, &candidate.floor, |j| divisor.contains(&j), &mut self.class);
+            if let Answer::NotEffective(obstruction) = effectivity.decide(i, &self.class) {
+                divisor.remove(position);
+                return Some(Dropped { component: self.model.name(i).into(), obstruction: (*obstruction).clone() });
+            }
+        }
+        None
     }
 }
 

@@ -1,4 +1,4 @@
-//! The engine: unloading, the supercandidate recursion, and the rules that decide a supercandidate.
+//! The paper's algorithm: unloading, the supercandidate recursion, and the rules that decide a supercandidate.
 
 mod candidates;
 mod contribution;

@@ -1,4 +1,8 @@
 //! The Poincaré series `Σ m(λ) t^λ` of an ideal of finite colength on a rational surface.
+//!
+//! The multiplicities `m(λ), m(λ + 1), ...` form an arithmetic progression. So `(1 - t)²` times the series is the sum of
+//! `m(λ) t^λ + (m(λ + 1) - 2m(λ)) t^(λ+1)` over λ in (0, 1]. The maximal ideal of the plane has `m(n) = n - 1`, and the
+//! series `t²/(1 - t)²`.
 
 use std::collections::BTreeMap;
 
@@ -9,7 +13,7 @@ use crate::exact::{Int, Rational};
 /// Series with more terms than this are not kept.
 const MOST_TERMS: usize = 100_000;
 
-/// The numerator over `(1 - t)²`. The multiplicity grows linearly from λ to λ + 1, so those up to 2 determine it.
+/// The numerator over `(1 - t)²`. The multiplicities up to 2 determine it.
 #[derive(Clone, Debug, Default)]
 pub struct PoincareSeries(BTreeMap<Rational, Int>);
 

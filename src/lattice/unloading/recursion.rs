@@ -1,4 +1,11 @@
-//! The supercandidate recursion.
+//! The supercandidate recursion of Baumers and Dachs-Cadefau.
+//!
+//! If `D = Σ d_i E_i` defines `J(λ)`, the ideal stays the same until `⌊λF - K⌋` rises above `D`. That happens at the least
+//! `(k_i + 1 + d_i)/e_i` over `e_i > 0`, the next *supercandidate*. The components that reach it are the minimal jumping
+//! divisor. The larger `D` is, the more candidates are skipped, so each `D` is unloaded first.
+//!
+//! The cusp has `F = D + 2E1 + 3E2 + 6E3` and `K = E1 + 2E2 + 4E3`. From the divisor 0 the recursion reaches 5/6 on `E3`.
+//! The closure of `E3` is `E1 + E2 + 2E3`, and from there it reaches 1 on the strict transform.
 
 use super::contribution::Judge;
 use super::{Divisors, Supercandidate, Unloader};
@@ -86,10 +93,12 @@ pub(super) fn next_after(model: &LogResolution, divisor: &Divisor) -> Rational {
 /// The same, if the discrepancies are integers and nothing overflows.
 #[inline(always)]
 fn next_in_words(model: &LogResolution, divisor: &Divisor) -> Option<Rational> {
+    // The least fraction so far, which starts as infinity.
     let (mut top, mut bottom) = (1i64, 0i64);
     for (component, d) in model.components.iter().zip(divisor.iter()) {
         let k = component.discrepancy.numer().to_i64().filter(|_| component.discrepancy.denom().is_one())?;
-        let (numerator, e) = (k.checked_add(d.to_i64()?)?.checked_add(1)?, component.multiplicity.to_i64()?);
+        let numerator = k.checked_add(d.to_i64()?)?.checked_add(1)?;
+        let e = component.multiplicity.to_i64()?;
         if e > 0 && i128::from(numerator) * i128::from(bottom) < i128::from(top) * i128::from(e) {
             (top, bottom) = (numerator, e);
         }

@@ -1,4 +1,12 @@
-//! Unloading: the smallest antieffective divisor above a given one.
+//! Unloading: the closure of a divisor `D`, the least divisor above it whose negative is effective on every exceptional
+//! component.
+//!
+//! If `-D` is not effective on `E`, every section of `O(-D)` vanishes on `E`. So `D + E` defines the same ideal. Adding
+//! such components, in any order, ends at the closure, provided that the model passes `check_cones`. Where effectivity is
+//! undecided nothing is added: the result still defines the ideal, but is not proved to be the closure.
+//!
+//! On the resolution of the cusp, `-E3` has degree -1 on `E1` and on `E2`. After adding both it has degree -1 on `E3`, and
+//! the closure is `E1 + E2 + 2E3`.
 
 use std::collections::VecDeque;
 
@@ -31,12 +39,15 @@ impl Restrictions {
     fn new(model: &LogResolution, i: usize) -> Option<Self> {
         let lattice = model.components[i].picard.as_ref().filter(|lattice| lattice.complete && !lattice.numerical)?;
         let own = Word::new(lattice.restriction(i)?)?;
-        let all = lattice
-            .restrictions
-            .iter()
-            .flat_map(|(j, class)| class.iter().enumerate().map(move |(k, entry)| (*j, k, entry)));
-        let entries = all.filter(|(.., entry)| !entry.is_zero()).map(|(j, k, entry)| Some((j, k, entry.to_i64()?)));
-        Some(Self { own, own_bits: own.bits(), entries: entries.collect::<Option<_>>()? })
+        let mut entries = Vec::new();
+        for (j, class) in &lattice.restrictions {
+            for (coordinate, entry) in class.iter().enumerate() {
+                if !entry.is_zero() {
+                    entries.push((*j, coordinate, entry.to_i64()?));
+                }
+            }
+        }
+        Some(Self { own, own_bits: own.bits(), entries })
     }
 }
 
@@ -65,8 +76,8 @@ impl<'a> Unloader<'a> {
     pub fn new(model: &'a LogResolution, mut effectivity: Effectivity<'a>, mut divisor: Divisor, record: bool) -> Self {
         effectivity.set_wanted(if record { Wanted::Witness } else { Wanted::Verdict });
         // A function has no pole along an exceptional component unless it has one along an affine one.
-        if model.components.iter().zip(divisor.iter()).all(|(component, d)| !component.is_affine() || !d.is_negative())
-        {
+        let allows_pole = model.components.iter().zip(divisor.iter()).any(|(c, d)| c.is_affine() && d.is_negative());
+        if !allows_pole {
             for coefficient in divisor.iter_mut().filter(|d| d.is_negative()) {
                 *coefficient = Int::ZERO;
             }
@@ -150,7 +161,8 @@ impl<'a> Unloader<'a> {
     fn settle_in_words(&mut self, i: usize) -> Option<Settled> {
         let Restrictions { own, own_bits, entries } = self.words[i].as_ref().filter(|_| self.steps < MOST_STEPS)?;
         let (proofs, statistics) = self.effectivity.word_proofs(i)?;
-        let (divisor, mut class) = (&mut self.divisor[..], Word::default());
+        let divisor = &mut self.divisor[..];
+        let mut class = Word::default();
         for &(j, coordinate, entry) in entries {
             class.subtract(coordinate, divisor[j].to_i64()?, entry)?;
         }

@@ -1,4 +1,10 @@
 //! A plane branch from its semigroup or its Puiseux characteristic.
+//!
+//! Each characteristic exponent adds the points of one run of Euclid's algorithm, whose remainders are the multiplicities.
+//! The cusp has the characteristic (2; 3), and the pairs (2, 3), (2, 1), (1, 1) give the multiplicities 2, 1, 1.
+//!
+//! With `e_i` the gcd of the first `i + 1` numbers, the generators `g_i` of the semigroup give the characteristic by
+//! `β_i = β_(i-1) + g_i - (e_(i-2)/e_(i-1))·g_(i-1)`. So ⟨4, 6, 13⟩ is the branch (4; 6, 7).
 
 use super::cluster::{Point, cluster_model};
 use crate::algebra::Kind;
@@ -51,9 +57,10 @@ pub fn from_characteristic(characteristic: &[Int], limits: &Limits) -> Result<Lo
     let gcds = falling_gcds(characteristic)?;
     let mut points: Vec<Point> = Vec::new();
     for i in 1..characteristic.len() {
-        // The orders of the two coordinates on the branch, and the exceptional curves that they define.
         let gap = if i == 1 { characteristic[1].clone() } else { &characteristic[i] - &characteristic[i - 1] };
-        let (mut orders, mut on) = ([gcds[i - 1].clone(), gap], [points.len().checked_sub(1), None]);
+        // The orders of the two coordinates on the branch, and the exceptional curves that they define.
+        let mut orders = [gcds[i - 1].clone(), gap];
+        let mut on = [points.len().checked_sub(1), None];
         while orders.iter().all(Int::is_positive) {
             let small = usize::from(orders[1] < orders[0]);
             let multiplicity = orders[small].clone();

@@ -1,4 +1,8 @@
 //! The points to blow up on a smooth surface.
+//!
+//! A point is good if the weak transform misses it, and at most two smooth curves cross there with different tangents.
+//! After a blow-up, a bad point lies on a coordinate axis, at a repeated root of the tangent cone, or at a common root of
+//! the weak transform's initial forms. The tangent cone of `xy(y - x)² + x⁵` has the repeated slope 1.
 
 use num_traits::One;
 
@@ -14,10 +18,13 @@ pub struct PlaneCentres {
 impl PlaneCentres {
     /// The tangent cone of all the curves together.
     fn tangent_cone(&self, site: &Site, transforms: &[Transform]) -> Polynomial {
-        let forms = transforms[..self.curves].iter().zip(&site.orders).filter(|(_, order)| **order > 0);
-        forms
-            .flat_map(|(curve, &order)| curve.initial_forms(order))
-            .fold(Polynomial::one(), |a, b| site.direction.tower.multiply(&a, &b))
+        let mut cone = Polynomial::one();
+        for (curve, &order) in transforms[..self.curves].iter().zip(&site.orders).filter(|(_, order)| **order > 0) {
+            for form in curve.initial_forms(order) {
+                cone = site.direction.tower.multiply(&cone, &form);
+            }
+        }
+        cone
     }
 }
 
@@ -30,7 +37,7 @@ pub fn repeated_roots(tower: &Tower, f: &Polynomial, variable: usize) -> Result<
 impl Centres for PlaneCentres {
     fn is_bad(&mut self, site: &Site, transforms: &[Transform]) -> Attempt<bool> {
         let (curves, weak) = site.orders.split_at(self.curves);
-        let branches = curves.iter().sum::<u64>() + site.on.iter().flatten().count() as u64;
+        let branches = curves.iter().sum::<u64>() + site.proximate().count() as u64;
         if branches > 2 || weak.iter().any(|&order| order > 0) {
             return Ok(true);
         }
@@ -39,6 +46,7 @@ impl Centres for PlaneCentres {
         }
         let exceptional = (0..2).filter(|&j| site.on[j].is_some()).map(Polynomial::variable);
         let cone = exceptional.fold(self.tangent_cone(site, transforms), |a, b| a * b);
+        // The two branches cross unless the discriminant of this quadratic form vanishes.
         let [a, b, c] = [0, 1, 2].map(|k| cone.coefficient_of(0, k).coefficient_of(1, 2 - k));
         let tower = &site.direction.tower;
         Ok(tower.is_zero(&tower.reduce(&b * &b - a * c * 4.into()))?)
@@ -62,10 +70,10 @@ impl Centres for PlaneCentres {
                 weak.initial_forms(order).map(|form| on_chart(&form).without_monomial_factor()).collect();
             slopes = tower.multiply(&slopes, &tower.gcd(&forms, 1)?);
         }
-        let roots = tower
-            .roots(&slopes, 1, splits)?
-            .into_iter()
-            .map(|(tower, root)| Direction::corner(2, 0, &tower).with_slope(1, root));
-        Ok((0..2).map(|axis| Direction::corner(2, axis, tower)).chain(roots).collect())
+        let mut suspects = vec![Direction::corner(2, 0, tower), Direction::corner(2, 1, tower)];
+        for (extension, root) in tower.roots(&slopes, 1, splits)? {
+            suspects.push(Direction::corner(2, 0, &extension).with_slope(1, root));
+        }
+        Ok(suspects)
     }
 }

@@ -1,4 +1,10 @@
 //! The model of a cluster of infinitely near points on a smooth surface.
+//!
+//! If each component `B` has the order `μ_B` at a point, the curve `E` of that point has `e = Σ μ_B e_B` plus the order of
+//! the weak transform, and `k = Σ μ_B k_B + 1`. On it `B` has degree `μ_B`, and `E` has degree -1. On an earlier curve
+//! through the point, those same degrees are subtracted.
+//!
+//! The cusp's points have the orders 2, 1, 1, and the third lies on both earlier curves. So `e` is 2, 3, 6 and `k` is 1, 2, 4.
 
 use std::collections::BTreeMap;
 
@@ -35,6 +41,7 @@ pub(super) fn cluster_model(points: &[Point], curves: &[Int], kind: Kind) -> Res
                 b + 1
             ));
         }
+        // The order of each component at the point.
         let mut through: BTreeMap<usize, Int> = point.orders.iter().take(first).cloned().enumerate().collect();
         through.extend(point.proximate.iter().map(|&i| (first + i, Int::ONE)));
         let weak = point.orders.get(first).cloned().unwrap_or_default();

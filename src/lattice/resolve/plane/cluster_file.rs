@@ -35,7 +35,8 @@ impl ClusterFile {
     }
 
     pub fn model(&self, limits: &Limits) -> Result<LogResolution> {
-        let (matrix, size) = (&self.proximity_matrix, self.multiplicities.len());
+        let matrix = &self.proximity_matrix;
+        let size = self.multiplicities.len();
         limits.check(Limit::Components, size, "points")?;
         if size == 0 || matrix.len() != size || matrix.iter().any(|row| row.len() != size) {
             return Err(bad_input!(
@@ -43,7 +44,8 @@ impl ClusterFile {
             ));
         }
         let transposed = size > 1 && !matrix[0][1].is_zero();
-        let (mut points, mut excesses) = (Vec::new(), self.multiplicities.clone());
+        let mut points = Vec::new();
+        let mut excesses = self.multiplicities.clone();
         for (i, multiplicity) in self.multiplicities.iter().enumerate() {
             let row: Vec<&Int> = (0..size).map(|j| if transposed { &matrix[j][i] } else { &matrix[i][j] }).collect();
             let proximate = proximate_points(&row, i).at(format_args!("proximity_matrix, point {}", i + 1))?;
@@ -72,10 +74,9 @@ fn proximate_points(row: &[&Int], own: usize) -> Result<Vec<usize>> {
     if !row.iter().enumerate().all(allowed) {
         return Err(bad_input!("the matrix has 1 on the diagonal, 0 or -1 on one side of it, and 0 on the other"));
     }
-    match (0..own).filter(|&j| !row[j].is_zero()).collect::<Vec<_>>() {
-        points if own > 0 && !(1..=2).contains(&points.len()) => {
-            Err(bad_input!("it must be proximate to one or two earlier points"))
-        }
-        points => Ok(points),
+    let points: Vec<usize> = (0..own).filter(|&j| !row[j].is_zero()).collect();
+    if own > 0 && !(1..=2).contains(&points.len()) {
+        return Err(bad_input!("it must be proximate to one or two earlier points"));
     }
+    Ok(points)
 }

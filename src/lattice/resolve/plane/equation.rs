@@ -1,14 +1,18 @@
 //! A log resolution of any polynomial or ideal in two variables.
+//!
+//! The ideal is a product of powers of reduced curves and of an ideal with isolated zeros. Points are blown up until the
+//! curves have normal crossings, and the weak transform of that ideal is trivial. For example, `(x²y², x⁵)` is the double
+//! line `x` times `(y², x³)`.
 
 use num_traits::One;
 
 use super::PlaneCentres;
 use super::cluster::{Point, cluster_model};
-use crate::algebra::{Equations, Polynomial, Product, Tower, by_exponent, gcd};
+use crate::algebra::{Equations, Polynomial, Product, by_exponent, gcd};
 use crate::base::{Limits, Result, work};
 use crate::exact::Int;
 use crate::lattice::resolve::Resolved;
-use crate::lattice::resolve::points::{COORDINATES, Chain, Direction, Site, Walk};
+use crate::lattice::resolve::points::{Chain, Direction, Site, Walk};
 
 /// The work that separating repeated factors may take.
 const PATIENCE: u64 = 3_000_000_000;
@@ -28,16 +32,16 @@ pub fn resolve(equations: &Equations, limits: &Limits) -> Result<Resolved> {
 
     let mut walk = Walk::new(limits);
     let mut centres = PlaneCentres { curves: curves.len() };
-    walk.settle(|walk| walk.descend(&mut centres, Direction::corner(2, 0, &Tower::new(COORDINATES)), &ideals))?;
+    walk.settle(|walk| walk.descend(&mut centres, Direction::origin(2), &ideals))?;
     let point = |site: &Site| Point {
-        proximate: site.on.iter().flatten().copied().collect(),
+        proximate: site.proximate().collect(),
         copies: site.direction.tower.degree(),
         orders: site.orders.iter().map(|&order| order.into()).collect(),
     };
     let model = cluster_model(&walk.sites.iter().map(point).collect::<Vec<_>>(), &exponents, equations.kind())?;
     let is_proper = !weak_generators.is_empty() && weak_generators.iter().all(Polynomial::vanishes_at_origin);
-    let chain =
-        Chain { sites: walk.sites, weak_generators: if is_proper { weak_generators } else { vec![Polynomial::one()] } };
+    let weak_generators = if is_proper { weak_generators } else { vec![Polynomial::one()] };
+    let chain = Chain { sites: walk.sites, weak_generators };
     Ok(Resolved { factors: curves, chain: Some(chain), ..model.into() })
 }
 

@@ -1,4 +1,7 @@
 //! `jumpnum-graph/1`: an ideal on a rational surface singularity, by its resolution graph.
+//!
+//! The graph must be a tree of rational curves with a negative definite matrix, and `F` must be antinef. Adjunction then
+//! gives the discrepancies: a single curve with `E² = -3` has `K·E = 1`, and so `k = -1/3`.
 
 use num_traits::Signed;
 use schemars::JsonSchema;
@@ -38,14 +41,11 @@ impl GraphFile {
     /// The exceptional curves `E1`, `E2`, ... in the order of the rows, then the affine components.
     /// Artin's criterion is left to `check_cones`, which every model that is read must pass.
     pub fn model(&self, limits: &Limits) -> Result<LogResolution> {
-        let (matrix, multiplicities) = (&self.intersection_matrix, &self.multiplicities);
+        let Self { intersection_matrix: matrix, multiplicities, .. } = self;
         let size = matrix.len();
         limits.check(Limit::Components, multiplicities.len(), "components")?;
         self.check_shape()?;
-        let entries = matrix
-            .iter()
-            .enumerate()
-            .flat_map(|(i, row)| row[..size].iter().enumerate().map(move |(j, x)| (i, j, x.clone())));
+        let entries = (0..size).flat_map(|i| (0..size).map(move |j| (i, j, matrix[i][j].clone())));
         if signature(size, entries) != (0, size) {
             return Err(bad_input!(
                 "intersection_matrix: it is not negative definite, so the curves do not contract to a point"
@@ -60,22 +60,27 @@ impl GraphFile {
                 degrees[i]
             ));
         }
-        let curve = |(i, discrepancy): (usize, Rational)| {
+        let mut components = Vec::new();
+        for (i, discrepancy) in self.discrepancies(&tree).into_iter().enumerate() {
             let lattice = PicardLattice::line(matrix[i].iter().cloned().enumerate());
-            Component::exceptional(exceptional_name(i), multiplicities[i].clone(), discrepancy, lattice)
-        };
+            components.push(Component::exceptional(
+                exceptional_name(i),
+                multiplicities[i].clone(),
+                discrepancy,
+                lattice,
+            ));
+        }
         let affine = &multiplicities[size..];
-        let arrows = affine.iter().enumerate().map(|(i, e)| Component::affine(affine_name(i, affine.len()), e.clone()));
-        let components = self.discrepancies(&tree).into_iter().enumerate().map(curve).chain(arrows).collect();
-        LogResolution::new(Model::new(
-            2,
-            if vector::is_zero(&degrees) { Kind::Divisor } else { Kind::Ideal },
-            components,
-        ))
+        for (i, multiplicity) in affine.iter().enumerate() {
+            components.push(Component::affine(affine_name(i, affine.len()), multiplicity.clone()));
+        }
+        let kind = if vector::is_zero(&degrees) { Kind::Divisor } else { Kind::Ideal };
+        LogResolution::new(Model::new(2, kind, components))
     }
 
     fn check_shape(&self) -> Result<()> {
-        let (matrix, width) = (&self.intersection_matrix, self.multiplicities.len());
+        let matrix = &self.intersection_matrix;
+        let width = self.multiplicities.len();
         if matrix.is_empty() || width < matrix.len() {
             return Err(bad_input!("intersection_matrix: it needs at least one row, and a multiplicity for each"));
         }
@@ -106,13 +111,15 @@ impl GraphFile {
         while let Some(&i) = tree.order.get(next) {
             let parent = tree.parents[i];
             for j in (0..matrix.len()).filter(|&j| j != i && Some(j) != parent && !matrix[i][j].is_zero()) {
-                if j == 0 || tree.parents[j].replace(i).is_some() || !matrix[i][j].is_one() {
+                let was_reached = j == 0 || tree.parents[j].is_some();
+                if was_reached || !matrix[i][j].is_one() {
                     return Err(bad_input!(
                         "the singularity is not rational: E{} and E{} lie on a cycle of the graph",
                         i + 1,
                         j + 1
                     ));
                 }
+                tree.parents[j] = Some(i);
                 tree.order.push(j);
             }
             next += 1;

@@ -1,4 +1,7 @@
-//! The valuations of a resolution by point blow-ups, as arcs for the engine of ideals.
+//! The valuations of a resolution by point blow-ups, as arcs, from which the generators of an ideal are computed.
+//!
+//! The order of a function along the exceptional divisor of a point is its order on a general line through that point.
+//! For the origin of the plane, that arc is `(s, c·s)` with a generic `c`.
 
 use super::{COORDINATES, Site, pull_back};
 use crate::algebra::{Monomial, Polynomial};
@@ -27,10 +30,8 @@ impl Chain {
             let order = orders[site].to_u64().unwrap_or(u64::MAX);
             (Valuation::new(self.arc(ring, site, order), ring, Vec::new()), order)
         };
-        Cofactor::of_conditions(
-            ring,
-            (0..self.sites.len()).filter(|&site| orders[site].is_positive() && !is_implied(site)).map(condition),
-        )
+        let needed = (0..self.sites.len()).filter(|&site| orders[site].is_positive() && !is_implied(site));
+        Cofactor::of_conditions(ring, needed.map(condition))
     }
 
     /// The coefficient at each site of the pull-back of the affine components to these powers.

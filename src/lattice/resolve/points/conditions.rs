@@ -1,4 +1,6 @@
 //! Vanishing at an infinitely near point, as linear conditions over the rationals.
+//!
+//! In the chart `(x, xy)`, the form `a·x + b·y` becomes `a·x + b·xy`. It has order 2 there exactly if `a = 0`.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -24,9 +26,14 @@ impl Vanishing {
 
     /// The terms below the order in the image of a monomial. The tower's generators may occur in it.
     fn defect(&mut self, monomial: &Monomial) -> &Polynomial {
-        let lower = |m: &Monomial| m.width().checked_sub(1).map(|last| m.with(last, m.exponent(last) - 1));
-        let missing: Vec<Monomial> =
-            std::iter::successors(Some(monomial.clone()), lower).take_while(|m| !self.known.contains_key(m)).collect();
+        // Lowering the last exponent again and again reaches a known monomial, at the latest 1.
+        let mut missing = Vec::new();
+        let mut lower = monomial.clone();
+        while !self.known.contains_key(&lower) {
+            let last = lower.width() - 1;
+            let next = lower.with(last, lower.exponent(last) - 1);
+            missing.push(std::mem::replace(&mut lower, next));
+        }
         for step in missing.into_iter().rev() {
             let last = step.width() - 1;
             let factor = self.images.get(last).cloned().unwrap_or_else(|| Polynomial::variable(last));
@@ -41,8 +48,8 @@ impl Vanishing {
         let mut rows: BTreeMap<Monomial, Vec<Rational>> = BTreeMap::new();
         for (column, monomial) in monomials.iter().enumerate() {
             for (term, coefficient) in self.defect(monomial).terms() {
-                rows.entry(term.clone()).or_insert_with(|| vec![Rational::default(); monomials.len()])[column] =
-                    coefficient.clone();
+                let row = rows.entry(term.clone()).or_insert_with(|| vec![Rational::default(); monomials.len()]);
+                row[column] = coefficient.clone();
             }
         }
         rows.into_values().map(|row| cleared(&row).0)

@@ -1,5 +1,6 @@
 //! Centres of point blow-ups, and the changes of coordinates that lead to them.
 
+use super::COORDINATES;
 use crate::algebra::{Polynomial, Tower};
 
 /// A point on the exceptional divisor of a blow-up, with the points conjugate to it.
@@ -25,7 +26,31 @@ pub struct Site {
     pub orders: Vec<u64>,
 }
 
+impl Site {
+    /// A point on the exceptional divisor of this site, which has this index. Its orders are not known yet.
+    pub fn child(&self, index: usize, direction: Direction) -> Self {
+        let mut on = self.on.clone();
+        for (earlier, slope) in on.iter_mut().zip(&direction.slopes) {
+            if !slope.is_zero() {
+                *earlier = None;
+            }
+        }
+        on[direction.axis] = Some(index);
+        Self { parent: Some(index), direction, on, orders: Vec::new() }
+    }
+
+    /// The earlier sites on whose exceptional divisors it lies.
+    pub fn proximate(&self) -> impl Iterator<Item = usize> {
+        self.on.iter().flatten().copied()
+    }
+}
+
 impl Direction {
+    /// Where a walk over the rationals starts.
+    pub fn origin(dimension: usize) -> Self {
+        Self::corner(dimension, 0, &Tower::new(COORDINATES))
+    }
+
     /// The direction of a coordinate axis.
     pub fn corner(dimension: usize, axis: usize, tower: &Tower) -> Self {
         Self { axis, slopes: vec![Polynomial::default(); dimension], tower: tower.clone() }

@@ -1,4 +1,7 @@
 //! Strict and weak transforms under point blow-ups, truncated with a known error.
+//!
+//! The transform of `f` in a chart is its pull-back, divided by the exceptional coordinate to the order of `f`. In the
+//! chart `(x, xy)`, the cusp `y² - x³` has the transform `y² - x`.
 
 use num_traits::One;
 
@@ -21,11 +24,8 @@ pub struct Transform {
 impl Transform {
     pub fn new(members: &[Polynomial], precision: u64) -> Self {
         let truncated = members.iter().any(|f| f.degree(COORDINATES) >= precision);
-        Self {
-            members: members.iter().map(|f| f.filter(|m| m.degree(COORDINATES) < precision)).collect(),
-            precision,
-            truncated,
-        }
+        let members = members.iter().map(|f| f.filter(|m| m.degree(COORDINATES) < precision)).collect();
+        Self { members, precision, truncated }
     }
 
     /// The least order of a member, which is the same at all of the tower's points.
@@ -33,6 +33,7 @@ impl Transform {
         let order = self.members.iter().map(|f| f.order(COORDINATES)).min().filter(|&order| order < self.precision);
         let order = order.ok_or(Interruption::Precision)?;
         if let Some(form) = self.initial_forms(order).find(|form| !form.is_zero()) {
+            // This splits the tower if the form vanishes at only some of its points.
             tower.is_zero(&form)?;
         }
         Ok(order)
@@ -89,7 +90,9 @@ impl Direction {
         }
         let mut result = Sum::default();
         for (monomial, coefficient) in f.terms() {
-            let (exponent, room, mut binomial) = (monomial.exponent(j), room(monomial), Int::ONE);
+            let exponent = monomial.exponent(j);
+            let room = room(monomial);
+            let mut binomial = Int::ONE;
             *dropped |= room <= exponent;
             for k in 0..room.min(exponent + 1) {
                 let factor = if coefficient.is_integer() {

@@ -1,8 +1,17 @@
-//! Blows up points until none is bad.
+//! Blows up points until none is bad. [`Centres`] says which are.
+//!
+//! Conjugate points are blown up together, over a tower of extensions that is not known to be a field. The equations are
+//! cut off at some degree. If the points turn out to differ, or too much was cut off, the walk starts again.
+//!
+//! The cusp `y² - x³` takes three sites: the origin, the point where `y² - x` touches the first curve, and the point where
+//! three curves then meet.
 
 use super::{Attempt, Direction, Interruption, Site, Transform};
 use crate::algebra::{Polynomial, Splits};
 use crate::base::{Limit, Limits, Result, deadline};
+
+/// The degree at which the first attempt cuts the equations off.
+const FIRST_PRECISION: u64 = 12;
 
 /// The geometry that decides which points to blow up.
 pub trait Centres {
@@ -31,7 +40,7 @@ pub struct Walk<'a> {
 
 impl<'a> Walk<'a> {
     pub fn new(limits: &'a Limits) -> Self {
-        Self { splits: Splits::default(), sites: Vec::new(), precision: 12, limits }
+        Self { splits: Splits::default(), sites: Vec::new(), precision: FIRST_PRECISION, limits }
     }
 
     /// Repeats an attempt, with more precision or finer orbits, until it is not interrupted.
@@ -50,15 +59,12 @@ impl<'a> Walk<'a> {
     /// Resolves the germs of some ideals at the origin of `start`'s coordinates, depth first.
     pub fn descend(&mut self, centres: &mut impl Centres, start: Direction, ideals: &[Vec<Polynomial>]) -> Attempt<()> {
         let first = Site { parent: None, on: vec![None; start.slopes.len()], direction: start, orders: Vec::new() };
-        let mut waiting =
-            vec![(first, ideals.iter().map(|members| Transform::new(members, self.precision)).collect::<Vec<_>>())];
+        let transforms: Vec<Transform> = ideals.iter().map(|members| Transform::new(members, self.precision)).collect();
+        let mut waiting = vec![(first, transforms)];
         while let Some((mut site, transforms)) = waiting.pop() {
             deadline::tick();
-            self.limits.check(
-                Limit::Terms,
-                transforms.iter().map(Transform::terms).sum::<usize>(),
-                "terms in a strict transform",
-            )?;
+            let terms: usize = transforms.iter().map(Transform::terms).sum();
+            self.limits.check(Limit::Terms, terms, "terms in a strict transform")?;
             site.orders =
                 transforms.iter().map(|transform| transform.order(&site.direction.tower)).collect::<Attempt<_>>()?;
             if !centres.is_bad(&site, &transforms)? {
@@ -66,17 +72,13 @@ impl<'a> Walk<'a> {
             }
             let index = self.sites.len();
             self.limits.check(Limit::Components, index + 1, "blow-ups")?;
-            let child = |direction: Direction| {
-                let through = |j: usize| {
-                    if j == direction.axis { Some(index) } else { site.on[j].filter(|_| direction.slopes[j].is_zero()) }
-                };
-                let on = (0..site.on.len()).map(through).collect();
-                let transforms =
-                    transforms.iter().zip(&site.orders).map(|(t, &order)| t.blown_up(order, &direction)).collect();
-                (Site { parent: Some(index), direction, on, orders: Vec::new() }, transforms)
-            };
-            let mut children: Vec<_> =
-                centres.suspects(index, &site, &transforms, &self.splits)?.into_iter().rev().map(child).collect();
+            let mut children = Vec::new();
+            for direction in centres.suspects(index, &site, &transforms, &self.splits)?.into_iter().rev() {
+                let blown_up = transforms.iter().zip(&site.orders).map(|(t, &order)| t.blown_up(order, &direction));
+                let blown_up: Vec<Transform> = blown_up.collect();
+                children.push((site.child(index, direction), blown_up));
+            }
+            // The points on the most exceptional components are taken first.
             children.sort_by_key(|(child, _)| child.on.iter().flatten().count());
             waiting.append(&mut children);
             self.sites.push(site);

@@ -1,10 +1,22 @@
-//! What one blow-up does to F, K and the lattices.
+//! What the blow-up of a smooth centre in a smooth threefold does to F, K and the lattices.
+//!
+//! Let `μ_B` be the order of the component `B` along the centre. The new component `E` has `e = Σ μ_B e_B`, and
+//! `k = Σ μ_B k_B + codimension - 1`.
+//!
+//! - Over a point, `E` is a plane with the line `l`. There `E = -l` and `B = μ_B l`.
+//! - Over a curve `C` in a component `T`, `E` is ruled, with the basis `s = -E` and the fibre `f`. There `f² = 0`,
+//!   `s·f = 1`, `s² = -(T·C + C²)` and `B = μ_B s + (B·C) f`. Adjunction on `T` gives χ.
+//! - An old component that meets the centre in `n` points gains a basis vector `ε` with `ε² = -n`. There `E = ε`, and each
+//!   `B` loses `μ_B ε`.
+//! - An old component that contains the curve keeps its lattice. There `E = [C]`, and each `B` loses `μ_B [C]`.
+//!
+//! For the cone `D` over a smooth curve of degree `d`, one point gives `e = d`, `k = 2` and `D = d·l` on `E`.
 
 use num_traits::One;
 
 use super::builder::Builder;
 use super::script::{BlowUp, Centre};
-use super::surface::{Orders, Shape, Surface, WEAK, scaled, sum};
+use super::surface::{Orders, Shape, Surface, WEAK, difference, scaled};
 use crate::algebra::Polynomial;
 use crate::base::{Context, Limit, Result, bad_input};
 use crate::exact::ratio;
@@ -19,36 +31,26 @@ impl Builder<'_> {
         let hosts: Vec<usize> = orders.keys().copied().filter(|i| self.surfaces.contains_key(i)).collect();
         let crossed = step.meets.as_ref().map(|name| self.index_of(name)).transpose().at("meets")?;
         self.check_position(step, &hosts, crossed)?;
-        let (new, copies) = (self.components.len(), self.copies(step, &hosts, crossed)?);
-
-        let known = || orders.iter().filter_map(|(&i, order)| Some((self.components.get(i)?, order)));
-        let weak = orders.get(&WEAK).cloned().unwrap_or_default();
-        let multiplicity = known().map(|(c, order)| order * &c.multiplicity).sum::<Polynomial>() + weak;
-        let codimension = if step.blow_up == Centre::Point { 3 } else { 2 };
-        let discrepancy =
-            known().map(|(c, order)| order * &c.discrepancy).sum::<Polynomial>() + Polynomial::from(codimension - 1);
-        let compact = step.blow_up != Centre::NonCompactCurve;
-        self.components.push(Component {
-            discrepancy,
-            copies: copies.clone(),
-            compact,
-            ..Component::affine(&step.name, multiplicity)
-        });
+        let copies = self.copies(step, &hosts, crossed)?;
+        let new = self.components.len();
+        self.components.push(self.new_component(step, &orders, copies.clone()));
 
         for &host in hosts.iter().chain(&crossed) {
             self.note_moving_curves(host);
         }
         let surface = match step.blow_up {
             Centre::Point => {
-                for &host in hosts.iter().filter(|&&host| self.components[host].compact).collect::<Vec<_>>() {
-                    self.cross(host, &orders, &copies)?;
+                for &host in &hosts {
+                    if self.is_compact(host) {
+                        self.cross(host, &orders, &copies)?;
+                    }
                 }
                 Surface::new(Shape::Plane, new, &orders)
             }
             Centre::Curve => self.blow_up_curve(step, &hosts, &orders)?,
             Centre::NonCompactCurve => self.blow_up_non_compact_curve(&hosts, crossed, &orders)?,
         };
-        if compact {
+        if self.is_compact(new) {
             self.note_fibre_multiplicities(new, &hosts);
         }
         self.surfaces.insert(new, surface);
@@ -57,6 +59,19 @@ impl Builder<'_> {
             self.require_possible(host, &orders);
         }
         Ok(())
+    }
+
+    /// Without its lattice.
+    fn new_component(&self, step: &BlowUp, orders: &Orders, copies: Polynomial) -> Component<Polynomial, Polynomial> {
+        let codimension = if step.blow_up == Centre::Point { 3 } else { 2 };
+        let mut discrepancy = Polynomial::from(codimension - 1);
+        let mut multiplicity = orders.get(&WEAK).cloned().unwrap_or_default();
+        for (&i, order) in orders.iter().filter(|(i, _)| **i != WEAK) {
+            multiplicity += &(order * &self.components[i].multiplicity);
+            discrepancy += &(order * &self.components[i].discrepancy);
+        }
+        let compact = step.blow_up != Centre::NonCompactCurve;
+        Component { discrepancy, copies, compact, ..Component::affine(&step.name, multiplicity) }
     }
 
     fn surface(&mut self, index: usize) -> &mut Surface {
@@ -82,7 +97,7 @@ impl Builder<'_> {
         let trace = surface.blow_up_points(name, &count);
         if proper {
             // The lines through a point of the plane itself form a pencil without fixed part.
-            surface.nef.push(sum(&scaled(&surface.unit(0), &count), &scaled(&trace, &(-1).into())));
+            surface.nef.push(difference(&scaled(&surface.unit(0), &count), &trace));
         }
         surface.separate(new, orders, &trace);
         self.pieces.insert([host, new], points.clone());
@@ -91,10 +106,12 @@ impl Builder<'_> {
 
     fn blow_up_curve(&mut self, step: &BlowUp, hosts: &[usize], orders: &Orders) -> Result<Surface> {
         let new = self.components.len() - 1;
-        let (traces, copies) = (self.traces(step, hosts)?, self.components[new].copies.clone());
+        let traces = self.traces(step, hosts)?;
+        let copies = self.components[new].copies.clone();
         let (host, curve) = &traces[0];
         let surface = &self.surfaces[host];
         let on_one_copy = copies.divided_by(&self.components[*host].copies).unwrap_or_default();
+        // The degree of a class on each one of the curves.
         let degree = |class: &[Polynomial]| {
             let total = surface.product(curve, class);
             let each = total.divided_by(&on_one_copy).filter(|each| each.width() > 0 || each.as_integer().is_some());
@@ -146,13 +163,13 @@ impl Builder<'_> {
         for &host in hosts {
             let curves_on_copy = copies.divided_by(&self.components[host].copies).expect("`copies` checks this");
             // A curve that crosses a multiple part of the host's special fibre covers the host's base that often.
-            let sheets =
-                match crossed {
-                    None => Polynomial::one(),
-                    Some(compact) => self.fibre_multiplicities.get(&[host, compact]).cloned().ok_or_else(|| {
-                        bad_input!("meets: {} and {} do not meet", self.name(host), self.name(compact))
-                    })?,
-                };
+            let sheets = match crossed {
+                None => Polynomial::one(),
+                Some(compact) => {
+                    let apart = || bad_input!("meets: {} and {} do not meet", self.name(host), self.name(compact));
+                    self.fibre_multiplicities.get(&[host, compact]).cloned().ok_or_else(apart)?
+                }
+            };
             let points_on_fibre = curves_on_copy * sheets;
             self.surface(host).separate(new, orders, &[points_on_fibre]);
         }

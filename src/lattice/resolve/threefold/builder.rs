@@ -1,4 +1,8 @@
 //! Derives F, K and every lattice from the steps of a script.
+//!
+//! For each step, `centre.rs` reads the centre, `blow_up.rs` applies the rules, and `crossings.rs` notes what must hold if
+//! the step is possible. At the end, `effective.rs` adds the effective cones. Every number is a polynomial in the script's
+//! parameters.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -34,16 +38,15 @@ impl ScriptFile {
             Ok(Component::affine(name, reader.number(number).at(format_args!("affine.{name}"))?))
         };
         let components = self.affine.0.iter().map(affine).collect::<Result<_>>()?;
-        let (surfaces, pieces, fibre_multiplicities, conditions, place) = Default::default();
         let mut builder = Builder {
             script: self,
             reader,
             components,
-            surfaces,
-            pieces,
-            fibre_multiplicities,
-            conditions,
-            place,
+            surfaces: BTreeMap::new(),
+            pieces: HashMap::new(),
+            fibre_multiplicities: HashMap::new(),
+            conditions: Vec::new(),
+            place: String::new(),
             limits,
         };
         for (position, step) in self.steps.iter().enumerate() {
@@ -59,9 +62,8 @@ impl ScriptFile {
 impl Builder<'_> {
     pub fn index_of(&self, name: &str) -> Result<usize> {
         let names = || self.components.iter().map(|component| &component.name);
-        names()
-            .rposition(|other| other == name)
-            .ok_or_else(|| bad_input!("no component `{name}` exists yet{}", suggestion(name, names())))
+        let index = names().rposition(|other| other == name);
+        index.ok_or_else(|| bad_input!("no component `{name}` exists yet{}", suggestion(name, names())))
     }
 
     pub fn name(&self, index: usize) -> &str {
@@ -74,9 +76,8 @@ impl Builder<'_> {
 
     /// Whether a polynomial is proved `>= 0` for all values of the parameters.
     pub fn is_nonnegative(&self, value: &Polynomial) -> bool {
-        value.is_nonnegative_from(
-            &self.script.parameters.0.iter().map(|(_, range)| range.min.clone()).collect::<Vec<Int>>(),
-        )
+        let least: Vec<Int> = self.script.parameters.0.iter().map(|(_, range)| range.min.clone()).collect();
+        value.is_nonnegative_from(&least)
     }
 
     /// Notes that `value >= 0` must hold, which is checked when the parameters get their values.
@@ -88,18 +89,18 @@ impl Builder<'_> {
 
     /// Whether each copy of one meets each copy of the other in a connected set, if at all.
     pub fn meet_connectedly(&self, a: usize, b: usize) -> bool {
-        self.pieces
-            .get(&[a.min(b), a.max(b)])
-            .is_some_and(|count| [a, b].iter().any(|&i| *count == self.components[i].copies))
+        let Some(count) = self.pieces.get(&[a.min(b), a.max(b)]) else { return false };
+        *count == self.components[a].copies || *count == self.components[b].copies
     }
 
     /// `K_T = (K + T)|_T`.
     pub fn canonical_class(&self, on: usize) -> Class {
         let surface = &self.surfaces[&on];
-        let terms = surface.restrictions.iter().filter(|(i, _)| **i != WEAK);
-        terms.fold(surface.class_of(on), |total, (&i, class)| {
-            sum(&total, &scaled(class, &self.components[i].discrepancy))
-        })
+        let mut canonical = surface.class_of(on);
+        for (&i, class) in surface.restrictions.iter().filter(|(i, _)| **i != WEAK) {
+            canonical = sum(&canonical, &scaled(class, &self.components[i].discrepancy));
+        }
+        canonical
     }
 
     fn finish(mut self) -> Result<Template> {
@@ -109,10 +110,14 @@ impl Builder<'_> {
             }
         }
         let lattices = self.surfaces.keys().map(|&i| Ok((i, self.lattice(i)?))).collect::<Result<Vec<_>>>()?;
-        let meeting = self.surfaces.iter().flat_map(|(&a, surface)| surface.restrictions.keys().map(move |&b| [a, b]));
-        let disconnected = meeting
-            .filter(|&[a, b]| a < b && self.is_compact(a) && self.is_compact(b) && !self.meet_connectedly(a, b))
-            .collect();
+        let mut disconnected = Vec::new();
+        for (&a, surface) in &self.surfaces {
+            for &b in surface.restrictions.keys() {
+                if a < b && self.is_compact(a) && self.is_compact(b) && !self.meet_connectedly(a, b) {
+                    disconnected.push([a, b]);
+                }
+            }
+        }
         for (i, lattice) in lattices {
             self.components[i].picard = Some(lattice);
         }

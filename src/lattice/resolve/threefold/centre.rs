@@ -9,6 +9,7 @@ use crate::algebra::{Kind, Polynomial};
 use crate::base::{Context, Result, bad_input};
 
 impl Builder<'_> {
+    /// The order along the centre of each component that contains it.
     pub(super) fn orders(&mut self, step: &BlowUp) -> Result<Orders> {
         let mut orders = Orders::new();
         for name in step.on.iter().chain(step.class.0.iter().map(|(name, _)| name)) {
@@ -33,20 +34,28 @@ impl Builder<'_> {
         Ok(orders)
     }
 
+    /// The hosts are the exceptional components that contain the centre. A non-compact curve may also cross one.
     pub(super) fn check_position(&self, step: &BlowUp, hosts: &[usize], crossed: Option<usize>) -> Result<()> {
-        let on_fibre = hosts.iter().any(|&host| self.is_compact(host));
+        match self.fault_of_position(step, hosts, crossed) {
+            Some(fault) => Err(bad_input!("{fault}")),
+            None => Ok(()),
+        }
+    }
+
+    fn fault_of_position(&self, step: &BlowUp, hosts: &[usize], crossed: Option<usize>) -> Option<&'static str> {
+        let is_first = self.surfaces.is_empty();
         let has_fibre = self.components.iter().any(|component| component.compact);
-        let apart =
-            |&a: &usize| hosts.iter().any(|&b| a < b && self.pieces.get(&[a, b]).is_none_or(Polynomial::is_zero));
-        let fault = match step.blow_up {
-            _ if hosts.iter().any(apart) => "on: these components do not meet",
+        let on_fibre = hosts.iter().any(|&host| self.is_compact(host));
+        let crosses_as_it_must = crossed.map_or(!has_fibre, |i| self.is_compact(i));
+        let is_one_of_several = step.copies.is_some() || !is_first;
+        let are_apart = |a: usize, b: usize| a < b && self.pieces.get(&[a, b]).is_none_or(Polynomial::is_zero);
+        Some(match step.blow_up {
+            _ if hosts.iter().any(|&a| hosts.iter().any(|&b| are_apart(a, b))) => "on: these components do not meet",
             Centre::Point | Centre::NonCompactCurve if !step.class.is_empty() => "class: only a compact curve has one",
             Centre::Point | Centre::Curve if crossed.is_some() => "meets: this key is for a non-compact curve",
             Centre::Point if hosts.len() > 3 => "on: at most three exceptional components pass through a point",
-            Centre::Point if self.surfaces.is_empty() && step.copies.is_some() => {
-                "copies: the first point is the origin alone"
-            }
-            Centre::Point if self.surfaces.is_empty() => return Ok(()),
+            Centre::Point if is_first && step.copies.is_some() => "copies: the first point is the origin alone",
+            Centre::Point if is_first => return None,
             Centre::Point | Centre::Curve if !on_fibre => {
                 "on: the first step blows up the origin, and a later centre lies on a compact component"
             }
@@ -54,33 +63,33 @@ impl Builder<'_> {
                 "on: at most two exceptional components contain a curve"
             }
             Centre::NonCompactCurve if on_fibre => "on: a non-compact curve lies on no compact component; use `meets`",
-            Centre::NonCompactCurve
-                if has_fibre != crossed.is_some_and(|i| self.is_compact(i)) || (!has_fibre && crossed.is_some()) =>
-            {
+            Centre::NonCompactCurve if !crosses_as_it_must => {
                 "meets: name the compact component that the curve crosses, if there is one"
             }
-            Centre::NonCompactCurve
-                if !has_fibre && hosts.is_empty() && (step.copies.is_some() || !self.surfaces.is_empty()) =>
-            {
+            Centre::NonCompactCurve if !has_fibre && hosts.is_empty() && is_one_of_several => {
                 "two curves through the origin are not disjoint: blow up the origin first"
             }
-            _ => return Ok(()),
-        };
-        Err(bad_input!("{fault}"))
+            _ => return None,
+        })
     }
 
     /// By default, one centre on each copy of the largest orbit, or each piece of an intersection.
     pub(super) fn copies(&self, step: &BlowUp, hosts: &[usize], crossed: Option<usize>) -> Result<Polynomial> {
         let orbits = || hosts.iter().chain(&crossed).map(|&i| (i, &self.components[i].copies));
-        let whole = |ratio: Polynomial| ratio.width() > 0 || ratio.as_integer().is_some_and(|n| n.is_positive());
-        let covers = |count: &Polynomial, orbit: &Polynomial| count.divided_by(orbit).is_some_and(whole);
         let copies = match (&step.copies, hosts) {
             (Some(number), _) => self.reader.number(number).at("copies")?,
             (None, &[a, b]) if step.blow_up != Centre::Point && step.class.is_empty() => self.pieces[&[a, b]].clone(),
-            (None, _) => orbits()
-                .fold(Polynomial::one(), |most, (_, count)| if covers(count, &most) { count.clone() } else { most }),
+            (None, _) => {
+                let mut most = Polynomial::one();
+                for (_, count) in orbits() {
+                    if is_multiple(count, &most) {
+                        most = count.clone();
+                    }
+                }
+                most
+            }
         };
-        match orbits().find(|(_, orbit)| !covers(&copies, orbit)) {
+        match orbits().find(|(_, orbit)| !is_multiple(&copies, orbit)) {
             Some((i, _)) => {
                 Err(bad_input!("copies: the number must be a positive multiple of the copies of {}", self.name(i)))
             }
@@ -91,26 +100,33 @@ impl Builder<'_> {
     /// The class of the centres on each compact component that contains them.
     pub(super) fn traces(&self, step: &BlowUp, hosts: &[usize]) -> Result<Vec<(usize, Class)>> {
         let on = step.on.iter().map(|name| self.index_of(name)).collect::<Result<Vec<_>>>()?;
-        let trace = |&host: &usize| {
-            let (surface, name) = (&self.surfaces[&host], self.name(host));
-            let others: Vec<usize> =
-                if hosts.len() == 2 { hosts } else { &on }.iter().copied().filter(|&i| i != host).collect();
-            let class = match (step.class.0.iter().find(|(other, _)| other == name), &others[..]) {
+        // A curve without a class is the whole intersection of two of these.
+        let containing = if hosts.len() == 2 { hosts } else { &on };
+        let mut traces = Vec::new();
+        for &host in hosts.iter().filter(|&&host| self.is_compact(host)) {
+            let surface = &self.surfaces[&host];
+            let name = self.name(host);
+            let others: Vec<usize> = containing.iter().copied().filter(|&i| i != host).collect();
+            let given = step.class.0.iter().find(|(other, _)| other == name);
+            let class = match (given, &others[..]) {
                 (Some((_, class)), _) => self.reader.class(class, &surface.basis).at(format_args!("class.{name}"))?,
                 (None, &[other]) if step.class.is_empty() => surface.class_of(other),
                 _ => {
-                    return Err(bad_input!(
-                        "class: give the curve's class on {name}, whose basis is {}",
-                        surface.basis.join(", ")
-                    ));
+                    let basis = surface.basis.join(", ");
+                    return Err(bad_input!("class: give the curve's class on {name}, whose basis is {basis}"));
                 }
             };
             if class.iter().all(Polynomial::is_zero) {
-                Err(bad_input!("the curve's class on {name} is 0"))
-            } else {
-                Ok((host, class))
+                return Err(bad_input!("the curve's class on {name} is 0"));
             }
-        };
-        hosts.iter().filter(|&&host| self.is_compact(host)).map(trace).collect()
+            traces.push((host, class));
+        }
+        Ok(traces)
     }
+}
+
+/// Whether the quotient is a positive integer, or a polynomial in the parameters.
+fn is_multiple(count: &Polynomial, orbit: &Polynomial) -> bool {
+    let Some(quotient) = count.divided_by(orbit) else { return false };
+    quotient.width() > 0 || quotient.as_integer().is_some_and(|n| n.is_positive())
 }

@@ -1,12 +1,18 @@
 //! Effective and nef classes on a script's components, as far as they can be proved.
+//!
+//! The other components cut out effective classes, and a count of constants gives more. An irreducible curve with
+//! `C² >= 0` is nef, and each nef class is a necessary inequality. The generators are complete if they are a basis, and
+//! those inequalities cut out their cone.
+//!
+//! On the plane blown up in one point, `e` and `l - e` are effective, and `l` and `l - e` are nef. So it is complete.
 
 use nalgebra::DMatrix;
 use num_traits::One;
 
 use super::builder::Builder;
 use super::script::Declared;
-use super::surface::{Class, Shape, Surface, WEAK, scaled, sum};
-use crate::algebra::Polynomial;
+use super::surface::{Class, Shape, Surface, WEAK, difference, scaled, sum};
+use crate::algebra::{Polynomial, gcd};
 use crate::base::{Context, Result};
 use crate::exact::{Int, Simplex, SquareSolver, vector};
 use crate::lattice::effectivity::is_sum;
@@ -16,15 +22,19 @@ use crate::lattice::model::{ClassText, PicardLattice};
 const SMALL_RANK: usize = 8;
 /// Nef classes beyond which no more are derived.
 const MOST_NEF: usize = 60;
+/// How often each negative curve is used to derive more, on a small lattice.
+const NEF_ROUNDS: usize = 2;
 
 impl Builder<'_> {
     /// The double curves on a component that are irreducible, or orbits of disjoint irreducible curves.
     fn double_curves(&self, on: usize) -> Vec<Class> {
-        let restrictions = self.surfaces[&on].restrictions.iter();
-        restrictions
-            .filter(|(i, _)| **i != on && **i != WEAK && self.meet_connectedly(on, **i))
-            .map(|(_, class)| class.clone())
-            .collect()
+        let mut curves = Vec::new();
+        for (&other, class) in &self.surfaces[&on].restrictions {
+            if other != on && other != WEAK && self.meet_connectedly(on, other) {
+                curves.push(class.clone());
+            }
+        }
+        curves
     }
 
     /// An irreducible curve with `C² >= 0` is nef. This must be noted before a blow-up lowers its square.
@@ -43,12 +53,16 @@ impl Builder<'_> {
         for (curve, _) in curves.iter().zip(&squares).filter(|(_, square)| self.is_nonnegative(square)) {
             add_new(&mut nef, curve.clone());
         }
-        for (curve, square) in
-            (0..rounds).flat_map(|_| curves.iter().zip(&squares)).filter(|(_, square)| self.is_nonnegative(&-*square))
-        {
-            for known in 0..if nef.len() < MOST_NEF { nef.len() } else { 0 } {
-                let class = sum(&scaled(&nef[known], &-square), &scaled(curve, &surface.product(&nef[known], curve)));
-                add_new(&mut nef, self.shortened(class));
+        for _ in 0..rounds {
+            for (curve, square) in curves.iter().zip(&squares) {
+                if nef.len() >= MOST_NEF || !self.is_nonnegative(&-square) {
+                    continue;
+                }
+                for known in 0..nef.len() {
+                    let degree = surface.product(&nef[known], curve);
+                    let class = sum(&scaled(&nef[known], &-square), &scaled(curve, &degree));
+                    add_new(&mut nef, self.shortened(class));
+                }
             }
         }
         nef
@@ -56,28 +70,28 @@ impl Builder<'_> {
 
     /// Divides out a common factor that is proved positive.
     fn shortened(&self, class: Class) -> Class {
-        let integers = Polynomial::as_integers(&class);
-        let factor = integers.map(|integers| vector::content(&integers).into()).or_else(|| crate::algebra::gcd(&class));
-        let factor = factor.filter(|factor| self.is_nonnegative(&(factor - Polynomial::one())));
-        factor.and_then(|factor| class.iter().map(|x| x.divided_by(&factor)).collect()).unwrap_or(class)
+        let factor = match Polynomial::as_integers(&class) {
+            Some(integers) => Some(vector::content(&integers).into()),
+            None => gcd(&class),
+        };
+        let Some(factor) = factor.filter(|factor| self.is_nonnegative(&(factor - Polynomial::one()))) else {
+            return class;
+        };
+        class.iter().map(|x| x.divided_by(&factor)).collect::<Option<Class>>().unwrap_or(class)
     }
 
     /// The finished lattice of an exceptional component.
     pub(super) fn lattice(&self, index: usize) -> Result<PicardLattice<Polynomial>> {
-        let (surface, name) = (&self.surfaces[&index], self.name(index));
+        let surface = &self.surfaces[&index];
+        let name = self.name(index);
         let restrictions =
             surface.restrictions.iter().filter(|(i, _)| **i != WEAK).map(|(&i, class)| (i, class.clone())).collect();
         let bare = PicardLattice { restrictions, ..PicardLattice::new(surface.basis.clone()) };
         if surface.shape == Shape::Fibre {
             return Ok(PicardLattice { effective: vec![surface.unit(0)], complete: true, ..bare });
         }
-        let declared = self
-            .script
-            .cones
-            .0
-            .iter()
-            .find(|(other, _)| other == name)
-            .map_or_else(Declared::default, |(_, facts)| facts.clone());
+        let declared = self.script.cones.0.iter().find(|(other, _)| other == name);
+        let declared = declared.map_or_else(Declared::default, |(_, facts)| facts.clone());
         let read = |key: &str, classes: &[ClassText]| {
             let class =
                 |(i, class)| self.reader.class(class, &surface.basis).at(format_args!("cones.{name}.{key}[{i}]"));
@@ -85,19 +99,16 @@ impl Builder<'_> {
         };
         let curves = [self.double_curves(index), read("curves", &declared.curves)?].concat();
         let small = surface.rank() <= SMALL_RANK;
-        let nef = [self.nef_from(surface, &curves, if small { 2 } else { 0 }), read("nef", &declared.nef)?].concat();
+        let rounds = if small { NEF_ROUNDS } else { 0 };
+        let nef = [self.nef_from(surface, &curves, rounds), read("nef", &declared.nef)?].concat();
         let mut necessary = Vec::new();
         for class in nef.iter() {
             add_new(&mut necessary, self.shortened(surface.paired(class)));
         }
         let mut effective = Vec::new();
         let others = surface.restrictions.iter().filter(|(i, _)| **i != index).map(|(_, class)| class.clone());
-        let all = curves
-            .into_iter()
-            .chain(read("effective", &declared.effective)?)
-            .chain(evident_classes(surface, small))
-            .chain(others);
-        for class in all {
+        let listed = [curves, read("effective", &declared.effective)?, evident_classes(surface), others.collect()];
+        for class in listed.into_iter().flatten() {
             add_new(&mut effective, class);
         }
         if small {
@@ -124,20 +135,27 @@ fn add_new(list: &mut Vec<Class>, class: Class) {
 }
 
 /// Exceptional curves, lines and fibres, and the plane curves through few points that a count of constants gives.
-fn evident_classes(surface: &Surface, with_pairs: bool) -> Vec<Class> {
-    let mut classes: Vec<Class> =
-        (usize::from(surface.shape == Shape::Ruled)..surface.rank()).map(|i| surface.unit(i)).collect();
-    let less = |class: &Class, i: usize| sum(class, &scaled(&surface.unit(i), &(-1).into()));
+fn evident_classes(surface: &Surface) -> Vec<Class> {
+    let rank = surface.rank();
+    let less = |class: &Class, i: usize| difference(class, &surface.unit(i));
+    // The number of points that a basis vector stands for, unless it depends on a parameter.
     let count = |i: usize| (-&surface.form[i][i]).as_integer().and_then(|count| count.to_u64());
     if surface.shape == Shape::Ruled {
-        classes.extend((2..surface.rank()).filter(|&i| count(i) == Some(1)).map(|i| less(&surface.unit(1), i)));
+        let mut classes: Vec<Class> = (1..rank).map(|i| surface.unit(i)).collect();
+        let fibre = surface.unit(1);
+        classes.extend((2..rank).filter(|&i| count(i) == Some(1)).map(|i| less(&fibre, i)));
         return classes;
     }
-    for (i, points) in (1..surface.rank()).filter_map(|i| Some((i, count(i)?))) {
+    let mut classes: Vec<Class> = (0..rank).map(|i| surface.unit(i)).collect();
+    for i in 1..rank {
+        let Some(points) = count(i) else { continue };
         // The least degree t with (t + 1)(t + 2)/2 > points.
         let degree = ((8 * u128::from(points) + 1).isqrt() as u64 - 1) / 2;
         let through = less(&scaled(&surface.unit(0), &degree.into()), i);
-        classes.extend((1..i).filter(|&j| with_pairs && points == 1 && count(j) == Some(1)).map(|j| less(&through, j)));
+        if points == 1 && rank <= SMALL_RANK {
+            // The lines through two points.
+            classes.extend((1..i).filter(|&j| count(j) == Some(1)).map(|j| less(&through, j)));
+        }
         classes.push(through);
     }
     classes

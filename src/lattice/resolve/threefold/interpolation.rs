@@ -1,4 +1,8 @@
 //! Effectivity on a plane blown up in known points: is there a curve of this degree with these multiplicities?
+//!
+//! The multiplicities are linear conditions on the coefficients of a form. If there are fewer conditions than
+//! coefficients, there is a curve. If they have full rank modulo a prime, there is none. Otherwise the kernel is computed
+//! exactly. So `l - e1 - e2 - e3` is effective exactly if the three points lie on a line.
 
 use crate::algebra::{Monomial, Polynomial, Tower};
 use crate::exact::{Echelon, Int, Modular, vector};
@@ -58,12 +62,8 @@ impl BlownUpPlane {
     }
 
     pub fn add(&mut self, sites: &[Site], site: usize, root: usize, frame: Vec<Polynomial>, column: usize) {
-        let proximate = sites[site]
-            .on
-            .iter()
-            .flatten()
-            .filter_map(|earlier| self.points.binary_search_by_key(earlier, |p| p.site).ok())
-            .collect();
+        let position = |earlier: usize| self.points.binary_search_by_key(&earlier, |point| point.site).ok();
+        let proximate = sites[site].proximate().filter_map(position).collect();
         self.points.push(BasePoint { site, root, frame, column, proximate });
     }
 
@@ -90,10 +90,16 @@ impl BlownUpPlane {
         let degree = &class[0];
         let multiplicities: Vec<Int> = self.points.iter().map(|point| -&class[point.column]).collect();
         let dimension = (degree + Int::ONE) * (degree + Int::new(2)) / Int::new(2);
-        if degree.is_negative() || dimension > self.length(sites, &multiplicities) {
-            return Some(!degree.is_negative());
+        if degree.is_negative() {
+            return Some(false);
         }
-        (dimension * self.tower.degree()).to_u64().filter(|&unknowns| unknowns <= MOST_UNKNOWNS)?;
+        if dimension > self.length(sites, &multiplicities) {
+            return Some(true);
+        }
+        if dimension * self.tower.degree() > Int::from(MOST_UNKNOWNS) {
+            return None;
+        }
+        // The order of the form along each exceptional curve.
         let mut orders: Vec<Int> = Vec::new();
         for (point, multiplicity) in self.points.iter().zip(multiplicities) {
             orders.push(multiplicity + point.proximate.iter().map(|&earlier| &orders[earlier]).sum::<Int>());
@@ -101,7 +107,8 @@ impl BlownUpPlane {
         let scalars = self.tower.basis();
         let unknowns: Vec<Monomial> =
             forms(degree.to_u64()?).iter().flat_map(|form| scalars.iter().map(|scalar| form.times(scalar))).collect();
-        let (field, mut rows) = (Modular::PRIMES[0], Vec::new());
+        let field = Modular::PRIMES[0];
+        let mut rows = Vec::new();
         let mut residues = Echelon::new(field, unknowns.len());
         for row in self.conditions(sites, &orders)?.iter_mut().flat_map(|condition| condition.rows(&unknowns)) {
             if residues.insert(field.row(&row)) && residues.is_full() {
@@ -112,12 +119,12 @@ impl BlownUpPlane {
         if unknowns.len() > MOST_EXACT_UNKNOWNS {
             return None;
         }
-        // The solutions' coefficients span an ideal of the tower, which is all of it if every copy has a solution.
         let solutions = Echelon::of(unknowns.len(), rows).kernel();
-        let support = Echelon::of(
-            scalars.len(),
-            solutions.iter().flat_map(|solution| solution.chunks(scalars.len()).map(<[Int]>::to_vec)),
-        );
-        (solutions.is_empty() || support.is_full()).then_some(!solutions.is_empty())
+        if solutions.is_empty() {
+            return Some(false);
+        }
+        // The solutions' coefficients span an ideal of the tower, which is all of it if every copy has a solution.
+        let coefficients = solutions.iter().flat_map(|solution| solution.chunks(scalars.len()).map(<[Int]>::to_vec));
+        Echelon::of(scalars.len(), coefficients).is_full().then_some(true)
     }
 }

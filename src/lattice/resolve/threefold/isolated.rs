@@ -1,16 +1,21 @@
 //! Surfaces that point blow-ups resolve.
+//!
+//! After a point is blown up, the strict transform cuts the new plane in its tangent cone. Only where that curve is
+//! singular, or touches an older component, can normal crossings fail. If there are finitely many such points, they are
+//! blown up in turn. If there is a curve of them, the input is refused.
+//!
+//! One blow-up resolves `x² + y² + z² + x³`. The tangent cone of `x² + y³ + z⁴` is a double line, so that is refused.
 
 use super::ScriptFile;
 use super::interpolation::{BlownUpPlane, Planes};
 use super::script::{BlowUp, Centre};
 use super::singular::{Excess, SingularPoints, abridged};
-use crate::algebra::{Polynomial, Splits, Tower, square_free_parts};
+use crate::algebra::{Polynomial, Splits, square_free_parts};
 use crate::base::{Error, Limit, Limits, Remedy, Result};
-use crate::lattice::model::Number;
+
 use crate::lattice::resolve::Resolved;
 use crate::lattice::resolve::names::exceptional_name;
-use crate::lattice::resolve::points::COORDINATES;
-use crate::lattice::resolve::points::{Attempt, Centres, Chain, Direction, Site, Transform, Walk};
+use crate::lattice::resolve::points::{Attempt, COORDINATES, Centres, Chain, Direction, Site, Transform, Walk};
 
 /// How long point blow-ups go on, before the singularity is taken not to be isolated.
 #[derive(Clone, Copy)]
@@ -19,8 +24,14 @@ pub enum Patience {
     Long,
 }
 
-/// The blow-ups in a row, and the terms of strict transforms, that a short patience allows.
-const SHORT: (u64, u64) = (4, 3_000);
+/// The blow-ups in a row that a short patience allows.
+const SHORT_DEPTH: u64 = 4;
+/// The terms of strict transforms that it allows.
+const SHORT_BUDGET: u64 = 3_000;
+/// A long patience allows this many blow-ups in a row, beyond the square of the degree.
+const SPARE_DEPTH: u64 = 16;
+/// One chain of blow-ups may take only one in so many of the components that the limit allows.
+const COMPONENTS_PER_DEPTH: u64 = 4;
 
 pub fn needs_curve(curve: &str) -> Error {
     Error::unsupported(format!("{curve} would have to be blown up, and only points are blown up from an equation"))
@@ -98,53 +109,61 @@ pub(super) fn resolve(
     patience: Patience,
     limits: &Limits,
 ) -> Result<Option<Resolved>> {
-    let (depth, budget) = match patience {
-        Patience::Short => SHORT,
-        Patience::Long => {
-            (f.degree(3).saturating_pow(2).saturating_add(16), limits.get(Limit::Terms).saturating_mul(2))
-        }
+    let depth = match patience {
+        Patience::Short => SHORT_DEPTH,
+        Patience::Long => f.degree(3).saturating_pow(2).saturating_add(SPARE_DEPTH),
     };
-    let patience = depth.min(limits.get(Limit::Components) / 4) as usize;
+    let budget = match patience {
+        Patience::Short => SHORT_BUDGET,
+        Patience::Long => limits.get(Limit::Terms).saturating_mul(2),
+    };
+    let patience = depth.min(limits.get(Limit::Components) / COMPONENTS_PER_DEPTH) as usize;
     let mut centres =
         SurfaceCentres { points: SingularPoints::default(), variables, patience, budget, depths: Vec::new() };
     let mut walk = Walk::new(limits);
-    let ended = walk.settle(|walk| {
-        walk.descend(&mut centres, Direction::corner(3, 0, &Tower::new(COORDINATES)), &[vec![f.clone()]])
-    });
+    let ended = walk.settle(|walk| walk.descend(&mut centres, Direction::origin(3), &[vec![f.clone()]]));
     if centres.has_given_up() {
         return Ok(None);
     }
     ended?;
     let sites = walk.sites;
 
-    let step = |(index, site): (usize, &Site)| {
-        let mut on: Vec<usize> = site.on.iter().flatten().copied().collect();
+    let mut steps = Vec::new();
+    for (index, site) in sites.iter().enumerate() {
+        let mut on: Vec<usize> = site.proximate().collect();
         on.sort_unstable();
-        BlowUp::numbered(index, Centre::Point, on.into_iter(), &site.direction.tower.degree(), &site.orders)
-    };
-    let script = ScriptFile::of_divisor(
-        [("D", Number(exponent.to_string()))].into_iter().collect(),
-        sites.iter().enumerate().map(step).collect(),
-    );
+        steps.push(BlowUp::numbered(
+            index,
+            Centre::Point,
+            on.into_iter(),
+            &site.direction.tower.degree(),
+            &site.orders,
+        ));
+    }
+    let script = ScriptFile::of_divisor(&[exponent], steps);
+    let geometry = Planes { first: 1, planes: planes_of(&sites), sites: sites.clone() };
+    Ok(Some(Resolved {
+        model: script.template(limits)?.instantiate(&[])?,
+        geometry: Some(Box::new(geometry)),
+        factors: vec![f.clone()],
+        chain: Some(Chain { sites, weak_generators: vec![1.into()] }),
+        script: Some(script),
+    }))
+}
+
+/// The exceptional plane of each site, with the later sites that lie on it.
+fn planes_of(sites: &[Site]) -> Vec<BlownUpPlane> {
     let mut planes: Vec<BlownUpPlane> =
         sites.iter().map(|site| BlownUpPlane::new(site.direction.tower.clone())).collect();
     for (index, site) in sites.iter().enumerate() {
-        for &host in site.on.iter().flatten() {
-            let root =
-                std::iter::successors(Some(index), |&i| sites[i].parent).find(|&i| sites[i].parent == Some(host));
-            let root = root.expect("a point of a component descends from a point found on it");
+        for host in site.proximate() {
+            let mut root = index;
+            while sites[root].parent != Some(host) {
+                root = sites[root].parent.expect("a point of a component descends from a point found on it");
+            }
             let plane = &mut planes[host];
-            plane.add(&sites, index, root, sites[root].direction.homogeneous_coordinates(), plane.len() + 1);
+            plane.add(sites, index, root, sites[root].direction.homogeneous_coordinates(), plane.len() + 1);
         }
     }
-    let model = script.template(limits)?.instantiate(&[])?;
-    let geometry = Planes { first: 1, planes, sites: sites.clone() };
-    let chain = Some(Chain { sites, weak_generators: vec![1.into()] });
-    Ok(Some(Resolved {
-        model,
-        geometry: Some(Box::new(geometry)),
-        factors: vec![f.clone()],
-        chain,
-        script: Some(script),
-    }))
+    planes
 }

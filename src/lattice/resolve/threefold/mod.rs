@@ -23,9 +23,11 @@ use super::Resolved;
 use crate::algebra::{Product, linear_factors};
 use crate::base::{Limits, Result};
 
+/// A cone of higher degree is not searched for linear factors.
+const HIGHEST_DEGREE: u64 = 600;
+
 /// Whether `f` is a product of rational linear forms, and no monomial.
 pub fn is_arrangement(f: &Product) -> bool {
-    const HIGHEST_DEGREE: u64 = 600;
     let is_cone = f.order(3) == f.degree(3) && f.degree(3) <= HIGHEST_DEGREE;
     is_cone
         && f.powers().any(|(factor, _)| factor.len() > 1)

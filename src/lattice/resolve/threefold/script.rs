@@ -83,20 +83,23 @@ pub(super) struct Declared {
 }
 
 impl ScriptFile {
-    /// The script of a divisor, for a resolver.
-    pub(super) fn of_divisor(affine: Entries<Number>, steps: Vec<BlowUp>) -> Self {
-        let (parameters, cones) = Default::default();
+    /// The script of a divisor whose affine components have these multiplicities, for a resolver.
+    pub(super) fn of_divisor(exponents: &[u64], steps: Vec<BlowUp>) -> Self {
         Self {
             _schema: None,
             format: "jumpnum-blowups/1".into(),
             title: None,
             kind: Kind::Divisor,
-            parameters,
-            affine,
+            parameters: Entries::default(),
+            affine: by_affine_name(exponents).collect(),
             steps,
-            cones,
+            cones: Entries::default(),
         }
     }
+}
+
+fn by_affine_name(numbers: &[u64]) -> impl Iterator<Item = (String, Number)> {
+    numbers.iter().enumerate().map(|(i, number)| (affine_name(i, numbers.len()), Number(number.to_string())))
 }
 
 impl BlowUp {
@@ -108,8 +111,6 @@ impl BlowUp {
         copies: &Int,
         orders: &[u64],
     ) -> Self {
-        let named =
-            orders.iter().enumerate().map(|(i, order)| (affine_name(i, orders.len()), Number(order.to_string())));
         Self {
             name: exceptional_name(index),
             blow_up,
@@ -117,7 +118,7 @@ impl BlowUp {
             class: Entries::default(),
             meets: None,
             copies: (!copies.is_one()).then(|| Number(copies.to_string())),
-            orders: named.filter(|(_, order)| order.0 != "0").collect(),
+            orders: by_affine_name(orders).filter(|(_, order)| order.0 != "0").collect(),
             weak_order: None,
         }
     }

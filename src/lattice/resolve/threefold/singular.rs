@@ -1,4 +1,8 @@
 //! The points where a projective plane curve is singular, or is tangent to a coordinate line.
+//!
+//! On a coordinate line they are repeated roots of the form. In the torus, with `x = 1`, the `y` of a singular point is a
+//! repeated root of the discriminant in `z`, and its `z` is a common root of the form and its derivatives. A point comes
+//! with its conjugates: the line `z = 0` touches `(y² - 2x²)² + z·x³` at the two points `y² = 2x²`, which are found as one.
 
 use std::collections::HashMap;
 
@@ -11,6 +15,9 @@ use crate::lattice::resolve::points::{Attempt, Direction};
 
 /// The subresultants of curves of degree `d` take about `d⁶` times this much work.
 const RESULTANT_WORK: u64 = 5;
+
+/// A polynomial with more terms is not written out in a message.
+const MOST_TERMS_SHOWN: usize = 12;
 
 /// Finds the points, and keeps the resultants for the attempts that follow a split.
 #[derive(Default)]
@@ -35,21 +42,22 @@ impl SingularPoints {
         splits: &Splits,
     ) -> Attempt<Result<Vec<Direction>, Excess>> {
         let mut points: Vec<Direction> = (0..3).map(|axis| Direction::corner(3, axis, tower)).collect();
+        // On the line `x[line] = 0`, put `x[axis] = 1` and solve for `x[free]`.
         for (line, axis, free) in [(2, 0, 1), (1, 0, 2), (0, 1, 2)] {
             let [on, across] =
                 [0, 1].map(|power| form.coefficient_of(line, power).substitute(axis, &Polynomial::one()));
             let vanishes = tower.is_zero(&on)?;
-            if vanishes && (marked[line] || tower.is_zero(&across)?) {
-                return Ok(Err(if marked[line] { Excess::Line(line) } else { Excess::Repeated }));
+            if vanishes && marked[line] {
+                return Ok(Err(Excess::Line(line)));
+            }
+            if vanishes && tower.is_zero(&across)? {
+                return Ok(Err(Excess::Repeated));
             }
             let repeated = repeated_roots(tower, &on, free)?;
             let bad = if marked[line] { repeated } else { tower.gcd(&[repeated, across], free)? };
-            points.extend(
-                tower
-                    .roots(&bad, free, splits)?
-                    .into_iter()
-                    .map(|(tower, root)| Direction::corner(3, axis, &tower).with_slope(free, root)),
-            );
+            for (extension, root) in tower.roots(&bad, free, splits)? {
+                points.push(Direction::corner(3, axis, &extension).with_slope(free, root));
+            }
         }
         let g = form.substitute(0, &Polynomial::one()).without_monomial_factor();
         let Some(abscissae) = self.abscissae(&g, tower)? else { return Ok(Err(Excess::Repeated)) };
@@ -62,10 +70,9 @@ impl SingularPoints {
             if common.is_zero() {
                 return Ok(Err(Excess::Repeated));
             }
-            let point = |(tower, z): (Tower, Polynomial)| {
-                Direction::corner(3, 0, &tower).with_slope(1, y.clone()).with_slope(2, z)
-            };
-            points.extend(tower.roots(&common, 2, splits)?.into_iter().map(point));
+            for (extension, z) in tower.roots(&common, 2, splits)? {
+                points.push(Direction::corner(3, 0, &extension).with_slope(1, y.clone()).with_slope(2, z));
+            }
         }
         Ok(Ok(points))
     }
@@ -74,6 +81,7 @@ impl SingularPoints {
     fn abscissae(&mut self, g: &Polynomial, tower: &Tower) -> Attempt<Option<Polynomial>> {
         let degree = g.degree_in(2);
         let lead = g.coefficient_of(2, degree);
+        // This splits the tower if the degree is lower at some of its points.
         tower.is_zero(&lead)?;
         if degree < 2 {
             return Ok(Some(lead));
@@ -91,5 +99,9 @@ impl SingularPoints {
 
 /// A polynomial for a message.
 pub(super) fn abridged(f: &Polynomial, variables: &[String]) -> String {
-    if f.len() > 12 { format!("of degree {}", f.degree(3)) } else { format!("{} = 0", f.primitive().text(variables)) }
+    if f.len() > MOST_TERMS_SHOWN {
+        format!("of degree {}", f.degree(3))
+    } else {
+        format!("{} = 0", f.primitive().text(variables))
+    }
 }

@@ -47,7 +47,7 @@ impl Surface {
         let mut surface =
             Self { shape, basis, restrictions: BTreeMap::new(), form, chi: Polynomial::one(), nef: Vec::new() };
         surface.nef.push(surface.unit(surface.rank() - 1));
-        surface.separate(own, orders, &scaled(&surface.unit(0), &(-1).into()));
+        surface.separate(own, orders, &negated(&surface.unit(0)));
         surface
     }
 
@@ -103,6 +103,14 @@ impl Surface {
 
 pub(super) fn scaled(class: &[Polynomial], factor: &Polynomial) -> Class {
     class.iter().map(|x| x * factor).collect()
+}
+
+fn negated(class: &[Polynomial]) -> Class {
+    class.iter().map(|x| -x).collect()
+}
+
+pub(super) fn difference(a: &[Polynomial], b: &[Polynomial]) -> Class {
+    a.iter().zip(b).map(|(x, y)| x - y).collect()
 }
 
 pub(super) fn sum(a: &[Polynomial], b: &[Polynomial]) -> Class {

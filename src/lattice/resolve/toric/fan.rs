@@ -1,4 +1,9 @@
 //! A regular fan that refines the normal fan of a Newton polyhedron.
+//!
+//! A simplicial cone is regular if its rays are a basis of the lattice. Any other holds a lattice point whose coordinates
+//! are in [0, 1), and subdividing there lowers the determinants. So the subdivisions end.
+//!
+//! The normal fan of `(x², y³)` has the rays (1, 0), (3, 2) and (0, 1). Adding (2, 1) and (1, 1) makes it regular.
 
 use std::collections::{BTreeSet, HashSet};
 
@@ -10,6 +15,9 @@ use crate::exact::{Bits, Cone, Int, SquareSolver, vector};
 const MOST_TRIED: usize = 50_000;
 /// Maximal cones that the fan may have, for each component that the limit allows.
 const CONES_PER_RAY: usize = 20;
+
+/// Facets that the normal cone of one vertex may have.
+const MOST_FACETS: usize = 1 << 16;
 
 /// A simplicial fan on the positive orthant.
 pub(super) struct Fan {
@@ -34,8 +42,11 @@ impl Fan {
             // No regular cone holds the face, since the new ray is a fractional combination of it.
             let star: Vec<Vec<usize>> =
                 waiting.extract_if(.., |cone| face.iter().all(|ray| cone.contains(ray))).collect();
-            for (cone, dropped) in star.iter().flat_map(|cone| face.iter().map(move |dropped| (cone, dropped))) {
-                waiting.push(cone.iter().copied().filter(|ray| ray != dropped).chain([fan.rays.len()]).collect());
+            let new = fan.rays.len();
+            for cone in &star {
+                for dropped in &face {
+                    waiting.push(cone.iter().copied().filter(|ray| ray != dropped).chain([new]).collect());
+                }
             }
             fan.rays.push(ray);
             let size = fan.rays.len().max((fan.cones.len() + waiting.len()) / CONES_PER_RAY);
@@ -52,16 +63,17 @@ impl Fan {
         rays.extend(normals.into_iter().map(|wall| wall.normal.clone()));
         let too_many = || limits.exceeded(Limit::Components, "rays in the toric resolution");
         limits.check(Limit::Components, rays.len(), "rays in the toric resolution")?;
-        let height = |ray: &Vec<Int>, point: &Vec<Int>| vector::dot(ray, point);
+
         let vertices: Vec<Vec<Int>> = newton.vertices().map(|vertex| vertex.point(n)).collect();
         let levels: Vec<Option<Int>> =
-            rays.iter().map(|ray| vertices.iter().map(|vertex| height(ray, vertex)).min()).collect();
+            rays.iter().map(|ray| vertices.iter().map(|vertex| vector::dot(ray, vertex)).min()).collect();
         let mut cones = Vec::new();
         for vertex in &vertices {
             // Pulling the interior rays first leaves the boundary as it is.
             let around: Vec<usize> =
-                (0..rays.len()).rev().filter(|&i| Some(height(&rays[i], vertex)) == levels[i]).collect();
-            let cone = Cone::new(n, around.iter().map(|&i| rays[i].clone()).collect(), 1 << 16).ok_or_else(too_many)?;
+                (0..rays.len()).rev().filter(|&i| Some(vector::dot(&rays[i], vertex)) == levels[i]).collect();
+            let cone =
+                Cone::new(n, around.iter().map(|&i| rays[i].clone()).collect(), MOST_FACETS).ok_or_else(too_many)?;
             let simplices = cone.triangulate(&Bits::of(around.len(), 0..around.len()), n);
             cones.extend(simplices.iter().map(|simplex| simplex.iter().rev().map(|&j| around[j]).collect::<Vec<_>>()));
         }
@@ -79,6 +91,7 @@ impl Fan {
         let SquareSolver { duals, denominator, .. } = self.solver(cone);
         let n = cone.len();
         let reduced = |point: Vec<Int>| point.iter().map(|x| x.modulo(&denominator)).collect::<Vec<_>>();
+        // The lattice modulo the rays, by the numerators of the coordinates.
         let mut group = vec![vector::zeros(n)];
         let mut seen: HashSet<Vec<Int>> = group.iter().cloned().collect();
         for step in vector::transposed(n, &duals) {

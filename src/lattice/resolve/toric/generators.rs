@@ -1,4 +1,10 @@
 //! The minimal generators of a monomial ideal's multiplier ideal.
+//!
+//! By Howald's theorem, `x^m` is in `J(λ)` exactly if `<m + 1, normal> > λ·level` on every wall. The walk fixes all
+//! exponents but the last, and takes the least last one that clears the walls. That monomial is a minimal generator if no
+//! other exponent can be lowered.
+//!
+//! For `(x², y³)` at 7/6 the condition is `3a + 2b >= 3`, which gives `x` and `y²`.
 
 use super::newton::{Newton, Wall};
 use crate::algebra::{Monomial, Multiplicity, Polynomial, Product};
@@ -20,7 +26,8 @@ pub(super) fn monomial_ideal(newton: &Newton, at: &Rational, limits: &Limits) ->
     // What a coordinate hyperplane demands is a common factor, over which the walk need not climb.
     let mut powers = Vec::new();
     for (index, wall) in newton.walls.iter().enumerate().filter(|(_, wall)| wall.base().is_one()) {
-        let (axis, exponent) = (wall.normal.iter().position(Int::is_one).expect("a unit vector"), lacks[index].clone());
+        let axis = wall.normal.iter().position(Int::is_one).expect("a unit vector");
+        let exponent = lacks[index].clone();
         for (lack, other) in lacks.iter_mut().zip(&newton.walls) {
             *lack -= &exponent * &other.normal[axis];
         }
@@ -50,6 +57,7 @@ impl Staircase<'_> {
         deadline::tick();
         let helped = self.walls.iter().zip(&lacks).filter(|(wall, _)| wall.normal[axis].is_positive());
         let useful = helped.map(|(wall, lack)| lack.ceil_div(&wall.normal[axis])).fold(Int::ZERO, Int::max);
+        // A higher exponent than `useful` clears no further wall.
         let too_many = || self.limits.exceeded(Limit::Results, "generators");
         let height = useful.to_u64().ok_or_else(too_many)?;
         let walls = self.walls;

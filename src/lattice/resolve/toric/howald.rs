@@ -3,6 +3,8 @@
 //! The monomial `x^m` leaves the multiplier ideal at `ξ(m + 1)`, the least `<u, normal>/level` over the walls. For
 //! ideals in separate variables ξ adds up, so their series multiply. Within a block of variables, the points of a
 //! line on which one wall gives ξ form an arithmetic progression, which is counted at its two ends.
+//!
+//! For `(x², y³)` the series is `(t^(1/2) + t + ...)(t^(1/3) + t^(2/3) + ...) = t^(5/6) + t^(7/6) + t^(4/3) + ...`.
 
 use std::collections::HashMap;
 
@@ -10,10 +12,13 @@ use super::newton::{Newton, Wall};
 use super::series::{Series, check_length};
 use crate::algebra::{Monomial, Multiplicity};
 use crate::base::{Limit, Limits, Result, deadline};
-use crate::exact::{Int, Rational, compare};
+use crate::exact::{Int, Rational, compare, vector};
 
 /// Lines that one wall's sweep may count, for each jumping number that the limit allows.
 const LINES_PER_RESULT: u64 = 50;
+
+/// Each window above the threshold is 2 to this power times as wide as the last.
+const WINDOW_BITS: u64 = 3;
 
 /// Gives the jumping numbers up to `bound` to `sink`, in increasing order.
 pub(super) fn jumping_numbers(
@@ -22,20 +27,23 @@ pub(super) fn jumping_numbers(
     limits: &Limits,
     sink: &mut dyn FnMut(Rational, Multiplicity) -> Result<()>,
 ) -> Result<()> {
-    let (blocks, threshold) = (blocks(newton, limits)?, newton.threshold());
+    let blocks = blocks(newton, limits)?;
+    let threshold = newton.threshold();
     let denominator = blocks.iter().flat_map(|block| &block.walls).fold(Int::ONE, |lcm, wall| lcm.lcm(&wall.level));
     let scaled = |value: &Rational| (value * &denominator).floor().to_integer();
-    let unused = blocks.iter().map(|block| block.dimension).sum::<usize>() < newton.dimension;
+    let has_unused_variable = blocks.iter().map(|block| block.dimension).sum::<usize>() < newton.dimension;
     if compare(&threshold, bound).is_gt() {
         return Ok(());
     }
     // Growing windows above the threshold cost a constant factor, and leave an answer behind if a limit is hit.
-    let (first, reach) = (scaled(&threshold), scaled(bound) - scaled(&threshold));
+    let first = scaled(&threshold);
+    let reach = scaled(bound) - &first;
     let mut done = Int::ZERO;
-    for shrink in (0..=reach.bits() / 3).rev() {
-        let width = &reach / Int::new(8).pow(shrink);
-        let start = if unused { Multiplicity::Infinite } else { Multiplicity::Finite(Int::ONE) };
-        let (mut series, mut last) = (Series(vec![(Int::ZERO, start)]), width.clone());
+    for shrink in (0..=reach.bits() / WINDOW_BITS).rev() {
+        let width = &reach / Int::new(1 << WINDOW_BITS).pow(shrink);
+        let start = if has_unused_variable { Multiplicity::Infinite } else { Multiplicity::Finite(Int::ONE) };
+        let mut series = Series(vec![(Int::ZERO, start)]);
+        let mut last = width.clone();
         for block in &blocks {
             let own = scaled(&block.threshold());
             last += &own;
@@ -88,10 +96,9 @@ fn block_series(block: &Newton, last: &Int, denominator: &Int, limits: &Limits) 
             count += pair[0].1;
             let mut value = pair[0].0.clone();
             while count > 0 && value < pair[1].0 {
-                series.0.push((
-                    &value * &scale,
-                    if wall.is_compact() { Multiplicity::Finite(count.into()) } else { Multiplicity::Infinite },
-                ));
+                let multiplicity =
+                    if wall.is_compact() { Multiplicity::Finite(count.into()) } else { Multiplicity::Infinite };
+                series.0.push((&value * &scale, multiplicity));
                 check_length(series.0.len() / 2, limits)?;
                 value += &stride;
             }
@@ -128,7 +135,9 @@ impl<'a> Sweep<'a> {
             walls.iter().enumerate().filter(|(other, rival)| *other != index && inside(rival)).collect();
         let excess = |rival: &Wall, theirs: &Int, ours: &Int| theirs * &wall.level - ours * &rival.level;
         let margin = |&(other, rival): &(usize, &Wall)| {
-            excess(rival, &rival.base(), &wall.base()) - Int::from(i32::from(other < index && wall.is_compact()))
+            // A point on several compact walls is counted for the first.
+            let loses_ties = other < index && wall.is_compact();
+            excess(rival, &rival.base(), &wall.base()) - Int::from(i32::from(loses_ties))
         };
         let slopes = |&axis: &usize| {
             rivals.iter().map(|(_, rival)| excess(rival, &rival.normal[axis], &wall.normal[axis])).collect()
@@ -154,18 +163,20 @@ impl<'a> Sweep<'a> {
         let mut steps = Int::ZERO;
         while value <= self.top {
             self.visit(depth + 1, value.clone())?;
-            crate::exact::vector::add_multiple(&mut self.margins, &Int::ONE, &self.slopes[depth]);
+            vector::add_multiple(&mut self.margins, &Int::ONE, &self.slopes[depth]);
             value += &self.weights[depth];
             steps -= Int::ONE;
         }
-        crate::exact::vector::add_multiple(&mut self.margins, &steps, &self.slopes[depth]);
+        vector::add_multiple(&mut self.margins, &steps, &self.slopes[depth]);
         Ok(())
     }
 
     fn count_line(&mut self, value: &Int) {
         let depth = self.weights.len() - 1;
         let stride = &self.weights[depth];
-        let (mut first, mut last) = (Int::ZERO, (&self.top - value).floor_div(stride));
+        // The steps along the line at which every margin is `>= 0`.
+        let mut first = Int::ZERO;
+        let mut last = (&self.top - value).floor_div(stride);
         for (margin, slope) in self.margins.iter().zip(&self.slopes[depth]) {
             match (margin.is_negative(), slope.is_positive()) {
                 (true, true) => first = first.max(-margin.floor_div(slope)),

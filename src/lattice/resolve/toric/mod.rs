@@ -1,4 +1,9 @@
 //! Monomial ideals and non-degenerate polynomials: the Newton polyhedron, Howald's formula, a toric resolution.
+//!
+//! By Howald's theorem, `x^m` is in `J(λ)` of a monomial ideal exactly if `m + (1, ..., 1)` lies in the interior of λ times
+//! the Newton polyhedron. Below 1, a non-degenerate polynomial has the multiplier ideals of the ideal of its terms.
+//!
+//! Both `(x², y³)` and `x² + y³` have the wall `3a + 2b >= 6`. So the monomial 1 leaves at (3 + 2)/6.
 
 mod fan;
 mod generators;
@@ -15,10 +20,11 @@ use num_traits::One;
 
 use crate::algebra::{Kind, Monomial, Multiplicity, Polynomial};
 use crate::base::{Error, Limit, Limits, Result};
-use crate::exact::{Int, Rational};
+use crate::exact::{Int, Rational, vector};
 use crate::lattice::model::{LogResolution, Reason};
 use crate::lattice::unloading::Supercandidate;
 use crate::valuation::recursion::Ideal;
+use model::Input;
 pub use newton::{Newton, minimal_monomials};
 
 /// An input whose multiplier ideals are read off its Newton polyhedron.
@@ -41,9 +47,14 @@ impl Toric {
             (None, [f]) => (minimal_monomials(f.monomials().cloned().collect()), Some(f.clone())),
             (None, _) => return Err(Error::unsupported("the ideal is not monomial")),
         };
-        let (variables, kind, limits) =
-            (variables.to_vec(), if generators.len() == 1 { Kind::Divisor } else { Kind::Ideal }, limits.clone());
-        let toric = Self { variables, kind, monomials, polynomial, newton: OnceLock::new(), limits };
+        let toric = Self {
+            variables: variables.to_vec(),
+            kind: if generators.len() == 1 { Kind::Divisor } else { Kind::Ideal },
+            monomials,
+            polynomial,
+            newton: OnceLock::new(),
+            limits: limits.clone(),
+        };
         if let Some(f) = &toric.polynomial {
             nondegenerate::prove(f, toric.newton()?, &toric.variables, &toric.limits)?;
         }
@@ -76,7 +87,8 @@ impl Toric {
                 emit(value, Reason::Monomial, count)
             });
         }
-        let (one, mut period) = (Rational::one(), Vec::new());
+        let one = Rational::one();
+        let mut period = Vec::new();
         howald::jumping_numbers(self.newton()?, bound.min(&one), &self.limits, &mut |value, multiplicity| {
             if value == one {
                 return Ok(());
@@ -105,44 +117,33 @@ impl Toric {
     /// The multiplier ideal.
     pub fn ideal(&self, at: &Rational) -> Result<Ideal> {
         let Some(f) = &self.polynomial else { return generators::monomial_ideal(self.newton()?, at, &self.limits) };
-        let power = at
-            .to_integer()
-            .to_u64()
-            .ok_or_else(|| self.limits.exceeded(Limit::Exponent, "factors in a power (its exponent)"))?;
+        let too_high = || self.limits.exceeded(Limit::Exponent, "factors in a power (its exponent)");
+        let power = at.to_integer().to_u64().ok_or_else(too_high)?;
         Ok(generators::monomial_ideal(self.newton()?, &at.fract(), &self.limits)?.times(&f.clone().into(), power))
     }
 
     /// The least λ at which a polynomial is not in `J(λ)`, where Howald's formula tells.
     pub fn threshold_of(&self, h: &Polynomial) -> Result<Option<Rational>> {
-        let (n, walls) = (self.variables.len(), &self.newton()?.walls);
-        let leaves = |m: &Monomial| {
-            walls
-                .iter()
-                .map(|wall| {
-                    Rational::new(
-                        crate::exact::vector::dot(&wall.normal, &m.point(n)) + wall.base(),
-                        wall.level.clone(),
-                    )
-                })
-                .min()
-        };
-        Ok(h.monomials().filter_map(leaves).min().filter(|value| self.polynomial.is_none() || *value < Rational::one()))
+        let newton = self.newton()?;
+        let least = h.monomials().filter_map(|monomial| newton.threshold_of(monomial)).min();
+        Ok(least.filter(|value| self.polynomial.is_none() || *value < Rational::one()))
     }
 
     /// A toric resolution.
     pub fn resolve(&self, limits: &Limits) -> Result<LogResolution> {
         let fan = fan::Fan::refining(self.newton()?, limits)?;
-        let order =
-            |ray: &[Int]| self.monomials.iter().map(|m| crate::exact::vector::dot(ray, &m.point(ray.len()))).min();
+        let order = |ray: &[Int]| self.monomials.iter().map(|m| vector::dot(ray, &m.point(ray.len()))).min();
         let multiplicities: Vec<Int> = fan.rays.iter().filter_map(|ray| order(ray)).collect();
-        model::build(&fan, &multiplicities, &self.variables, self.kind, self.polynomial.is_some(), limits)
+        let input = if self.polynomial.is_some() { Input::Polynomial } else { Input::Monomials };
+        model::build(&fan, &multiplicities, &self.variables, self.kind, input, limits)
     }
 }
 
 /// The minimal monomial generators, if the ideal is visibly monomial in the local ring: each generator is a monomial
 /// times a unit, after the terms that are already known to lie in the ideal are dropped.
 fn as_monomials(generators: &[Polynomial]) -> Option<Vec<Monomial>> {
-    let (mut rest, mut found) = (generators.to_vec(), Vec::new());
+    let mut rest = generators.to_vec();
+    let mut found: Vec<Monomial> = Vec::new();
     while !rest.is_empty() {
         let (plain, mixed): (Vec<_>, Vec<_>) =
             rest.into_iter().partition(|f| !f.without_monomial_factor().vanishes_at_origin());
@@ -150,11 +151,9 @@ fn as_monomials(generators: &[Polynomial]) -> Option<Vec<Monomial>> {
             return None;
         }
         found.extend(plain.iter().map(Polynomial::monomial_factor));
-        rest = mixed
-            .iter()
-            .map(|f| f.filter(|term| !found.iter().any(|m: &Monomial| m.divides(term))))
-            .filter(|f| !f.is_zero())
-            .collect();
+        let is_known = |term: &Monomial| found.iter().any(|monomial| monomial.divides(term));
+        rest = mixed.iter().map(|f| f.filter(|term| !is_known(term))).collect();
+        rest.retain(|f| !f.is_zero());
     }
     Some(minimal_monomials(found))
 }

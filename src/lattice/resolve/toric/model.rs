@@ -1,4 +1,9 @@
-//! The model of a toric resolution.
+//! The model of a toric resolution, from a regular fan that refines the normal fan of the Newton polyhedron.
+//!
+//! A ray `v` has `e = min <v, m>` over the monomials, and `k = |v| - 1`. Its component is compact if `v` is positive. The
+//! rays beside it span its Picard group, modulo the divisors of characters, and they generate every effective class.
+//!
+//! For `(x², y³)`, the ray (3, 2) has `e = 6` and `k = 4`. Its neighbours (2, 1) and (1, 1) add up to it, so `E² = -1`.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -8,8 +13,16 @@ use super::fan::Fan;
 use crate::algebra::Kind;
 use crate::base::{Limit, Limits, Result, deadline};
 use crate::exact::{Int, vector};
+use crate::lattice::model::json::repeated;
 use crate::lattice::model::{Component, LogResolution, Model, PicardLattice};
 use crate::lattice::resolve::names::exceptional_name;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Input {
+    Monomials,
+    /// Its strict transform is a component without a ray.
+    Polynomial,
+}
 
 /// The components are the strict transform if there is one, the coordinate hyperplanes, then the other rays.
 pub(super) fn build(
@@ -17,9 +30,10 @@ pub(super) fn build(
     multiplicities: &[Int],
     variables: &[String],
     kind: Kind,
-    strict: bool,
+    input: Input,
     limits: &Limits,
 ) -> Result<LogResolution> {
+    let strict = input == Input::Polynomial;
     let n = variables.len();
     let name = |ray: usize| if ray < n { format!("D_{}", variables[ray]) } else { exceptional_name(ray - n) };
     let builder = Builder { fan, multiplicities, names: (0..fan.rays.len()).map(name).collect(), strict, limits };
@@ -82,11 +96,7 @@ impl Builder<'_> {
     fn basis_names(&self, basis: &[usize]) -> Vec<String> {
         let names: Vec<String> = basis.iter().map(|&ray| self.names[ray].clone()).collect();
         let lowered: Vec<String> = names.iter().map(|name| name.to_lowercase()).collect();
-        if crate::lattice::model::json::repeated(lowered.iter().map(String::as_str)).is_some() {
-            names
-        } else {
-            lowered
-        }
+        if repeated(lowered.iter().map(String::as_str)).is_some() { names } else { lowered }
     }
 
     /// The classes by component. That of the strict transform makes F restrict to 0.
@@ -109,31 +119,25 @@ impl Builder<'_> {
 /// characters dual to that cone give the classes of its own rays.
 fn classes(fan: &Fan, star: &BTreeSet<Vec<usize>>) -> (Vec<usize>, BTreeMap<usize, Vec<Int>>) {
     let chart = star.first().expect("a ray lies in a cone");
-    let basis: Vec<usize> = star
-        .iter()
-        .flatten()
-        .copied()
-        .filter(|ray| !chart.contains(ray))
-        .collect::<BTreeSet<_>>()
-        .into_iter()
-        .collect();
+    let others: BTreeSet<usize> = star.iter().flatten().copied().filter(|ray| !chart.contains(ray)).collect();
+    let basis = Vec::from_iter(others);
     let solver = fan.solver(chart);
-    let class =
-        |dual: &Vec<Int>| basis.iter().map(|&ray| -(vector::dot(dual, &fan.rays[ray]) / &solver.denominator)).collect();
-    let own = chart.iter().copied().zip(solver.duals.iter().map(class));
-    let classes = own.chain(basis.iter().enumerate().map(|(i, &ray)| (ray, vector::unit(basis.len(), i)))).collect();
+    let mut classes = BTreeMap::new();
+    for (&ray, character) in chart.iter().zip(&solver.duals) {
+        let coordinate = |&other: &usize| -(vector::dot(character, &fan.rays[other]) / &solver.denominator);
+        classes.insert(ray, basis.iter().map(coordinate).collect());
+    }
+    for (i, &ray) in basis.iter().enumerate() {
+        classes.insert(ray, vector::unit(basis.len(), i));
+    }
     (basis, classes)
 }
 
 /// On a toric surface neighbouring curves meet once, and `before + after = -(C²)·ray` modulo the surface's own ray.
 fn surface_form(fan: &Fan, own: usize, star: &BTreeSet<Vec<usize>>, basis: &[usize]) -> DMatrix<Int> {
     let beside = |ray: usize| -> Vec<usize> {
-        star.iter()
-            .filter(|cone| cone.contains(&ray))
-            .flatten()
-            .copied()
-            .filter(|&other| other != ray && other != own)
-            .collect()
+        let cones = star.iter().filter(|cone| cone.contains(&ray));
+        cones.flatten().copied().filter(|&other| other != ray && other != own).collect()
     };
     let sides: Vec<Vec<usize>> = basis.iter().map(|&ray| beside(ray)).collect();
     DMatrix::from_fn(basis.len(), basis.len(), |i, j| {

@@ -65,8 +65,15 @@ impl Newton {
         self.monomials.iter().enumerate().filter(|(j, _)| self.cone.is_extreme(*j)).map(|(_, monomial)| monomial)
     }
 
+    /// The number at which a monomial leaves the multiplier ideal, unless the ideal is the whole ring.
+    pub(super) fn threshold_of(&self, monomial: &Monomial) -> Option<Rational> {
+        let point = monomial.point(self.dimension);
+        let on_wall = |wall: &Wall| Rational::new(vector::dot(&wall.normal, &point) + wall.base(), wall.level.clone());
+        self.walls.iter().map(on_wall).min()
+    }
+
     /// The number at which the monomial 1 leaves the multiplier ideal.
     pub(super) fn threshold(&self) -> Rational {
-        self.walls.iter().map(|wall| Rational::new(wall.base(), wall.level.clone())).min().expect("the ideal is proper")
+        self.threshold_of(&Monomial::default()).expect("the ideal is proper")
     }
 }

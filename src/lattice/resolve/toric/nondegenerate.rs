@@ -1,16 +1,27 @@
 //! Proves that a polynomial is non-degenerate: on no compact face does it have a singular point in the torus.
+//!
+//! The faces are taken from the small ones up, and each gets the first test that settles it.
+//!
+//! 1. Affinely independent exponents are non-degenerate, whatever the coefficients.
+//! 2. So is a face with an exponent that is in no relation, or with one relation that the coefficients fail.
+//! 3. An edge is a polynomial in one variable, which must be square-free.
+//! 4. Any other face takes the rank of one matrix.
+//!
+//! `(x + y)² - (x - y)⁵` has the Newton polygon of a node, but fails on the edge `x² + 2xy + y²`.
 
 use std::collections::{HashMap, HashSet};
 
 use super::Newton;
 use crate::algebra::{Monomial, Polynomial, gcd};
 use crate::base::{Error, Limit, Limits, Result, deadline};
-use crate::exact::{Bits, Cone, Echelon, Hermite, Int, Integers, Modular, Rational, lll_reduce, vector};
+use crate::exact::{Bits, Cone, Echelon, Hermite, Int, Integers, Modular, Rational, cleared, lll_reduce, vector};
 
 /// The rank test's matrix may have this many entries, for each term that the limit allows.
 const ENTRIES_PER_TERM: u64 = 250;
 /// Up to this many columns, a rank that falls short modulo both primes is computed over the rationals.
 const EXACT_COLUMNS: usize = 120;
+/// Characters of a face that a message shows.
+const LONGEST_FACE: usize = 200;
 
 /// Fails with a message that names a face on which `f` is degenerate, or is not proved otherwise.
 pub(super) fn prove(f: &Polynomial, newton: &Newton, variables: &[String], limits: &Limits) -> Result<()> {
@@ -55,7 +66,8 @@ impl Prover<'_> {
                 self.visit(facet)?;
             }
         }
-        let outcome = if independent || members != *face {
+        let is_compact = members == *face;
+        let outcome = if independent || !is_compact {
             Outcome::Smooth
         } else {
             test_face(&points, &coefficients, relations, self.limits)?
@@ -70,7 +82,7 @@ impl Prover<'_> {
         };
         let part: Polynomial = members.iter().map(|j| monomials[j].clone()).zip(coefficients).collect();
         let mut text = part.text(self.variables);
-        if let Some((end, _)) = text.char_indices().nth(200) {
+        if let Some((end, _)) = text.char_indices().nth(LONGEST_FACE) {
             text.replace_range(end.., " ...");
         }
         Err(Error::unsupported(format!("the polynomial {verdict} on the face {text} of its Newton polyhedron")))
@@ -79,17 +91,18 @@ impl Prover<'_> {
 
 /// At a singular point in the torus, the values of the terms are a relation among the points `(m, 1)`.
 fn test_face(points: &[Vec<Int>], coefficients: &[Rational], relations: Echelon, limits: &Limits) -> Result<Outcome> {
-    let (count, mut reduced) = (points.len(), relations);
+    let mut reduced = relations;
     reduced.reduce();
     let outside_relations = reduced.rows().any(|(_, row)| row.iter().filter(|x| !x.is_zero()).count() == 1);
-    if outside_relations || (reduced.rank() + 1 == count && circuit_is_smooth(&reduced.kernel()[0], coefficients)) {
+    let is_circuit = reduced.rank() + 1 == points.len();
+    if outside_relations || (is_circuit && circuit_is_smooth(&reduced.kernel()[0], coefficients)) {
         return Ok(Outcome::Smooth);
     }
     let points = in_own_lattice(points);
     if points[0].len() == 2 {
         return Ok(test_edge(&points, coefficients));
     }
-    rank_test(&points, &crate::exact::cleared(coefficients).0, limits)
+    rank_test(&points, &cleared(coefficients).0, limits)
 }
 
 /// On an edge the polynomial is one in a single variable, which must have no multiple root besides 0.
@@ -106,17 +119,16 @@ fn test_edge(points: &[Vec<Int>], coefficients: &[Rational]) -> Outcome {
 
 /// With a single relation `a`, a singular point exists exactly if `Π (c[i]/a[i])^a[i] = 1`.
 fn circuit_is_smooth(relation: &[Int], coefficients: &[Rational]) -> bool {
-    Modular::PRIMES.into_iter().any(|field| {
-        let power = |(a, c): (&Int, &Rational)| {
+    let product_modulo = |field: Modular| {
+        let mut product = 1;
+        for (a, c) in relation.iter().zip(coefficients) {
             let base = field.reduce_rational(&(c / a)).filter(|&base| base != 0)?;
-            Some(field.pow(base, a.modulo(&(field.0 - 1).into()).to_u64()?))
-        };
-        relation
-            .iter()
-            .zip(coefficients)
-            .try_fold(1, |product, term| Some(product * power(term)? % field.0))
-            .is_some_and(|p| p != 1)
-    })
+            let exponent = a.modulo(&(field.0 - 1).into()).to_u64()?;
+            product = product * field.pow(base, exponent) % field.0;
+        }
+        Some(product)
+    };
+    Modular::PRIMES.into_iter().filter_map(product_modulo).any(|product| product != 1)
 }
 
 /// The points `(m, 1)` in coordinates of the affine lattice that they generate, in which their polytope is compact.
@@ -126,13 +138,10 @@ fn in_own_lattice(points: &[Vec<Int>]) -> Vec<Vec<Int>> {
     let coordinates: Vec<Vec<Int>> = differences.iter().filter_map(|point| lattice.coordinates(point).ok()).collect();
     // Reducing the coordinate functions makes the bounding box small.
     let mut functions = vector::transposed(lattice.basis().len(), &coordinates);
-    lll_reduce(
-        &mut functions,
-        &vec![Int::ONE; points.len()],
-        &mut vector::zeros(points.len()),
-        &vector::zeros(points.len()),
-    );
-    functions.push(vec![Int::ONE; points.len()]);
+    let ones = vec![Int::ONE; points.len()];
+    let origin = vector::zeros(points.len());
+    lll_reduce(&mut functions, &ones, &mut origin.clone(), &origin);
+    functions.push(ones);
     vector::transposed(points.len(), &functions)
 }
 
@@ -143,36 +152,37 @@ fn rank_test(points: &[Vec<Int>], coefficients: &[Int], limits: &Limits) -> Resu
     let too_large = || limits.exceeded(Limit::Terms, "monomials in the proof of non-degeneracy");
     let most = limits.get(Limit::Terms).saturating_mul(ENTRIES_PER_TERM).isqrt() as usize;
     let cone = Cone::new(k + 1, points.to_vec(), most).ok_or_else(too_large)?;
-    let (lower, upper) =
-        lattice_points(&cone, k, most).zip(lattice_points(&cone, k + 1, most)).ok_or_else(too_large)?;
+    let lower = lattice_points(&cone, k, most).ok_or_else(too_large)?;
+    let upper = lattice_points(&cone, k + 1, most).ok_or_else(too_large)?;
     let column: HashMap<&Vec<Int>, usize> = upper.iter().zip(0..).collect();
-    let rows = || {
-        lower.iter().flat_map(|shift| (0..=k).map(move |axis| (shift, axis))).map(|(shift, axis)| {
-            let mut row = vector::zeros(upper.len());
-            for (point, coefficient) in points.iter().zip(coefficients) {
-                row[column[&point.iter().zip(shift).map(|(a, b)| a + b).collect::<Vec<_>>()]] =
-                    coefficient * &point[axis];
-            }
-            row
-        })
+    // The monomial `shift` times `x_axis ∂f/∂x_axis`. The last axis gives `f` itself.
+    let row = |shift: &[Int], axis: usize| {
+        let mut row = vector::zeros(upper.len());
+        for (point, coefficient) in points.iter().zip(coefficients) {
+            let shifted: Vec<Int> = point.iter().zip(shift).map(|(a, b)| a + b).collect();
+            row[column[&shifted]] = coefficient * &point[axis];
+        }
+        row
     };
-    let spans_modulo = |field: Modular| {
+    let rows = || lower.iter().flat_map(|shift| (0..=k).map(|axis| row(shift, axis)));
+    for field in Modular::PRIMES {
         let mut echelon = Echelon::new(field, upper.len());
-        rows().any(|row| echelon.insert(field.row(&row)) && echelon.is_full())
-    };
-    Ok(if Modular::PRIMES.into_iter().any(spans_modulo) {
-        Outcome::Smooth
-    } else if upper.len() > EXACT_COLUMNS {
-        Outcome::Unproved
-    } else {
-        let mut echelon = Echelon::new(Integers, upper.len());
-        if rows().any(|row| echelon.insert(row) && echelon.is_full()) { Outcome::Smooth } else { Outcome::Degenerate }
-    })
+        if rows().any(|row| echelon.insert(field.row(&row)) && echelon.is_full()) {
+            return Ok(Outcome::Smooth);
+        }
+    }
+    if upper.len() > EXACT_COLUMNS {
+        return Ok(Outcome::Unproved);
+    }
+    let mut echelon = Echelon::new(Integers, upper.len());
+    let spans = rows().any(|row| echelon.insert(row) && echelon.is_full());
+    Ok(if spans { Outcome::Smooth } else { Outcome::Degenerate })
 }
 
 /// The lattice points of the cone whose last coordinate is `height`, or `None` if there are more than `most`.
 fn lattice_points(cone: &Cone, height: usize, most: usize) -> Option<Vec<Vec<Int>>> {
-    let (k, height) = (cone.dimension - 1, Int::from(height));
+    let k = cone.dimension - 1;
+    let height = Int::from(height);
     let mut points = vec![Vec::new()];
     for axis in 0..k {
         // The points of each projection extend, so no dead end is entered.
@@ -181,28 +191,36 @@ fn lattice_points(cone: &Cone, height: usize, most: usize) -> Option<Vec<Vec<Int
         let mut longer = Vec::new();
         for point in &points {
             deadline::tick();
-            let bounds = |upper: bool| {
-                let facets = shadow
-                    .facets
-                    .iter()
-                    .map(|facet| &facet.normal)
-                    .filter(move |n| !n[axis].is_zero() && n[axis].is_negative() == upper);
-                facets
-                    .map(|normal| {
-                        (vector::dot(normal, point) + &normal[axis + 1] * &height).floor_div(&normal[axis].abs())
-                    })
-                    .min()
-            };
-            let (mut value, last) = (-bounds(false)?, bounds(true)?);
+            let (mut value, last) = next_coordinates(&shadow, point, &height)?;
             while value <= last && longer.len() <= most {
                 longer.push([point.as_slice(), std::slice::from_ref(&value)].concat());
                 value += Int::ONE;
             }
         }
-        points = Some(longer).filter(|longer| longer.len() <= most)?;
+        if longer.len() > most {
+            return None;
+        }
+        points = longer;
     }
     for point in &mut points {
         point.push(height.clone());
     }
     Some(points)
+}
+
+/// The least and the greatest integer `t` for which `(point, t, height)` lies in the cone.
+fn next_coordinates(cone: &Cone, point: &[Int], height: &Int) -> Option<(Int, Int)> {
+    let axis = point.len();
+    let mut lower_bounds = Vec::new();
+    let mut upper_bounds = Vec::new();
+    for normal in cone.facets.iter().map(|facet| &facet.normal) {
+        let slope = &normal[axis];
+        let rest = vector::dot(normal, point) + &normal[axis + 1] * height;
+        if slope.is_positive() {
+            lower_bounds.push(-rest.floor_div(slope));
+        } else if slope.is_negative() {
+            upper_bounds.push(rest.floor_div(&-slope));
+        }
+    }
+    Some((lower_bounds.into_iter().max()?, upper_bounds.into_iter().min()?))
 }

@@ -46,12 +46,15 @@ impl Series {
     /// The product with `t^step + t^(2·step) + ...`. It satisfies `result = (self + result)·t^step`, so merging the
     /// two takes time linear in the result.
     pub fn times_progression(&self, step: &Int, last: &Int, limits: &Limits) -> Result<Self> {
-        let (mut result, mut own, mut echo) = (Vec::<(Int, Multiplicity)>::new(), 0, 0);
+        let mut result: Vec<(Int, Multiplicity)> = Vec::new();
+        // The next term to merge from `self`, and from the result.
+        let mut own = 0;
+        let mut echo = 0;
         loop {
             let term = match (self.0.get(own), result.get(echo)) {
                 (Some(a), Some(b)) if a.0 == b.0 => (a.0.clone(), a.1.plus(&b.1)),
-                (Some(a), Some(b)) => if a.0 < b.0 { a } else { b }.clone(),
-                (Some(only), None) | (None, Some(only)) => only.clone(),
+                (Some(a), Some(b)) if a.0 < b.0 => a.clone(),
+                (Some(first), None) | (_, Some(first)) => first.clone(),
                 (None, None) => return Ok(Self(result)),
             };
             own += usize::from(self.0.get(own).is_some_and(|a| a.0 == term.0));

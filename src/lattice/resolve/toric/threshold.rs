@@ -1,7 +1,10 @@
 //! The log canonical threshold of a monomial ideal, as one linear programme.
+//!
+//! It is the largest λ for which `(1, ..., 1)` lies in λ times the Newton polyhedron, and needs no facets. For `(x², y³)`,
+//! the point is `(2, 0)/2 + (0, 3)/3`, so the threshold is 1/2 + 1/3.
 
 use crate::algebra::Monomial;
-use crate::exact::{Int, Rational, Simplex, cleared, vector};
+use crate::exact::{Int, Optimum, Rational, Simplex, cleared, vector};
 
 /// The largest `Σ x[j]` with `x >= 0` and `Σ x[j] m[j] <= (1, ..., 1)`. No monomial may be 1.
 pub(super) fn threshold(dimension: usize, monomials: &[Monomial]) -> Rational {
@@ -14,11 +17,16 @@ pub(super) fn threshold(dimension: usize, monomials: &[Monomial]) -> Rational {
 
     // A feasible point and feasible multipliers with one value prove each other optimal.
     let (point, denominator) = cleared(&simplex.point());
-    let certified = !point.iter().any(Int::is_negative)
-        && vector::combination(dimension, &point, &columns).iter().all(|sum| *sum == denominator)
-        && columns.iter().zip(&cost).all(|(column, c)| c * &optimum.scale >= vector::dot(&optimum.multipliers, column))
-        && Rational::new(vector::dot(&cost, &point), denominator) == optimum.value
-        && Rational::new(vector::dot(&optimum.multipliers, &ones), optimum.scale) == optimum.value;
-    assert!(certified, "the simplex method returned a false optimum");
-    -optimum.value
+    let Optimum { value, multipliers, scale } = optimum;
+    let point_is_feasible = !point.iter().any(Int::is_negative)
+        && vector::combination(dimension, &point, &columns).iter().all(|sum| *sum == denominator);
+    let multipliers_are_feasible =
+        columns.iter().zip(&cost).all(|(column, c)| c * &scale >= vector::dot(&multipliers, column));
+    let values_agree = Rational::new(vector::dot(&cost, &point), denominator) == value
+        && Rational::new(vector::dot(&multipliers, &ones), scale) == value;
+    assert!(
+        point_is_feasible && multipliers_are_feasible && values_agree,
+        "the simplex method returned a false optimum"
+    );
+    -value
 }
