@@ -5,12 +5,11 @@
 //! in a facet, on the region where a few determinants have the right signs. Infinitesimal costs break the ties, so
 //! that for all values of the parameters, walls included, the simplices triangulate the facets.
 
-use num_traits::One;
-
 use super::regions::check_count;
 use super::system::Region;
 use crate::algebra::Polynomial;
 use crate::base::{Limit, Limits, Result};
+use crate::closed_form::adjugate::{adjugate, axis};
 use crate::exact::{choices, subsets};
 
 /// An exponent, or the direction of an axis. Its coordinates are polynomials in the parameters.
@@ -36,31 +35,6 @@ pub(super) enum Sought {
     Projections,
     /// The one, spanned by exponents and axes, whose cone holds `(1, ..., 1)`.
     Diagonal,
-}
-
-/// A determinant, and the inverse matrix times it. `None` if it is zero for all values of the parameters.
-pub(super) fn adjugate(columns: &[Vector]) -> Option<(Polynomial, Vec<Vector>)> {
-    let n = columns.len();
-    let row = |i: usize| columns.iter().map(|column| column[i].clone()).chain(axis(n, i)).collect();
-    let (mut rows, mut previous): (Vec<Vector>, _) = ((0..n).map(row).collect(), Polynomial::one());
-    for k in 0..n {
-        let pivot = (k..n).find(|&i| !rows[i][k].is_zero())?;
-        rows.swap(k, pivot);
-        let pivot_row = rows[k].clone();
-        for (_, row) in rows.iter_mut().enumerate().filter(|(i, _)| *i != k) {
-            let factor = row[k].clone();
-            for (entry, above) in row.iter_mut().zip(&pivot_row) {
-                let cross = &*entry * &pivot_row[k] - &factor * above;
-                *entry = cross.divided_by(&previous).expect("each entry is a minor, by Bareiss's identity");
-            }
-        }
-        previous = pivot_row[k].clone();
-    }
-    Some((previous, rows.into_iter().map(|row| row[n..].to_vec()).collect()))
-}
-
-fn axis(dimension: usize, index: usize) -> Vector {
-    (0..dimension).map(|i| u64::from(i == index).into()).collect()
 }
 
 pub(super) fn projected(point: &Vector, axes: &[usize]) -> Vector {

@@ -7,11 +7,12 @@
 use num_traits::Zero;
 
 use super::circuit::{is_unbalanced, singular_trinomials};
-use super::facets::{Simplex, Vector, adjugate, projected};
+use super::facets::{Simplex, Vector, projected};
 use super::regions::check_count;
 use super::system::Region;
 use crate::algebra::{Monomial, Polynomial};
 use crate::base::{Limits, Result};
+use crate::closed_form::adjugate::adjugate;
 use crate::exact::{Int, Rational};
 use crate::lattice::resolve::toric::Toric;
 
