@@ -1,4 +1,7 @@
 //! The inverse of a matrix of polynomials, by Bareiss's elimination.
+//!
+//! Each entry stays a minor of the matrix, so every division is exact. The columns `(d, 0)` and `(1, 1)` have the
+//! determinant `d`, and their inverse times `d` has the rows `(1, -1)` and `(0, d)`.
 
 use num_traits::One;
 
@@ -6,11 +9,13 @@ use crate::algebra::Polynomial;
 
 type Vector = Vec<Polynomial>;
 
-/// A determinant, and the inverse matrix times it. `None` if it is zero for all values of the parameters.
+/// The determinant up to sign, and the rows of the inverse matrix times that.
+/// `None` if it is zero for all values of the parameters.
 pub(super) fn adjugate(columns: &[Vector]) -> Option<(Polynomial, Vec<Vector>)> {
     let n = columns.len();
     let row = |i: usize| columns.iter().map(|column| column[i].clone()).chain(axis(n, i)).collect();
-    let (mut rows, mut previous): (Vec<Vector>, _) = ((0..n).map(row).collect(), Polynomial::one());
+    let mut rows: Vec<Vector> = (0..n).map(row).collect();
+    let mut previous = Polynomial::one();
     for k in 0..n {
         let pivot = (k..n).find(|&i| !rows[i][k].is_zero())?;
         rows.swap(k, pivot);

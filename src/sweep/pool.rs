@@ -20,8 +20,12 @@ pub fn in_order<T: Send>(
     mut deliver: impl FnMut(T) -> Result<()>,
 ) -> Result<()> {
     let (orders, tasks) = mpsc::channel::<(u64, mpsc::Sender<T>)>();
-    let (tasks, stopped) = (Mutex::new(tasks), AtomicBool::new(false));
-    let next_task = || tasks.lock().ok()?.recv().ok().filter(|_| !stopped.load(Ordering::Relaxed));
+    let tasks = Mutex::new(tasks);
+    let stopped = AtomicBool::new(false);
+    let next_task = || {
+        let task = tasks.lock().ok()?.recv().ok()?;
+        if stopped.load(Ordering::Relaxed) { None } else { Some(task) }
+    };
     std::thread::scope(|scope| {
         // Owning the sender here ends the workers on every way out.
         let orders = orders;
@@ -41,8 +45,10 @@ pub fn in_order<T: Send>(
                 waiting.push_back(result);
             }
             let Some(result) = waiting.pop_front() else { return Ok(()) };
-            deliver(result.recv().expect("a worker panicked"))
-                .inspect_err(|_| stopped.store(true, Ordering::Relaxed))?;
+            if let Err(error) = deliver(result.recv().expect("a worker panicked")) {
+                stopped.store(true, Ordering::Relaxed);
+                return Err(error);
+            }
         }
     })
 }

@@ -9,6 +9,7 @@ use crate::algebra::Multiplicity;
 use crate::exact::{Int, Rational};
 use crate::lattice::model::Parameter;
 
+/// A formula with no more characters is repeated in its bound, in place of λ.
 const SHORT: usize = 16;
 
 /// The closed form of a family. It says nothing of the members in an open region.
@@ -24,7 +25,6 @@ pub struct EquationForm {
     pub threshold: Threshold,
     /// The regions on which the origin is not on the variety, so that no number jumps.
     pub units: Vec<Vec<Condition>>,
-
     /// The regions that are left open, each with the reason.
     pub open: Vec<String>,
 }
@@ -51,11 +51,9 @@ impl EquationForm {
             remarks.push("If a number arises several times, its multiplicities add.".into());
         }
         let point = if self.point.is_some() { "point" } else { "origin" };
-        remarks.extend(
-            self.units
-                .iter()
-                .map(|when| format!("No number jumps {}: the {point} is not on the variety.", place(when))),
-        );
+        for when in &self.units {
+            remarks.push(format!("No number jumps {}: the {point} is not on the variety.", place(when)));
+        }
         remarks
     }
 }
@@ -77,13 +75,17 @@ pub struct IndexedBranch {
 impl IndexedBranch {
     /// What the indices must satisfy, for a reader.
     pub fn index_conditions(&self) -> Vec<String> {
-        let positive = (!self.indices.is_empty()).then(|| format!("{} >= 1", self.indices.join(", ")));
-        let shift = self.shift.iter().map(|shift| format!("{shift} >= 0"));
-        // A short formula is clearer than a reference to it.
+        let mut conditions = Vec::new();
+        if !self.indices.is_empty() {
+            conditions.push(format!("{} >= 1", self.indices.join(", ")));
+        }
+        conditions.extend(self.shift.iter().map(|shift| format!("{shift} >= 0")));
+        conditions.extend_from_slice(&self.cone);
         let is_short = self.shift.is_none() && self.value.len() <= SHORT;
-        let bounds =
-            self.bounds.iter().map(|(bound, _)| if is_short { bound.replace('λ', &self.value) } else { bound.clone() });
-        positive.into_iter().chain(shift).chain(self.cone.iter().cloned()).chain(bounds).collect()
+        for (bound, _) in &self.bounds {
+            conditions.push(if is_short { bound.replace('λ', &self.value) } else { bound.clone() });
+        }
+        conditions
     }
 
     pub(super) fn single(value: &Rational, multiplicity: Multiplicity, parameters: Vec<Condition>) -> Self {

@@ -2,6 +2,8 @@
 //!
 //! At a singular point in the torus, the values of the terms are a multiple of the relation. Such a point exists
 //! exactly if `Π (c_i/a_i)^a_i = 1`, where the `c_i` are the coefficients and the `a_i` are coprime integers.
+//!
+//! For `1 + 2t + t²` the relation is (1, -2, 1), and the product is `1 · (-1)^(-2) · 1`. So it has a double root.
 
 use num_traits::{One, Signed};
 
@@ -16,7 +18,8 @@ const HIGHEST: u64 = 1_000;
 /// at most the sum of the `|c_i|`, by the inequality of the means, and above the least of them if there are several.
 pub(super) fn is_unbalanced(positive: &[Rational], negative: &[Rational]) -> bool {
     let is_below = |low: &[Rational], high: &[Rational]| {
-        let (sum, least) = (low.iter().map(Signed::abs).sum::<Rational>(), high.iter().map(Signed::abs).min());
+        let sum: Rational = low.iter().map(Signed::abs).sum();
+        let least = high.iter().map(Signed::abs).min();
         least.is_some_and(|least| sum < least || (sum == least && high.len() > 1))
     };
     is_below(positive, negative) || is_below(negative, positive)

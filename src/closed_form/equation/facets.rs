@@ -4,6 +4,9 @@
 //! `Σ t_j P_j <= u` and `t >= 0`, where the `P_j` are the exponents. Each basis of this linear programme is a simplex
 //! in a facet, on the region where a few determinants have the right signs. Infinitesimal costs break the ties, so
 //! that for all values of the parameters, walls included, the simplices triangulate the facets.
+//!
+//! For `(x^a, xy, y^b)`, the segment from `(a, 0)` to `(0, b)` is a facet where `1/a + 1/b >= 1`. Elsewhere there are two,
+//! which meet at (1, 1).
 
 use super::regions::check_count;
 use super::system::Region;
@@ -59,16 +62,14 @@ pub(super) fn simplices(
     let is_needed = |i: &usize| supports.iter().any(|support| support[..] == [*i]);
     let (needed, optional): (Vec<usize>, Vec<usize>) =
         (0..dimension).filter(|i| supports.iter().any(|support| support.contains(i))).partition(is_needed);
-    let (mut found, mut tried) = (Vec::new(), 0u64);
+    let mut found = Vec::new();
+    let mut tried = 0u64;
     for chosen in (0..=optional.len().min(points.len())).flat_map(|size| subsets(optional.len(), size)) {
         let mut normal_axes: Vec<usize> = needed.iter().copied().chain(chosen.iter().map(|&i| optional[i])).collect();
         normal_axes.sort();
         let meets_all = supports.iter().all(|support| support.iter().any(|i| normal_axes.contains(i)));
-        tried = tried.saturating_add(if meets_all {
-            choices(points.len() as u64, normal_axes.len() as u64).max(1)
-        } else {
-            1
-        });
+        let bases = if meets_all { choices(points.len() as u64, normal_axes.len() as u64) } else { 0 };
+        tried = tried.saturating_add(bases.max(1));
         limits.check(Limit::Components, tried, "possible facets of the Newton polyhedron")?;
         if meets_all {
             let axes = if sought == Sought::Diagonal { (0..dimension).collect() } else { normal_axes.clone() };
@@ -102,12 +103,10 @@ impl Programme {
         let n = self.axes.len();
         let directions = (0..n).filter(|&i| !normal_axes.contains(&self.axes[i]));
         let basis: Vec<usize> = directions.chain(vertices.iter().map(|j| n + j)).collect();
-        let Some((determinant, inverse)) =
-            adjugate(&basis.iter().map(|&j| self.columns[j].clone()).collect::<Vec<_>>())
-        else {
-            return Ok(Vec::new());
-        };
+        let columns: Vec<Vector> = basis.iter().map(|&j| self.columns[j].clone()).collect();
+        let Some((determinant, inverse)) = adjugate(&columns) else { return Ok(Vec::new()) };
         let mut found = Vec::new();
+        // The determinant may take either sign.
         for (level, cone) in [(-&determinant, inverse.iter().map(negated).collect()), (determinant, inverse)] {
             let normal: Vector =
                 (0..n).map(|i| cone[n - vertices.len()..].iter().map(|form: &Vector| form[i].clone()).sum()).collect();

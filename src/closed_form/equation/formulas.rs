@@ -88,7 +88,8 @@ pub(super) struct Writer<'a> {
 impl Writer<'_> {
     /// `4 - d`, and not `-d + 4`.
     fn sum(&self, f: &Polynomial) -> String {
-        let (text, (positive, negative)) = (f.factored_text(&self.names), sides(f));
+        let text = f.factored_text(&self.names);
+        let (positive, negative) = sides(f);
         if !text.starts_with('-') || positive.is_zero() {
             return text;
         }
@@ -144,7 +145,8 @@ impl Writer<'_> {
         let mut terms: Vec<(Polynomial, Polynomial)> = groups.iter().map(|(_, sum)| reduced(sum, level)).collect();
         terms.sort_by_key(|(top, bottom)| (sides(top).0.is_zero(), bottom.variables()));
         let texts: Vec<String> = terms.iter().map(|(top, bottom)| self.quotient(top, None, bottom)).collect();
-        let (apart, together) = (texts.join(" + ").replace("+ -", "- "), self.quotient(&top, None, &bottom));
+        let apart = texts.join(" + ").replace("+ -", "- ");
+        let together = self.quotient(&top, None, &bottom);
         if !apart.is_empty() && apart.len() <= together.len() { apart } else { together }
     }
 

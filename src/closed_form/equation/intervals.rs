@@ -1,4 +1,7 @@
 //! The integers at which a polynomial in one parameter is not negative, exactly.
+//!
+//! Between the sign changes of `f(d + 1) - f(d)`, which has lower degree, `f` is monotonic on the integers, and bisection
+//! finds its own. So `(d - 3)(d - 7)` gives `d <= 3` and `d >= 7`, and no root is ever approximated.
 
 use num_traits::Signed;
 
@@ -33,7 +36,7 @@ fn sign_changes(f: &Polynomial, first: &Int, last: &Int) -> Vec<Int> {
     if f.width() == 0 {
         return changes;
     }
-    // Between the sign changes of its difference, f is monotonic on the integers.
+
     let difference = f.substitute(0, &(Polynomial::variable(0) + Polynomial::from(1))) - f;
     let mut turns = sign_changes(&difference, first, last);
     turns.push(last.clone());

@@ -1,5 +1,11 @@
 //! Closed forms for monomial ideals and non-degenerate polynomials whose exponents are linear in parameters.
 //!
+//! The parameters are cut into regions on which the Newton polyhedron has the same facets (`facets.rs`). On each, Howald's
+//! formula gives the jumping numbers (`numbers.rs`) and the threshold. Where a polynomial may be degenerate
+//! (`nondegeneracy.rs`), finitely many members are computed one by one, and a larger region is left open.
+//!
+//! `x^a + y^b` has one region, with the numbers `i/a + j/b` below 1, and the threshold `min(1, 1/a + 1/b)`.
+//!
 //! Polynomials here are in the parameters, numbered from 0. Formulas for output have the indices after them.
 
 mod answer;
@@ -30,7 +36,7 @@ use facets::{Sought, Vector, simplices};
 use formulas::Writer;
 pub use formulas::{Condition, listed, place};
 pub use model::model_threshold;
-use nondegeneracy::{Doubt, Terms};
+use nondegeneracy::{Doubt, Faces, Terms};
 use numbers::Range;
 use regions::joined;
 use system::Region;
@@ -127,7 +133,8 @@ impl<'a> Family<'a> {
     }
 
     fn prove(&self, input: &Input) -> Result<EquationForm> {
-        let (dimension, limits) = (self.equations.variables.len(), &self.question.options.limits);
+        let dimension = self.equations.variables.len();
+        let limits = &self.question.options.limits;
         let kind = if self.equations.generators.len() == 1 { Kind::Divisor } else { Kind::Ideal };
         let up_to = match self.question.wanted {
             Wanted::Numbers(Some(bound)) => bound.clone(),
@@ -160,9 +167,8 @@ impl<'a> Family<'a> {
             point: self.question.options.point_in(&self.equations.variables)?.map(<[Rational]>::to_vec),
             up_to,
             branches,
-            threshold: threshold::on_diagonal(diagonal, is_periodic, &cover),
+            threshold: threshold::on_diagonal(diagonal, is_periodic.then(Rational::one), &cover),
             units: units.iter().flat_map(|region| cover.proved_parts(region)).map(|(_, when)| when).collect(),
-
             open,
         };
         for member in &cover.exceptions {
@@ -191,7 +197,8 @@ impl<'a> Family<'a> {
 
     /// The regions on which no term is constant, and those on which one is.
     fn by_origin(&self) -> (Vec<Region>, Vec<Region>) {
-        let (mut proper, mut units) = (vec![self.domain.clone()], Vec::new());
+        let mut proper = vec![self.domain.clone()];
+        let mut units = Vec::new();
         for point in &self.points {
             let degree: Polynomial = point.iter().cloned().sum();
             units.extend(proper.iter().flat_map(|region| region.where_zero(&degree)));
@@ -202,7 +209,8 @@ impl<'a> Family<'a> {
 
     /// Tests the members of each finite region in doubt. The other regions stay open, and their reasons are returned.
     fn settle(&self, terms: &Terms, doubts: Vec<Doubt>, cover: &mut Cover) -> Vec<String> {
-        let (mut members, mut open) = (BTreeSet::new(), Vec::new());
+        let mut members = BTreeSet::new();
+        let mut open = Vec::new();
         for Doubt { region, terms, is_singular } in doubts {
             match work::attempt(WORK_FOR_A_SEARCH, || region.search(MOST_MEMBERS, SEARCH)) {
                 Some(points) if points.is_complete && members.len() + points.found.len() <= MOST_MEMBERS => {
@@ -224,7 +232,7 @@ impl<'a> Family<'a> {
         }
         let all: Vec<usize> = (0..self.points.len()).collect();
         members.retain(|member| {
-            !cover.open.iter().any(|region| region.contains(member)) && !terms.is_sound_at(&all, member, false)
+            !cover.open.iter().any(|region| region.contains(member)) && !terms.is_sound_at(&all, member, Faces::Compact)
         });
         cover.exceptions = members.into_iter().collect();
         reasons

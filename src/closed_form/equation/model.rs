@@ -17,7 +17,8 @@ pub fn model_threshold(template: &Template) -> Result<EquationForm> {
     let (names, ranges) = template.parameters.0.iter().cloned().unzip();
     let whole = Region::whole(ranges);
     // The regions on which some component so far has a positive multiplicity, and the others.
-    let (mut pieces, mut rest) = (Vec::<(Region, Quotient)>::new(), vec![whole.clone()]);
+    let mut pieces: Vec<(Region, Quotient)> = Vec::new();
+    let mut rest = vec![whole.clone()];
     for component in &template.model.components {
         let value = Quotient {
             normal: vec![&component.discrepancy + Polynomial::one()],
@@ -51,7 +52,6 @@ pub fn model_threshold(template: &Template) -> Result<EquationForm> {
         branches: Vec::new(),
         threshold: written(pieces, &cover),
         units: rest.iter().map(|region| cover.writer.conditions(region)).collect(),
-
         open,
     })
 }

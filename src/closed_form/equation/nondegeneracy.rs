@@ -3,6 +3,8 @@
 //! At a singular point of a face in the torus, the values of its terms are an affine relation among its exponents. So
 //! an exponent that is in no relation settles every face that holds it. Terms with equal exponents count as related,
 //! and if they cancel, the face is singular: where nothing is in doubt, the polyhedron is that of all the terms.
+//!
+//! The exponents of `x^a + 2·x^b·y^b + y^a` are related only where `a = 2b`. There it is a square, so that region is in doubt.
 
 use num_traits::Zero;
 
@@ -15,6 +17,19 @@ use crate::base::{Limits, Result};
 use crate::closed_form::adjugate::adjugate;
 use crate::exact::{Int, Rational};
 use crate::lattice::resolve::toric::Toric;
+
+/// A member with a higher exponent is not tested, so that sums of exponents cannot overflow.
+const HIGHEST_EXPONENT: u64 = (1 << 40) - 1;
+/// With no more terms, a test that fails has found a singular point, and has not just given up.
+const MOST_TERMS_DECIDED: usize = 3;
+
+/// The faces of some terms that a test looks at.
+#[derive(Clone, Copy)]
+pub(super) enum Faces {
+    Compact,
+    /// All faces of their convex hull.
+    All,
+}
 
 /// A region on which some terms may be degenerate.
 pub(super) struct Doubt {
@@ -130,7 +145,8 @@ impl Terms<'_> {
             .expect("it is not zero on the region");
         let weights = inverse.iter().map(|row| Polynomial::dot(row, &column(term)));
         let relation: Relation = span.independent.iter().copied().zip(weights).chain([(term, -minor)]).collect();
-        let (mut spans, mut dependent) = (Vec::new(), vec![span.region.clone()]);
+        let mut spans = Vec::new();
+        let mut dependent = vec![span.region.clone()];
         for row in (0..=self.points[0].len()).rev().filter(|row| !span.rows.contains(row)) {
             let larger_minor = relation.iter().map(|(j, weight)| weight * &entry(*j, row)).sum();
             for (region, sign) in std::mem::take(&mut dependent).iter().flat_map(|region| region.by_sign(&larger_minor))
@@ -138,8 +154,8 @@ impl Terms<'_> {
                 if sign == 0 {
                     dependent.push(region);
                 } else {
-                    let (independent, rows) =
-                        ([&span.independent[..], &[term]].concat(), [&span.rows[..], &[row]].concat());
+                    let independent = [&span.independent[..], &[term]].concat();
+                    let rows = [&span.rows[..], &[row]].concat();
                     spans.push(Span { region, independent, rows, relations: span.relations.clone() });
                 }
             }
@@ -170,32 +186,45 @@ impl Terms<'_> {
             region.sample().filter(|sample| relations.iter().all(|relation| is_constant(relation, region, sample)))
         {
             // Faces and their singular points depend on the relations alone, so one member speaks for all.
-            let is_sound = self.is_sound_at(&terms, &sample, !self.only_translate(&terms, region));
-            return if is_sound { Vec::new() } else { vec![doubt(region.clone(), terms.len() < 4)] };
+            let faces = if self.only_translate(&terms, region) { Faces::Compact } else { Faces::All };
+            if self.is_sound_at(&terms, &sample, faces) {
+                return Vec::new();
+            }
+            return vec![doubt(region.clone(), terms.len() <= MOST_TERMS_DECIDED)];
         }
-        let [relation] = relations else { return vec![doubt(region.clone(), false)] };
+        let singular = match relations {
+            [relation] => self.singular_parts(region, relation),
+            _ => None,
+        };
+        match singular {
+            Some(parts) => parts.into_iter().map(|part| doubt(part, true)).collect(),
+            None => vec![doubt(region.clone(), false)],
+        }
+    }
+
+    /// The parts of a region on which a circuit is singular. `None` if that cannot be told.
+    fn singular_parts(&self, region: &Region, relation: &Relation) -> Option<Vec<Region>> {
         let side = |sign: i32| {
             relation.iter().filter(|(_, weight)| region.is_positive(&(weight * &sign.into()))).collect::<Vec<_>>()
         };
         let (positive, negative) = (side(1), side(-1));
+        if positive.len() + negative.len() < relation.len() {
+            return None;
+        }
         let coefficients =
             |side: &[&(usize, Polynomial)]| side.iter().map(|(j, _)| self.coefficients[*j].clone()).collect::<Vec<_>>();
-        if positive.len() + negative.len() < relation.len() {
-            return vec![doubt(region.clone(), false)];
-        }
         if is_unbalanced(&coefficients(&positive), &coefficients(&negative)) {
-            return Vec::new();
+            return Some(Vec::new());
         }
         let (([first, second], [middle]) | ([middle], [first, second])) = (&positive[..], &negative[..]) else {
-            return vec![doubt(region.clone(), false)];
+            return None;
         };
         let ends = [first, second].map(|(j, _)| &self.coefficients[*j]);
-        let Some(singular) = singular_trinomials(ends, &self.coefficients[middle.0]) else {
-            return vec![doubt(region.clone(), false)];
-        };
-        let walls =
-            singular.into_iter().flat_map(|(a, b)| region.where_zero(&(&first.1 * &b.into() - &second.1 * &a.into())));
-        walls.map(|wall| doubt(wall, true)).collect()
+        let mut walls = Vec::new();
+        for (a, b) in singular_trinomials(ends, &self.coefficients[middle.0])? {
+            walls.extend(region.where_zero(&(&first.1 * &b.into() - &second.1 * &a.into())));
+        }
+        Some(walls)
     }
 
     /// Whether the differences of these exponents do not move.
@@ -204,19 +233,19 @@ impl Terms<'_> {
         terms.iter().all(|&j| self.points[j].iter().zip(&self.points[terms[0]]).all(is_fixed))
     }
 
-    /// Whether none of these terms cancel in one member, and they are non-degenerate: on their compact faces, or on all.
-    pub fn is_sound_at(&self, terms: &[usize], member: &[Int], on_all_faces: bool) -> bool {
-        let exponents = |&j: &usize| {
-            self.points[j]
-                .iter()
-                .map(|entry| entry.evaluate(member).to_integer().to_u64().filter(|&e| e < 1 << 40))
-                .collect()
-        };
+    /// Whether none of these terms cancel in one member, and they are non-degenerate on these faces.
+    pub fn is_sound_at(&self, terms: &[usize], member: &[Int], faces: Faces) -> bool {
+        let exponent =
+            |entry: &Polynomial| entry.evaluate(member).to_integer().to_u64().filter(|&e| e <= HIGHEST_EXPONENT);
+        let exponents = |&j: &usize| self.points[j].iter().map(exponent).collect();
         let Some(points) = terms.iter().map(exponents).collect::<Option<Vec<Vec<u64>>>>() else { return false };
         // One more variable keeps constants away, and can make the terms homogeneous, so that every face is compact.
         let top = points.iter().map(|point| point.iter().sum::<u64>()).max().unwrap_or(0);
         let lifted = |point: &Vec<u64>| {
-            let last = if on_all_faces { 1 + top - point.iter().sum::<u64>() } else { 1 };
+            let last = match faces {
+                Faces::All => 1 + top - point.iter().sum::<u64>(),
+                Faces::Compact => 1,
+            };
             Monomial::new(point.iter().copied().chain([last]))
         };
         let f: Polynomial =

@@ -1,4 +1,8 @@
 //! The jumping numbers: each simplex's linear form, on the lattice points of its cone.
+//!
+//! By Howald's formula, the positive point `u` in the cone over a facet gives the number `<normal, u>/level`. On a compact
+//! facet it adds 1 to the multiplicity, and on any other it makes it infinite. The one facet of `(x^a, y^b)` gives
+//! `i/a + j/b` for `i, j >= 1`.
 
 use num_traits::One;
 
@@ -51,7 +55,8 @@ impl Range<'_> {
     fn is_reached(&self, simplex: &Simplex, region: &Region) -> bool {
         let (relation, bound) = self.bound();
         let room = simplex.level.scaled(&bound) - simplex.normal.iter().cloned().sum::<Polynomial>();
-        !if relation == "<" { region.where_positive(&room) } else { region.where_nonnegative(&room) }.is_empty()
+        let reached = if relation == "<" { region.where_positive(&room) } else { region.where_nonnegative(&room) };
+        !reached.is_empty()
     }
 }
 
@@ -64,7 +69,7 @@ pub(super) fn branches(
 ) -> Result<Vec<IndexedBranch>> {
     let mut cones = Vec::new();
     for (region, simplex) in facets.iter().filter(|(region, simplex)| range.is_reached(simplex, region)) {
-        cones.extend(half_open(region, simplex, simplex.axes.len() == dimension));
+        cones.extend(half_open(region, simplex, dimension));
         check_count(cones.len())?;
     }
     let mut cones = joined(cones, |cone, other, region| cone.is_same_on(other, region));
@@ -81,7 +86,8 @@ pub(super) fn branches(
 
 /// Gives each point on a side to the cone that `u + (ε, ε², ...)` lies in. Where the multiplicity is infinite, a
 /// point can be counted twice.
-fn half_open(region: &Region, simplex: &Simplex, is_compact: bool) -> Vec<(Region, Cone)> {
+fn half_open(region: &Region, simplex: &Simplex, dimension: usize) -> Vec<(Region, Cone)> {
+    let is_compact = simplex.axes.len() == dimension;
     let mut parts = vec![(region.clone(), Vec::new())];
     for form in &simplex.cone {
         for (region, sides) in std::mem::take(&mut parts) {
@@ -90,10 +96,11 @@ fn half_open(region: &Region, simplex: &Simplex, is_compact: bool) -> Vec<(Regio
                 continue;
             }
             let form = without_common_factor(form, &region);
-            for (part, is_closed) in
-                if is_compact { joined(region.by_first_sign(&form), |a, b, _| a == b) } else { vec![(region, true)] }
-            {
-                parts.push((part, [&sides[..], &[Side { form: form.clone(), is_strict: !is_closed }]].concat()));
+            let cases =
+                if is_compact { joined(region.by_first_sign(&form), |a, b, _| a == b) } else { vec![(region, true)] };
+            for (part, is_closed) in cases {
+                let side = Side { form: form.clone(), is_strict: !is_closed };
+                parts.push((part, [&sides[..], &[side]].concat()));
             }
         }
     }
@@ -113,28 +120,33 @@ fn without_common_factor(form: &Vector, region: &Region) -> Vector {
     let form: Vector = form.iter().map(|weight| weight.divided_by(&common).expect("it is a common factor")).collect();
     let content = form.iter().filter(|weight| !weight.is_zero()).map(Polynomial::content);
     let content = content.reduce(|a, b| Rational::new(a.numer().gcd(b.numer()), a.denom().lcm(b.denom())));
-    form.iter().map(|weight| weight.scaled(&content.clone().unwrap_or_else(Rational::one).recip())).collect()
+    let scale = content.unwrap_or_else(Rational::one).recip();
+    form.iter().map(|weight| weight.scaled(&scale)).collect()
 }
 
-/// Two simplices of one facet are one cone, if each satisfies all the sides of the other but the one that they share.
+/// Joins cones two at a time, for as long as two are the halves of one.
 fn join_halves(cones: &mut Vec<(Region, Cone)>) {
-    let whole = |(region, first): &(Region, Cone), (other, second): &(Region, Cone)| {
-        let is_opposite = |a: &Side, b: &Side| a.form == negated(&b.form) && !(a.is_strict && b.is_strict);
-        let shared = first.sides.iter().find(|side| second.sides.iter().any(|other| is_opposite(side, other)))?;
-        let mut sides: Vec<Side> = first.sides.iter().filter(|side| *side != shared).cloned().collect();
-        sides.extend(
-            second.sides.iter().filter(|side| !is_opposite(shared, side) && !first.sides.contains(side)).cloned(),
-        );
-        let are_halves = region == other
-            && first.has_values_of(second, region)
-            && sides.iter().all(|side| first.satisfies(side, region) && second.satisfies(side, region));
-        are_halves.then_some(sides)
-    };
     let pairs = |count: usize| (0..count).flat_map(move |i| (i + 1..count).map(move |j| (i, j)));
     while let Some((i, j, sides)) = pairs(cones.len()).find_map(|(i, j)| Some((i, j, whole(&cones[i], &cones[j])?))) {
         cones[i].1.sides = sides;
         cones.remove(j);
     }
+}
+
+/// The sides of the union of two simplices of one facet, if each satisfies all those of the other but a shared one.
+fn whole((region, first): &(Region, Cone), (other, second): &(Region, Cone)) -> Option<Vec<Side>> {
+    let is_opposite = |a: &Side, b: &Side| a.form == negated(&b.form) && !(a.is_strict && b.is_strict);
+    let shared = first.sides.iter().find(|side| second.sides.iter().any(|other| is_opposite(side, other)))?;
+    let mut sides: Vec<Side> = first.sides.iter().filter(|side| *side != shared).cloned().collect();
+    for side in &second.sides {
+        if !is_opposite(shared, side) && !first.sides.contains(side) {
+            sides.push(side.clone());
+        }
+    }
+    let are_halves = region == other
+        && first.has_values_of(second, region)
+        && sides.iter().all(|side| first.satisfies(side, region) && second.satisfies(side, region));
+    are_halves.then_some(sides)
 }
 
 impl Cone {
@@ -166,10 +178,11 @@ impl Cone {
             };
             cone.sides.iter().filter_map(restricted).collect()
         };
-        self.has_values_of(other, region) && {
-            let (own, others) = (sides(self), sides(other));
-            own.iter().all(|side| others.contains(side)) && others.iter().all(|side| own.contains(side))
+        if !self.has_values_of(other, region) {
+            return false;
         }
+        let (own, others) = (sides(self), sides(other));
+        own.iter().all(|side| others.contains(side)) && others.iter().all(|side| own.contains(side))
     }
 
     fn branch(
@@ -183,7 +196,8 @@ impl Cone {
         let first_index = region.ranges.len();
         let indices: Vec<usize> = self.axes.iter().map(|axis| first_index + axis).collect();
         let restricted = |form: &Vector| form.iter().map(|weight| region.restrict(weight)).collect::<Vector>();
-        let (normal, level) = (restricted(&self.normal), region.restrict(&self.level));
+        let normal = restricted(&self.normal);
+        let level = region.restrict(&self.level);
         let value = writer.linear_form(&normal, &indices, &level);
         let side = |side: &Side| {
             let form = without_common_factor(&restricted(&side.form), region);
@@ -192,13 +206,14 @@ impl Cone {
         let (relation, bound) = range.bound();
         // A program may test the conditions at any member, so none divides by what can be zero.
         let divides_safely = normal.iter().all(|weight| writer.whole.is_positive(&reduced(weight, &level).1));
-        let at_most = |value: &str, shift: Polynomial, relation: &str, bound: &Rational| match divides_safely {
-            true => format!("{value} {relation} {bound}"),
-            false => {
-                let room = &level * &(Polynomial::from(bound.clone()) - shift) - writer.on_indices(&normal, &indices);
-                writer.comparison(&room.scaled(&room.content().recip()), &relation.replace('<', ">"))
+        let at_most = |value: &str, shift: Polynomial, relation: &str, bound: &Rational| {
+            if divides_safely {
+                return format!("{value} {relation} {bound}");
             }
+            let room = &level * &(Polynomial::from(bound.clone()) - shift) - writer.on_indices(&normal, &indices);
+            writer.comparison(&room.scaled(&room.content().recip()), &relation.replace('<', ">"))
         };
+        let is_compact = self.axes.len() == dimension;
         let mut branch = IndexedBranch {
             indices: indices.iter().map(|&index| writer.names[index].clone()).collect(),
             shift: None,
@@ -206,14 +221,11 @@ impl Cone {
             bounds: vec![(format!("λ {relation} {bound}"), at_most(&value, Polynomial::default(), relation, &bound))],
             value,
             parameters,
-            multiplicity: if self.axes.len() == dimension {
-                Multiplicity::Finite(1.into())
-            } else {
-                Multiplicity::Infinite
-            },
+            multiplicity: if is_compact { Multiplicity::Finite(1.into()) } else { Multiplicity::Infinite },
         };
         if range.is_periodic && *range.up_to > Rational::one() {
-            let (index, name) = (first_index + dimension, &writer.names[first_index + dimension]);
+            let index = first_index + dimension;
+            let name = &writer.names[index];
             branch.value = format!("{} + {name}", branch.value);
             branch.bounds[0].0 = format!("λ < {name} + 1");
             branch.bounds.push((

@@ -1,4 +1,7 @@
 //! Cutting regions by the signs of polynomials, and joining them again.
+//!
+//! The parameters are integers, so for integer coefficients `f > 0` is `f - 1 >= 0`. A sign is proved by showing that the
+//! opposite one leaves no point. On `a, b >= 1`, the polynomial `a - b` cuts out `a - b - 1 >= 0`, `a = b` and `b - a - 1 >= 0`.
 
 use num_traits::Signed;
 
@@ -11,6 +14,8 @@ const MOST_REGIONS: usize = 600;
 
 /// Joining only shortens the answer, so it gives up early.
 const WORK_FOR_A_UNION: u64 = 30_000_000;
+/// Parts of a hull that may be left to cover at one time.
+const MOST_UNCOVERED: usize = 60;
 
 pub(super) fn check_count(regions: usize) -> Result<()> {
     if regions > MOST_REGIONS {
@@ -21,7 +26,7 @@ pub(super) fn check_count(regions: usize) -> Result<()> {
 }
 
 /// On the integers, `f < 0` is this `>= 0`.
-pub(super) fn negation(f: &Polynomial) -> Polynomial {
+fn negation(f: &Polynomial) -> Polynomial {
     -f - Polynomial::from(1)
 }
 
@@ -129,7 +134,8 @@ impl Region {
         if self.with(&inequalities).iter().all(Self::is_empty) {
             return vec![self.clone()];
         }
-        let (mut inside, mut outside) = (vec![self.clone()], Vec::new());
+        let mut inside = vec![self.clone()];
+        let mut outside = Vec::new();
         for f in &inequalities {
             outside.extend(inside.iter().flat_map(|part| part.satisfying(&negation(f))));
             inside = inside.iter().flat_map(|part| part.satisfying(f)).collect();
@@ -162,7 +168,9 @@ fn covered_hull(regions: &[&Region]) -> Option<Region> {
     let mut uncovered = vec![hull.clone()];
     for region in regions {
         uncovered = uncovered.iter().flat_map(|part| part.without(region)).collect();
-        check_count(uncovered.len() * 10).ok()?;
+        if uncovered.len() > MOST_UNCOVERED {
+            return None;
+        }
     }
     uncovered.is_empty().then_some(hull)
 }
@@ -176,7 +184,8 @@ pub(super) fn joined<T>(mut parts: Vec<(Region, T)>, serves: impl Fn(&T, &T, &Re
         // Three regions can form one although no two of them do.
         let groups = (others.len() > 1).then_some(&others[..]).into_iter().chain(others.chunks(1));
         let mut unions = groups.filter_map(|group| {
-            Some((group, union(&[i].iter().chain(group).map(|&j| &parts[j].0).collect::<Vec<_>>())?))
+            let regions: Vec<&Region> = [i].iter().chain(group).map(|&j| &parts[j].0).collect();
+            Some((group, union(&regions)?))
         });
         let Some((group, whole)) = unions.next() else {
             i += 1;

@@ -1,9 +1,12 @@
 //! Systems of polynomial inequalities in integer parameters, and the search for their solutions.
 //!
 //! An inequality in one parameter is solved exactly, and becomes a range. With several, no method decides every
-//! system, so the search says whether it is complete.
+//! system, so the search says whether it is complete. It cuts off one value at a time, and drops a part if a linear
+//! programme writes -1 as a sum of polynomials that are `>= 0` on it.
+//!
+//! `a - b - 1 >= 0` and `b - a >= 0` add up to `-1 >= 0`, so that region is empty.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, VecDeque};
 
 use num_traits::Signed;
 
@@ -31,6 +34,14 @@ pub(super) struct Points {
 /// The steps from a corner that are tried before any search, since most regions are large.
 const STEPS: [i64; 8] = [0, 1, 2, 3, 5, 11, 101, 10_007];
 const GUESSES: usize = 64;
+/// Knuth's linear congruential generator picks the steps, by its top three bits.
+const MULTIPLIER: u64 = 6_364_136_223_846_793_005;
+const INCREMENT: u64 = 1_442_695_040_888_963_407;
+/// Cutting off values ends only with so few parameters. With more, the linear programme must do.
+const MOST_CUT_PARAMETERS: usize = 4;
+/// The cuts that a proof of emptiness may take for each parameter, and those that the search for a sample may.
+const CUTS_PER_PARAMETER: usize = 12;
+const CUTS_FOR_A_SAMPLE: usize = 2_000;
 /// What counts towards the limit on work, for a term that is rewritten and for an entry in a pivot.
 const WORK_PER_TERM: u64 = 500;
 const WORK_PER_ENTRY: u64 = 5;
@@ -132,18 +143,23 @@ impl Region {
 
     /// Whether it is proved to hold no point.
     pub fn is_empty(&self) -> bool {
-        // Cutting off values ends only in a few dimensions. In more, the linear programme must do.
-        let involved: BTreeSet<usize> = self.conditions.iter().flat_map(Polynomial::variables).collect();
-        let budget = if involved.len() > 4 { 1 } else { 12 * involved.len().max(1) };
-        self.guess().is_none() && {
-            let points = self.search(1, budget);
-            points.is_complete && points.found.is_empty()
+        if self.guess().is_some() {
+            return false;
         }
+        let involved = self.involved().len();
+        let budget = if involved > MOST_CUT_PARAMETERS { 1 } else { CUTS_PER_PARAMETER * involved.max(1) };
+        let points = self.search(1, budget);
+        points.is_complete && points.found.is_empty()
+    }
+
+    /// The parameters that occur in its conditions.
+    fn involved(&self) -> BTreeSet<usize> {
+        self.conditions.iter().flat_map(Polynomial::variables).collect()
     }
 
     /// One of its points, if one is found.
     pub fn sample(&self) -> Option<Vec<Int>> {
-        self.guess().or_else(|| self.search(1, 2_000).found.pop())
+        self.guess().or_else(|| self.search(1, CUTS_FOR_A_SAMPLE).found.pop())
     }
 
     /// One of its points, if one of a few near its corner is.
@@ -151,7 +167,7 @@ impl Region {
         let mut state = 0u64;
         let mut step = || {
             let step = STEPS[(state >> 61) as usize];
-            state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+            state = state.wrapping_mul(MULTIPLIER).wrapping_add(INCREMENT);
             Int::new(step)
         };
 
@@ -163,7 +179,7 @@ impl Region {
     /// Looks for up to `most` points, by cutting off one value of one parameter at a time, at most `budget` times.
     pub fn search(&self, most: usize, budget: usize) -> Points {
         let mut found = Vec::new();
-        let mut pending = std::collections::VecDeque::from([(self.clone(), true)]);
+        let mut pending = VecDeque::from([(self.clone(), true)]);
         for _ in 0..budget {
             let Some((region, is_new)) = pending.pop_front().filter(|_| found.len() < most) else { break };
             if is_new && region.is_contradictory() {
@@ -193,16 +209,11 @@ impl Region {
         if self.conditions.is_empty() {
             return false;
         }
-        let known: Vec<Polynomial> = self
-            .inequalities()
-            .iter()
-            .map(|f| self.shifted(&self.restrict(f)))
-            .filter(|f| f.terms().any(|(_, c)| c.is_negative()))
-            .collect();
-        let parameters: BTreeSet<usize> = self.conditions.iter().flat_map(Polynomial::variables).collect();
+        let mut known: Vec<Polynomial> = self.inequalities().iter().map(|f| self.shifted(&self.restrict(f))).collect();
+        known.retain(|f| f.terms().any(|(_, c)| c.is_negative()));
         let mut products = known.clone();
         if known.iter().any(|f| f.degree(self.ranges.len()) > 1) {
-            for parameter in parameters {
+            for parameter in self.involved() {
                 products.extend(known.iter().map(|f| f * &Polynomial::variable(parameter)));
             }
         }

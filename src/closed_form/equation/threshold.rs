@@ -1,4 +1,6 @@
 //! The log canonical threshold: the linear form of the simplex on the diagonal, at `(1, ..., 1)`.
+//!
+//! For `(x^a, y^b)` that is `1/a + 1/b`. A non-degenerate polynomial has the lesser of this and 1.
 
 use num_traits::One;
 
@@ -8,6 +10,7 @@ use super::formulas::reduced;
 use super::regions::joined;
 use super::system::Region;
 use crate::algebra::Polynomial;
+use crate::exact::Rational;
 
 /// The sum of `normal`, over a positive `level`.
 #[derive(Clone)]
@@ -36,16 +39,15 @@ impl Quotient {
     }
 }
 
-/// The threshold on disjoint regions. With `is_capped`, it is that of a polynomial, and so at most 1.
-pub(super) fn on_diagonal(diagonal: Vec<(Region, Simplex)>, is_capped: bool, cover: &Cover) -> Threshold {
-    let one = Quotient { normal: vec![Polynomial::one()], level: Polynomial::one() };
+/// The threshold on disjoint regions. That of a polynomial is `at_most` 1.
+pub(super) fn on_diagonal(diagonal: Vec<(Region, Simplex)>, at_most: Option<Rational>, cover: &Cover) -> Threshold {
+    let cap = at_most.map(|bound| Quotient { normal: vec![bound.into()], level: Polynomial::one() });
     let mut pieces = Vec::new();
     for (region, Simplex { normal, level, .. }) in diagonal {
         let value = Quotient { normal, level };
-        if is_capped {
-            pieces.extend(lesser(&region, &one, &value));
-        } else {
-            pieces.push((region, value));
+        match &cap {
+            Some(cap) => pieces.extend(lesser(&region, cap, &value)),
+            None => pieces.push((region, value)),
         }
     }
     written(pieces, cover)

@@ -1,4 +1,7 @@
 //! Joins the formulas for large `d` with the direct runs for small `d`.
+//!
+//! A formula is extended down to the least `d` from which every run confirms it. A number that no formula then gives
+//! becomes a branch of its own, for its one `d`. From the threshold on, either kind of disagreement is left open.
 
 use super::cell::{Cell, slope};
 use super::merge::Merged;
@@ -7,6 +10,9 @@ use super::statement::Statement;
 use super::text::{Branch, Printer};
 use crate::algebra::Polynomial;
 use crate::exact::{Int, Rational};
+
+/// The `d` at which branches are compared, to list them in order.
+const LARGE: i64 = 1_000_000_000_000_000;
 
 /// Branches are listed by their λ for large `d`, and then come those of a single `d`.
 type Place = (Option<Int>, Rational);
@@ -34,7 +40,7 @@ impl<'a> Assembly<'a> {
         left_open: &[(Cell, String)],
         mut facts: Facts,
     ) {
-        let name = self.printer.names[1];
+        let name = self.printer.parameter();
         for (Merged { mut region, statement, .. }, pieces) in regions {
             let claimed = region.claim(&statement, &mut facts, self.printer.first, self.checked);
             if self.is_contradicted(&region) {
@@ -55,7 +61,8 @@ impl<'a> Assembly<'a> {
             if self.threshold.is_some_and(|threshold| point[0] >= *threshold) && left_open.is_empty() {
                 self.open.push(format!("a direct run at {name} = {} finds a number that no formula gives", point[0]));
             }
-            let (region, found) = (Region::point(point), found.statement());
+            let region = Region::point(point);
+            let found = found.statement();
             self.add(denominator, &region, &found, &[(region.clone(), found.clone())]);
         }
     }
@@ -77,10 +84,10 @@ impl<'a> Assembly<'a> {
         statement: &Statement,
         pieces: &[(Region, Statement)],
     ) {
-        let d = [if region.single { region.least.clone() } else { Int::new(10).pow(15) }];
+        let d = [if region.single { region.least.clone() } else { Int::new(LARGE) }];
         let bottom = denominator.evaluate(&d).max(Int::ONE.into());
-        let place =
-            (region.single.then(|| region.least.clone()), (&region.lower + &region.upper).evaluate(&d) / bottom);
+        let only_member = region.single.then(|| region.least.clone());
+        let place = (only_member, (&region.lower + &region.upper).evaluate(&d) / bottom);
         self.branches.push((place, self.printer.branch(denominator, region, statement, pieces)));
     }
 

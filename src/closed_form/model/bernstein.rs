@@ -1,4 +1,9 @@
 //! Signs and floors of polynomials on a cell, proved for all large `d`.
+//!
+//! On an interval, a polynomial lies between the least and the greatest of its Bernstein coefficients. Across a cell these
+//! are polynomials in `d`. If they all end with one sign, that is the answer. If not, the cell is cut where the sign changes.
+//!
+//! On `0 <= m <= 2d`, the coefficients of `m - d` are `-d` and `d`. So the cell is cut along `m = d`.
 
 use num_traits::{Signed, Zero};
 
@@ -14,8 +19,7 @@ const MOST_CUTS: u32 = 120;
 const MOST_BISECTIONS: u32 = 6;
 
 impl Signs {
-    /// Whether `f >= 0` on the whole cell, or `f < 0` on it. A polynomial on an interval lies between its Bernstein
-    /// coefficients, which here are polynomials in `d`.
+    /// Whether `f >= 0` on the whole cell, or `f < 0` on it.
     pub fn is_nonnegative(&mut self, cell: &Cell, f: &Polynomial) -> Uniform<bool> {
         let degree = f.degree_in(M);
         if degree == 0 {
@@ -23,13 +27,14 @@ impl Signs {
         }
         let on_unit_interval = f.substitute(M, &(&cell.lower + (&cell.upper - &cell.lower) * Polynomial::variable(M)));
         let coefficient = |j: u64| {
-            let weights = (0..=j).scan(ratio(1, 1), |weight, k| {
-                Some(std::mem::replace(weight, &*weight * ratio(j - k, (degree - k).max(1))))
-            });
-            weights
-                .zip(0..)
-                .map(|(weight, k)| on_unit_interval.coefficient_of(M, k).scaled(&weight))
-                .sum::<Polynomial>()
+            // The power k has the weight (j choose k)/(degree choose k).
+            let mut weight = ratio(1, 1);
+            let mut sum = Polynomial::default();
+            for k in 0..=j {
+                sum += &on_unit_interval.coefficient_of(M, k).scaled(&weight);
+                weight *= ratio(j - k, (degree - k).max(1));
+            }
+            sum
         };
         let signs: Vec<bool> = (0..=degree).map(|j| self.eventually(&coefficient(j)).is_ge()).collect();
         if signs.iter().all(|&sign| sign == signs[0]) { Ok(signs[0]) } else { Err(where_to_cut(cell, f, &signs)) }
@@ -50,6 +55,7 @@ impl Signs {
             return Err(Stop::Open("a quotient is not piecewise polynomial".into()));
         }
         let mut floor = cell.integer_part(&quotient)?;
+        // The sample suggests the constant term, and the bounds on the remainder prove it.
         let sample = cell.sample();
         floor += &((f - &floor * divisor).evaluate(&sample) / divisor.evaluate(&sample)).floor().into();
         let remainder = f - &floor * divisor;
@@ -65,7 +71,8 @@ impl Signs {
 fn divide(f: &Polynomial, divisor: &Polynomial) -> (Polynomial, Polynomial) {
     let degree = divisor.degree_in(D);
     let inverse = divisor.coefficient(&Monomial::power(D, degree)).recip();
-    let (mut quotient, mut rest) = (Polynomial::default(), f.clone());
+    let mut quotient = Polynomial::default();
+    let mut rest = f.clone();
     loop {
         let part =
             rest.map_monomials(|term| Some(term.with(D, term.exponent(D).checked_sub(degree)?))).scaled(&inverse);
@@ -91,13 +98,11 @@ fn where_to_cut(cell: &Cell, f: &Polynomial, signs: &[bool]) -> Stop {
     let root = root.or(roots.iter().find(|root| **root == high));
     let ray = |slope: &Rational| Polynomial::term(Monomial::power(D, 1), slope.clone());
     let Some(root) = root.filter(|_| cell.cuts < MOST_CUTS) else {
-        let open = || {
-            Stop::Open(format!(
-                "the sign of {} changes along no rational line",
-                f.text(&["(parameter)", "(numerator)"])
-            ))
-        };
-        return if cell.cuts < MOST_BISECTIONS { Stop::Cut(ray(&middle)) } else { open() };
+        if cell.cuts < MOST_BISECTIONS {
+            return Stop::Cut(ray(&middle));
+        }
+        let f = f.text(&["(parameter)", "(numerator)"]);
+        return Stop::Open(format!("the sign of {f} changes along no rational line"));
     };
     // A polynomial that is linear in m shows the line itself.
     let exact = (f.degree_in(M) == 1).then(|| divide(&-f.coefficient_of(M, 0), &f.coefficient_of(M, 1)).0);

@@ -1,4 +1,7 @@
 //! Cells of lattice points `(d, m)`, for large `d`, and the ways to split them.
+//!
+//! A question is asked of a whole cell. If the answer is not the same throughout, it names a split, and is asked again of
+//! the parts. For `⌊m/2⌋` on `1 <= m <= 2d`, the parts are the odd and the even `m`, with the answers `(m - 1)/2` and `m/2`.
 
 use num_traits::Zero;
 
@@ -6,6 +9,17 @@ use super::signs::Signs;
 use super::{D, M};
 use crate::algebra::{Monomial, Polynomial};
 use crate::exact::{Int, Rational};
+
+/// The most lines that one strip is taken apart into.
+const MOST_LINES: u64 = 5_000;
+/// The most residue classes of `(d, m)`.
+const MOST_RESIDUES: u64 = 20_000;
+/// The most cells that one question is asked on.
+const MOST_CELLS: usize = 30_000;
+
+/// A sample lies so many periods out, and so far across its cell. Odd fractions keep it off the lines that matter.
+const SAMPLE_PERIODS: i64 = 1_000_003 * 1_000_003;
+const SAMPLE_ACROSS: (i64, i64) = (53, 101);
 
 /// The points with `d ≡ residue` modulo `period`, and `m` from `lower(d)` to `upper(d)` in steps of `stride`.
 ///
@@ -59,16 +73,17 @@ impl Cell {
 
     /// A point far out, near the middle. It guides choices, and proves nothing.
     pub fn sample(&self) -> [Int; 2] {
-        let d = Int::new(1_000_003).pow(2) * &self.period + &self.residue;
+        let d = Int::new(SAMPLE_PERIODS) * &self.period + &self.residue;
         let [lower, upper] =
             [&self.lower, &self.upper].map(|bound| bound.evaluate(std::slice::from_ref(&d)).to_integer());
-        let m = (upper - &lower) * Int::new(53) / Int::new(101) + lower;
+        let m = (upper - &lower) * Int::new(SAMPLE_ACROSS.0) / Int::new(SAMPLE_ACROSS.1) + lower;
         [d, m]
     }
 
     /// The polynomial that differs from `f` by a constant in `[0, 1)` and is an integer on the whole cell.
     pub fn integer_part(&self, f: &Polynomial) -> Uniform<Polynomial> {
         let scaled = |variable: usize, step: &Int| Polynomial::term(Monomial::power(variable, 1), step.clone().into());
+        // In these coordinates, the cell's points are integer points.
         let local = f
             .substitute(M, &(&self.lower + scaled(M, &self.stride)))
             .substitute(D, &(scaled(D, &self.period) + Polynomial::from(self.residue.clone())));
@@ -90,15 +105,12 @@ impl Cell {
             signs.eventually(&steps);
             return Ok(vec![cell(lower.clone(), lower + steps.scaled(&step))]);
         }
-        let count = (steps.constant_term().to_integer() + Int::ONE)
-            .max(Int::ZERO)
-            .to_u64()
-            .filter(|&count| count <= MOST_LINES);
-        let count = count.ok_or_else(|| Stop::Open(format!("it would take more than {MOST_LINES} single cases")))?;
-        Ok((0..count)
-            .map(|k| &lower + Polynomial::from(stride * Int::from(k)))
-            .map(|line| cell(line.clone(), line))
-            .collect())
+        let count = (steps.constant_term().to_integer() + Int::ONE).max(Int::ZERO);
+        let Some(count) = count.to_u64().filter(|&count| count <= MOST_LINES) else {
+            return Err(Stop::Open(format!("it would take more than {MOST_LINES} single cases")));
+        };
+        let lines = (0..count).map(|k| &lower + Polynomial::from(stride * Int::from(k)));
+        Ok(lines.map(|line| cell(line.clone(), line)).collect())
     }
 
     /// The parts that a stop asks for.
@@ -119,22 +131,23 @@ impl Cell {
             }
             Stop::Stride(count) => {
                 let part = |k: Int| {
-                    self.between(
-                        &self.lower + Polynomial::from(k * &self.stride),
-                        &self.upper,
-                        &(&self.stride * count),
-                        signs,
-                    )
+                    let first = &self.lower + Polynomial::from(k * &self.stride);
+                    self.between(first, &self.upper, &(&self.stride * count), signs)
                 };
                 residues(count)?.map(part).collect::<Uniform<Vec<_>>>().map(|parts| parts.concat())
             }
             Stop::Cut(line) => self.cut(line, signs),
         };
-        parts.or_else(|first| {
-            let parts =
-                self.split(&first, signs)?.iter().map(|part| part.split(stop, signs)).collect::<Result<Vec<_>, _>>()?;
-            Ok(parts.concat())
-        })
+        let first = match parts {
+            Ok(parts) => return Ok(parts),
+            Err(first) => first,
+        };
+        // The split needs another one before it.
+        let mut parts = Vec::new();
+        for part in self.split(&first, signs)? {
+            parts.extend(part.split(stop, signs)?);
+        }
+        Ok(parts)
     }
 
     /// The line must lie at or above the lower bound, and below the upper.
@@ -146,14 +159,6 @@ impl Cell {
     }
 }
 
-/// The most lines that one strip is taken apart into.
-const MOST_LINES: u64 = 5_000;
-/// The most residue classes of `(d, m)`.
-const MOST_RESIDUES: u64 = 20_000;
-
-/// The most cells that one question is asked on.
-const MOST_CELLS: usize = 30_000;
-
 /// For each cell its answer, or the step that is left open there.
 pub(super) type Answers<T> = Vec<(Cell, Result<T, String>)>;
 
@@ -163,7 +168,8 @@ pub(super) fn explore<T>(
     signs: &mut Signs,
     mut ask: impl FnMut(&Cell, &mut Signs) -> Uniform<T>,
 ) -> Answers<T> {
-    let (mut answers, mut asked) = (Vec::new(), 0);
+    let mut answers = Vec::new();
+    let mut asked = 0;
     while let Some(cell) = cells.pop() {
         asked += 1;
         let answer = if asked + cells.len() > MOST_CELLS {
@@ -171,10 +177,12 @@ pub(super) fn explore<T>(
         } else {
             ask(&cell, signs)
         };
-        match answer.map_err(|stop| cell.split(&stop, signs)) {
+        match answer {
             Ok(answer) => answers.push((cell, Ok(answer))),
-            Err(Ok(parts)) => cells.extend(parts),
-            Err(Err(step)) => answers.push((cell, Err(step))),
+            Err(stop) => match cell.split(&stop, signs) {
+                Ok(parts) => cells.extend(parts),
+                Err(step) => answers.push((cell, Err(step))),
+            },
         }
     }
     answers

@@ -1,10 +1,16 @@
 //! Effectivity of a class whose coordinates are polynomials, on a cell.
+//!
+//! It is not effective if one wall is negative on the whole cell. It is effective if its coordinates in some basis among
+//! the generators are `>= 0`, and rounding them down leaves a constant sum of generators. Otherwise nothing is claimed.
+//!
+//! With the generators (1, 0) and (0, 1), the class `(m - 3, d - m)` is effective on the cell `3 <= m <= d`.
 
 use num_traits::{One, Signed};
 
 use super::cell::{Cell, Stop, Uniform};
 use super::signs::Signs;
 use crate::algebra::Polynomial;
+use crate::closed_form::adjugate::adjugate;
 use crate::exact::{Int, SquareSolver, ratio, subsets};
 use crate::lattice::effectivity;
 use crate::lattice::model::PicardLattice;
@@ -34,8 +40,8 @@ pub(super) struct Cones<'a> {
 
 impl<'a> Cones<'a> {
     pub fn new(lattice: &'a PicardLattice<Polynomial>, signs: &mut Signs) -> Self {
-        let (generators, rank) = (&lattice.effective, lattice.rank());
-        let subsets: Vec<Vec<usize>> = subsets(generators.len(), rank).take(MOST_SUBSETS).collect();
+        let generators = &lattice.effective;
+        let subsets: Vec<Vec<usize>> = subsets(generators.len(), lattice.rank()).take(MOST_SUBSETS).collect();
         let tried_all = subsets.len() < MOST_SUBSETS;
         let mut bases: Vec<Basis> =
             subsets.into_iter().filter_map(|members| Basis::new(generators, members, signs)).collect();
@@ -55,10 +61,9 @@ impl<'a> Cones<'a> {
     pub fn negated(&self, divisor: &[Polynomial]) -> Class {
         let restrictions = &self.lattice.restrictions;
         let coordinate = |k: usize| {
-            -Polynomial::dot(
-                restrictions.iter().map(|(_, class)| &class[k]),
-                restrictions.iter().map(|(i, _)| &divisor[*i]),
-            )
+            let entries = restrictions.iter().map(|(_, class)| &class[k]);
+            let coefficients = restrictions.iter().map(|(i, _)| &divisor[*i]);
+            -Polynomial::dot(entries, coefficients)
         };
         (0..self.lattice.rank()).map(coordinate).collect()
     }
@@ -88,11 +93,7 @@ impl<'a> Cones<'a> {
         }
         let sample = cell.sample();
         for basis in &self.bases {
-            let coordinates = basis
-                .duals
-                .iter()
-                .map(|dual| Some(Polynomial::dot(dual, class)).filter(|x| !x.evaluate(&sample).is_negative()));
-            let Some(coordinates) = coordinates.collect::<Option<Class>>() else { continue };
+            let Some(coordinates) = basis.coordinates(class, &sample) else { continue };
             match self.is_sum_over(basis, cell, class, &coordinates, signs) {
                 Ok(false) | Err(Stop::Open(_)) => {}
                 answer => return answer,
@@ -109,7 +110,8 @@ impl<'a> Cones<'a> {
         coordinates: &[Polynomial],
         signs: &mut Signs,
     ) -> Uniform<bool> {
-        let (generators, mut rest) = (&self.lattice.effective, class.to_vec());
+        let generators = &self.lattice.effective;
+        let mut rest = class.to_vec();
         for (coordinate, &member) in coordinates.iter().zip(&basis.members) {
             if !signs.is_nonnegative(cell, coordinate)? {
                 return Ok(false);
@@ -138,26 +140,22 @@ impl Basis {
             let duals = solver.duals.into_iter().map(|dual| dual.into_iter().map(Into::into).collect()).collect();
             return Some(Self { members, duals, volume: solver.denominator.into() });
         }
-        let (duals, volume) = adjugate(&vectors);
+        let (volume, duals) = adjugate(&vectors)?;
         let sign = ratio(signs.eventually(&volume) as i32, 1);
         let duals = duals.iter().map(|dual| dual.iter().map(|x| x.scaled(&sign)).collect()).collect();
-        (!volume.is_zero()).then(|| Self { members, duals, volume: volume.scaled(&sign) })
+        Some(Self { members, duals, volume: volume.scaled(&sign) })
     }
-}
 
-/// Rows with `rows[i] · vectors[j] = δ(i, j) · volume`, and that volume, the determinant up to sign. The recurrence
-/// of Faddeev and LeVerrier divides only by integers.
-pub(super) fn adjugate(vectors: &[Class]) -> (Vec<Class>, Polynomial) {
-    let size = vectors.len();
-    let (mut rows, mut product, mut volume) =
-        (Vec::new(), vec![vec![Polynomial::default(); size]; size], -Polynomial::one());
-    for step in 1..=size {
-        rows = product;
-        for (i, row) in rows.iter_mut().enumerate() {
-            row[i] -= &volume;
+    /// The coordinates of a class times the volume, unless one is negative at the sample.
+    fn coordinates(&self, class: &[Polynomial], sample: &[Int]) -> Option<Class> {
+        let mut coordinates = Vec::new();
+        for dual in &self.duals {
+            let coordinate = Polynomial::dot(dual, class);
+            if coordinate.evaluate(sample).is_negative() {
+                return None;
+            }
+            coordinates.push(coordinate);
         }
-        product = rows.iter().map(|row| vectors.iter().map(|vector| Polynomial::dot(row, vector)).collect()).collect();
-        volume = (0..size).map(|i| product[i][i].clone()).sum::<Polynomial>().scaled(&ratio(1, step));
+        Some(coordinates)
     }
-    (rows, volume)
 }

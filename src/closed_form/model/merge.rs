@@ -1,4 +1,7 @@
 //! Joins cells with the same statement into as few regions as possible.
+//!
+//! All cells are refined to common moduli. Neighbours in one residue class are joined, and then classes that fill a coarser
+//! one. So the odd and the even `m` become one region again if they have the same multiplicity.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -7,6 +10,7 @@ use super::cell::{Cell, Stop, slope};
 use super::region::Region;
 use super::signs::Signs;
 use super::statement::Statement;
+use super::{D, M};
 use crate::algebra::Polynomial;
 use crate::base::deadline;
 use crate::exact::Int;
@@ -31,14 +35,14 @@ pub(super) fn merge(
         cells.iter().filter(|(cell, _)| !cell.is_line()).fold(Int::ONE, |lcm, (cell, _)| lcm.lcm(&cell.stride));
     // With this period, each cell's points keep their residue as d grows.
     let drift = |bound: &Polynomial| (slope(bound) / &stride).denom().clone();
-    let period = cells
-        .iter()
-        .fold(Int::ONE, |lcm, (cell, _)| lcm.lcm(&cell.period).lcm(&drift(&cell.lower)).lcm(&drift(&cell.upper)));
+    let mut period = Int::ONE;
+    for (cell, _) in &cells {
+        period = period.lcm(&cell.period).lcm(&drift(&cell.lower)).lcm(&drift(&cell.upper));
+    }
 
     let parts = |cell: &Cell| &period / &cell.period * if cell.is_line() { Int::ONE } else { &stride / &cell.stride };
-    if cells.len() > 1
-        && cells.iter().map(|(cell, _)| parts(cell)).sum::<Int>() > MOST_PARTS.max(2 * cells.len()).into()
-    {
+    let count: Int = cells.iter().map(|(cell, _)| parts(cell)).sum();
+    if cells.len() > 1 && count > MOST_PARTS.max(2 * cells.len()).into() {
         // Neighbours tend to have the same moduli. Joining the halves apart only makes the answer longer.
         cells.sort_by_cached_key(|(cell, _)| (slope(&cell.lower), slope(&cell.upper)));
         let upper = cells.split_off(cells.len() / 2);
@@ -51,10 +55,8 @@ pub(super) fn merge(
             let parts =
                 if part.is_line() { vec![part] } else { part.split(&Stop::Stride(&stride / &part.stride), signs)? };
             for part in parts {
-                let residues = [
-                    part.residue.clone(),
-                    part.lower.evaluate(std::slice::from_ref(&part.residue)).to_integer().modulo(&stride),
-                ];
+                let first = part.lower.evaluate(std::slice::from_ref(&part.residue)).to_integer();
+                let residues = [part.residue.clone(), first.modulo(&stride)];
                 let region = Region {
                     residues: residues.clone(),
                     moduli: [period.clone(), stride.clone()],
@@ -71,7 +73,8 @@ pub(super) fn merge(
     let (mut lines, wedges): (Vec<_>, Vec<_>) =
         classes.into_values().flat_map(join_neighbours).partition(|merged| merged.region.is_line());
     for line in &mut lines {
-        (line.region.residues[1], line.region.moduli[1]) = (Int::ZERO, Int::ONE);
+        line.region.residues[M] = Int::ZERO;
+        line.region.moduli[M] = Int::ONE;
     }
     Ok(join_classes(lines).into_iter().chain(join_classes(wedges)).collect())
 }
@@ -85,7 +88,7 @@ fn join_neighbours(mut parts: Vec<Merged>) -> Vec<Merged> {
         !wedge.region.is_line() && said == other.statement
     };
     let touch =
-        |a: &Merged, b: &Merged| &a.region.upper + Polynomial::from(a.region.moduli[1].clone()) == b.region.lower;
+        |a: &Merged, b: &Merged| &a.region.upper + Polynomial::from(a.region.moduli[M].clone()) == b.region.lower;
     let mut joined: Vec<Merged> = Vec::new();
     for mut part in parts {
         while let Some(before) =
@@ -118,44 +121,45 @@ fn coarsen(mut parts: Vec<Merged>) -> Vec<Merged> {
     let fine = parts[0].region.moduli.clone();
     let factors = |n: &Int| (1..=parts.len()).map(Int::from).filter(|k| n.divisible_by(k)).collect::<Vec<_>>();
     let mut choices: Vec<[Int; 2]> =
-        factors(&fine[0]).iter().flat_map(|a| factors(&fine[1]).into_iter().map(|b| [a.clone(), b])).collect();
+        factors(&fine[D]).iter().flat_map(|a| factors(&fine[M]).into_iter().map(|b| [a.clone(), b])).collect();
     choices.sort_by_key(|[a, b]| std::cmp::Reverse(a * b));
     let mut joined = Vec::new();
     for [a, b] in choices {
         deadline::tick();
-        let (moduli, size) = ([&fine[0] / &a, &fine[1] / &b], a * b);
+        let moduli = [&fine[D] / &a, &fine[M] / &b];
+        // The fine classes in a coarse one.
+        let size = a * b;
         if size > parts.len().into() {
             continue;
         }
         let mut classes: BTreeMap<[Int; 2], Vec<Merged>> = BTreeMap::new();
         for part in parts.drain(..) {
-            classes.entry([0, 1].map(|i| part.region.residues[i].modulo(&moduli[i]))).or_default().push(part);
+            classes.entry([D, M].map(|i| part.region.residues[i].modulo(&moduli[i]))).or_default().push(part);
         }
         for (residues, class) in classes {
-            let bounds = |bound: fn(&Region) -> &Polynomial| {
-                let all = || class.iter().map(|part| bound(&part.region));
-                let (least, most) =
-                    (all().min_by_key(|line| line.constant_term())?, all().max_by_key(|line| line.constant_term())?);
-                // Bounds less than a step apart select the same points of each fine class.
-                ((most - least).constant_term() < fine[1].clone().into()).then(|| (least.clone(), most.clone()))
+            let is_full = size == class.len().into();
+            let Some((lower, upper)) = is_full.then(|| common_bounds(&class, &fine[M])).flatten() else {
+                parts.extend(class);
+                continue;
             };
-            match (size == class.len().into())
-                .then(|| bounds(|region| &region.lower).zip(bounds(|region| &region.upper)))
-                .flatten()
-            {
-                Some(((lower, _), (_, upper))) => {
-                    let region =
-                        Region { residues, moduli: moduli.clone(), lower, upper, least: Int::ZERO, single: false };
-                    let statement = class[0].statement.clone();
-                    joined.push(Merged {
-                        region,
-                        statement,
-                        members: class.into_iter().flat_map(|part| part.members).collect(),
-                    });
-                }
-                None => parts.extend(class),
-            }
+            let region = Region { residues, moduli: moduli.clone(), lower, upper, least: Int::ZERO, single: false };
+            let statement = class[0].statement.clone();
+            let members = class.into_iter().flat_map(|part| part.members).collect();
+            joined.push(Merged { region, statement, members });
         }
     }
     joined
+}
+
+/// The outermost of some parallel bounds. If they are less than a step apart, they select the same points of each part.
+fn common_bounds(parts: &[Merged], step: &Int) -> Option<(Polynomial, Polynomial)> {
+    let extremes = |bound: fn(&Region) -> &Polynomial| {
+        let lines = || parts.iter().map(|part| bound(&part.region));
+        let least = lines().min_by_key(|line| line.constant_term())?;
+        let most = lines().max_by_key(|line| line.constant_term())?;
+        ((most - least).constant_term() < step.clone().into()).then_some((least, most))
+    };
+    let (lower, _) = extremes(|region| &region.lower)?;
+    let (_, upper) = extremes(|region| &region.upper)?;
+    Some((lower.clone(), upper.clone()))
 }

@@ -1,5 +1,8 @@
 //! Closed forms of a family of models, proved for all values of its parameter.
 //!
+//! `prover.rs` leads. It asks `rules.rs` about whole cells of numbers (`cell.rs`), on which `bernstein.rs` proves signs.
+//! `merge.rs` joins the answers, `assembly.rs` adds the small members, and `text.rs` writes the formulas.
+//!
 //! In the prover, variable [`D`] is the parameter and [`M`] the numerator of λ.
 
 mod assembly;

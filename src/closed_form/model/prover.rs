@@ -2,7 +2,10 @@
 //!
 //! The rules run symbolically on cells, which are split until each step has one answer for all `d` from some
 //! threshold on. The members below the threshold are computed one by one, and each formula is extended downwards as
-//! far as they confirm it.
+//! far as they confirm it. The multiplicities and discrepancies must be linear in `d`.
+//!
+//! The *owner* of a number is the first component for which it is a candidate. In the paper's Example 2, `E1` has
+//! `e = 2d` and owns the numbers `m/(2d)`. Those with `3 <= m <= d - 1` jump, and become one branch.
 
 use std::rc::Rc;
 
@@ -14,7 +17,7 @@ use super::cell::{Cell, explore, slope};
 use super::lattice::Cones;
 use super::merge::{Merged, merge};
 use super::region::Facts;
-use super::rules::Rules;
+use super::rules::{Detail, Rules};
 use super::signs::Signs;
 use super::stability::stabilise;
 use super::statement::{Fact, Statement};
@@ -28,6 +31,8 @@ use crate::lattice::unloading::Recursion;
 
 /// The most members that are computed one by one.
 const MOST_MEMBERS: i64 = 400;
+/// Closures are given only if their formulas hold after fewer members than this.
+const MOST_MEMBERS_FOR_CLOSURES: i64 = 100;
 
 /// For each value of the parameter, the jumping numbers up to the bound are the values of the branches.
 pub struct ClosedForm {
@@ -43,8 +48,13 @@ pub struct ClosedForm {
     pub open: Vec<String>,
 }
 
-/// An owner's cells: those that jump, and those with an open step.
-type Outcome = (Vec<(Cell, Rc<Statement>)>, Vec<(Cell, String)>);
+/// An owner's cells, without those that do not jump.
+#[derive(Default)]
+struct Outcome {
+    jumping: Vec<(Cell, Rc<Statement>)>,
+    /// Each with the step that is left open.
+    open: Vec<(Cell, String)>,
+}
 
 struct Prover<'a> {
     template: &'a Template,
@@ -63,7 +73,8 @@ pub fn check_family(template: &Template) -> Result<Vec<String>> {
 pub fn closed_form(template: &Template, bound: Option<&Rational>, limits: &Limits) -> Result<ClosedForm> {
     let mut prover = Prover::new(template)?;
     let mut open = prover.validate()?;
-    let (model, name, range) = (&template.model, prover.name, prover.range);
+    let model = &template.model;
+    let Prover { name, range, .. } = prover;
     if let Some(c) = model.components.iter().find(|c| c.multiplicity.degree_in(D).max(c.discrepancy.degree_in(D)) > 1) {
         let cause = format!("the multiplicity or discrepancy of {} is not linear in {name}", c.name);
         return Err(Error::unsupported(format!("{cause}, so there is no closed form of this kind"))
@@ -74,7 +85,7 @@ pub fn closed_form(template: &Template, bound: Option<&Rational>, limits: &Limit
 
     let mut regions = Vec::new();
     for owner in prover.rules.owners.clone() {
-        let (jumping, left_open) = prover.explore_owner(owner, &up_to);
+        let Outcome { jumping, open: left_open } = prover.explore_owner(owner, &up_to);
         regions.push((prover.merged(jumping).map_err(Error::unsupported)?, left_open));
     }
     let threshold = prover.signs.threshold.clone();
@@ -109,7 +120,8 @@ impl<'a> Prover<'a> {
                 .with_remedy(Remedy::SetParameters));
         };
         member(template, name, &range.min)?;
-        let (model, mut signs) = (&template.model, Signs { threshold: range.min.clone() });
+        let model = &template.model;
+        let mut signs = Signs { threshold: range.min.clone() };
         let cones =
             model.components.iter().map(|c| c.picard.as_ref().map(|lattice| Cones::new(lattice, &mut signs))).collect();
         let mut owners: Vec<usize> = (0..model.components.len())
@@ -120,17 +132,20 @@ impl<'a> Prover<'a> {
         owners.sort_by_key(|&i| (!model.components[i].is_affine(), size(&model.components[i].multiplicity)));
         let log_terminal =
             model.components.iter().all(|c| signs.eventually(&(&c.discrepancy + Polynomial::one())).is_gt());
-        Ok(Self {
-            template,
-            name,
-            range,
-            rules: Rules { model, cones, owners, readers: model.readers(), log_terminal },
-            signs,
-        })
+        let rules = Rules { model, cones, owners, readers: model.readers(), log_terminal };
+        Ok(Self { template, name, range, rules, signs })
+    }
+
+    /// The value, or the last of the range if that comes before it.
+    fn within_range(&self, wanted: Int) -> Int {
+        match &self.range.max {
+            Some(max) => wanted.min(max.clone()),
+            None => wanted,
+        }
     }
 
     fn within_reach(&self, wanted: Int) -> Int {
-        self.range.max.iter().cloned().fold(wanted.min(&self.range.min + Int::new(MOST_MEMBERS)), Int::min)
+        self.within_range(wanted.min(&self.range.min + Int::new(MOST_MEMBERS)))
     }
 
     fn members(&self, last: &Int) -> impl Iterator<Item = Int> {
@@ -148,7 +163,7 @@ impl<'a> Prover<'a> {
             return Ok(Vec::new());
         }
         if last < needed {
-            let far = self.range.max.iter().cloned().fold(needed, Int::min);
+            let far = self.within_range(needed);
             member(self.template, self.name, &far)?;
             open.push(format!(
                 "consistency is checked up to {} = {last}, and could still change before {far}",
@@ -160,62 +175,63 @@ impl<'a> Prover<'a> {
 
     /// Decides an owner's candidates. Closures are left out if they, and not the numbers, stand in the way of a proof.
     fn explore_owner(&mut self, owner: usize, bound: &Rational) -> Outcome {
-        let attempt = |details: bool| {
-            let (rules, mut signs) = (&self.rules, self.signs.clone());
-            let top = rules.denominator(owner).scaled(bound);
-            let ranges = explore(vec![Cell::axis()], &mut signs, |cell, signs| {
-                cell.between(Polynomial::one(), &top, &Int::ONE, signs)
-            });
-            let (mut cells, mut outcome) = (Vec::new(), Outcome::default());
-            for (cell, range) in ranges {
-                match range {
-                    Ok(range) => cells.extend(range),
-                    Err(step) => outcome.1.push((Cell { lower: Polynomial::one(), upper: top.clone(), ..cell }, step)),
-                }
-            }
-            for (cell, answer) in explore(cells, &mut signs, |cell, signs| rules.decide(owner, cell, details, signs)) {
-                match answer {
-                    Ok(Some(statement)) => outcome.0.push((cell, Rc::new(statement))),
-                    Ok(None) => {}
-                    Err(step) => outcome.1.push((cell, step)),
-                }
-            }
-            (outcome, signs)
-        };
-        let reach = &self.range.min + Int::new(MOST_MEMBERS / 4);
-        let (outcome, signs) = Some(attempt(true))
-            .filter(|(outcome, signs)| outcome.1.is_empty() && signs.threshold < reach)
-            .unwrap_or_else(|| attempt(false));
+        let (mut outcome, mut signs) = self.attempt(owner, bound, Detail::Closure);
+        let reach = &self.range.min + Int::new(MOST_MEMBERS_FOR_CLOSURES);
+        if !outcome.open.is_empty() || signs.threshold >= reach {
+            (outcome, signs) = self.attempt(owner, bound, Detail::Multiplicity);
+        }
         self.signs = signs;
         outcome
     }
 
+    /// The answers on `1 <= m <= bound · denominator`, and the threshold from which they hold.
+    fn attempt(&self, owner: usize, bound: &Rational, detail: Detail) -> (Outcome, Signs) {
+        let mut signs = self.signs.clone();
+        let top = self.rules.denominator(owner).scaled(bound);
+        let candidates = |cell: &Cell, signs: &mut Signs| cell.between(Polynomial::one(), &top, &Int::ONE, signs);
+        let mut cells = Vec::new();
+        let mut outcome = Outcome::default();
+        for (cell, range) in explore(vec![Cell::axis()], &mut signs, candidates) {
+            match range {
+                Ok(range) => cells.extend(range),
+                Err(step) => outcome.open.push((Cell { lower: Polynomial::one(), upper: top.clone(), ..cell }, step)),
+            }
+        }
+        for (cell, answer) in explore(cells, &mut signs, |cell, signs| self.rules.decide(owner, cell, detail, signs)) {
+            match answer {
+                Ok(Some(statement)) => outcome.jumping.push((cell, Rc::new(statement))),
+                Ok(None) => {}
+                Err(step) => outcome.open.push((cell, step)),
+            }
+        }
+        (outcome, signs)
+    }
+
     /// The branches, each with its pieces.
     fn merged(&mut self, cells: Vec<(Cell, Rc<Statement>)>) -> Result<Vec<(Merged, Vec<Merged>)>, String> {
-        let branches = merge(cells, Statement::brief, &mut self.signs)?.into_iter();
-        branches
-            .map(|mut branch| {
-                merge(std::mem::take(&mut branch.members), Statement::clone, &mut self.signs)
-                    .map(|pieces| (branch, pieces))
-            })
-            .collect()
+        let mut branches = Vec::new();
+        for mut branch in merge(cells, Statement::brief, &mut self.signs)? {
+            let pieces = merge(std::mem::take(&mut branch.members), Statement::clone, &mut self.signs)?;
+            branches.push((branch, pieces));
+        }
+        Ok(branches)
     }
 
     /// What the engine finds up to the last member, for each owner, and the members with something undecided.
     fn direct_runs(&self, last: &Int, bound: &Rational, limits: &Limits) -> Result<(Vec<Facts>, Vec<String>)> {
         let owners = &self.rules.owners;
-        let (mut facts, mut undecided, mut count) = (vec![Facts::new(); owners.len()], Vec::new(), 0u64);
+        let mut facts = vec![Facts::new(); owners.len()];
+        let mut undecided = Vec::new();
+        let mut count = 0u64;
         for d in self.members(last) {
             let model = member(self.template, self.name, &d)?;
             let mut recursion = Recursion::new(&model, Effectivity::new(&model, Strategy::Auto, None), false)?;
             let mut left = Vec::new();
             while let Some(entry) = recursion.next_up_to(bound).at(format_args!("{} = {d}", self.name))? {
                 count += 1;
-                limits.check(
-                    Limit::Results,
-                    count.saturating_mul(model.components.len() as u64 + 3),
-                    "jumping numbers of the first members",
-                )?;
+                // A fact holds a closure, and three more numbers.
+                let size = count.saturating_mul(model.components.len() as u64 + 3);
+                limits.check(Limit::Results, size, "jumping numbers of the first members")?;
                 let candidate = Candidate::new(&model, entry.value.clone());
                 match owners.iter().position(|owner| candidate.maximal.contains(owner)) {
                     Some(position) if entry.verdict == Verdict::Jumps => {

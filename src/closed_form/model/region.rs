@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::cell::Cell;
 use super::statement::{Fact, Statement};
+use super::{D, M};
 use crate::algebra::Polynomial;
 use crate::exact::Int;
 
@@ -30,7 +31,8 @@ impl Region {
 
     /// The cell without its condition on `m` modulo the stride.
     pub fn around(cell: &Cell, least: Int) -> Self {
-        let (residues, moduli) = ([cell.residue.clone(), Int::ZERO], [cell.period.clone(), Int::ONE]);
+        let residues = [cell.residue.clone(), Int::ZERO];
+        let moduli = [cell.period.clone(), Int::ONE];
         Self { residues, moduli, lower: cell.lower.clone(), upper: cell.upper.clone(), least, single: false }
     }
 
@@ -42,12 +44,10 @@ impl Region {
     pub fn points(&self, d: &Int) -> impl Iterator<Item = [Int; 2]> {
         let [lower, upper] = [&self.lower, &self.upper].map(|bound| bound.evaluate(std::slice::from_ref(d)));
         let (lower, upper) = (lower.ceil().to_integer(), upper.floor().to_integer());
-        let first = (d - &self.residues[0])
-            .divisible_by(&self.moduli[0])
-            .then(|| (&self.residues[1] - &lower).modulo(&self.moduli[1]) + lower);
-        std::iter::successors(first, |m| Some(m + &self.moduli[1]))
-            .take_while(move |m| *m <= upper)
-            .map(|m| [d.clone(), m])
+        let is_member = (d - &self.residues[D]).divisible_by(&self.moduli[D]);
+        let first = is_member.then(|| (&self.residues[M] - &lower).modulo(&self.moduli[M]) + lower);
+        let numerators = std::iter::successors(first, |m| Some(m + &self.moduli[M]));
+        numerators.take_while(move |m| *m <= upper).map(|m| [d.clone(), m])
     }
 
     /// Extends the range downwards from `last` to `first` while the facts confirm the statement at every point, and
@@ -57,10 +57,8 @@ impl Region {
         self.least = last + Int::ONE;
         while self.least > *first {
             let d = &self.least - Int::ONE;
-            if !self
-                .points(&d)
-                .all(|point| facts.get(&point).is_some_and(|found| statement.is_confirmed(&point, found)))
-            {
+            let is_confirmed = |point| facts.get(&point).is_some_and(|found| statement.is_confirmed(&point, found));
+            if !self.points(&d).all(is_confirmed) {
                 break;
             }
             claimed.extend(self.points(&d).filter_map(|point| facts.remove_entry(&point)));

@@ -1,4 +1,11 @@
-//! The engine's rules, run on a whole cell of candidates at once.
+//! The rules of `lattice/unloading`, run on a whole cell of numbers `λ = m / denominator(d)` at once.
+//!
+//! Each coefficient of `⌊λF - K⌋` is one polynomial on the cell, or the cell is split. Unloading, Riemann-Roch and the rules
+//! for a verdict then work on polynomials. The closure before λ is that of `⌊λF - K⌋` minus the maximal jumping divisor, so
+//! no cell depends on another.
+//!
+//! For the cone over a smooth plane curve of degree `d`, the cell `3 <= m <= d - 1` with `λ = m/d` has `L = (m - 3)·l` on the
+//! plane. That is effective, and `χ = (m - 1)(m - 2)/2`.
 
 use num_traits::One;
 
@@ -27,6 +34,15 @@ pub(super) struct Rules<'a> {
     pub log_terminal: bool,
 }
 
+/// How much is proved of a number.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Detail {
+    /// Unloading is left out where Riemann-Roch decides.
+    Multiplicity,
+    /// Also its contributing divisor and its closure.
+    Closure,
+}
+
 /// The rules at work on one cell.
 struct Run<'a> {
     rules: &'a Rules<'a>,
@@ -45,16 +61,15 @@ impl Rules<'_> {
     }
 
     /// What holds of the numbers `m / denominator` on the cell. `None` if they do not jump, or are not this owner's.
-    /// Without `details`, unloading is left out where Riemann-Roch decides.
-    pub fn decide(&self, owner: usize, cell: &Cell, details: bool, signs: &mut Signs) -> Uniform<Option<Statement>> {
-        let (numerator, denominator) = (cell.numerator(), self.denominator(owner));
+    pub fn decide(&self, owner: usize, cell: &Cell, detail: Detail, signs: &mut Signs) -> Uniform<Option<Statement>> {
+        let numerator = cell.numerator();
+        let denominator = self.denominator(owner);
         let components = &self.model.components;
         let mut run =
             Run { rules: self, cell, signs, floor: vec![Polynomial::default(); components.len()], maximal: Vec::new() };
         let rank = self.owners.iter().position(|&i| i == owner);
-        for (position, i) in
-            self.owners.iter().copied().chain((0..components.len()).filter(|i| !self.owners.contains(i))).enumerate()
-        {
+        let others = (0..components.len()).filter(|i| !self.owners.contains(i));
+        for (position, i) in self.owners.iter().copied().chain(others).enumerate() {
             let value = &numerator * &components[i].multiplicity - &components[i].discrepancy * &denominator;
             let (floor, remainder) = run.signs.floor(cell, &value, &denominator)?;
             let candidate = position < self.owners.len() && !run.signs.is_positive(cell, &remainder)?;
@@ -67,7 +82,7 @@ impl Rules<'_> {
             }
         }
         run.maximal.sort_unstable();
-        run.decide(details)
+        run.decide(detail)
     }
 }
 
@@ -90,16 +105,17 @@ impl<'a> Run<'a> {
         self.cones(on).negated(&self.lowered(reduced))
     }
 
-    fn decide(&mut self, details: bool) -> Uniform<Option<Statement>> {
+    fn decide(&mut self, detail: Detail) -> Uniform<Option<Statement>> {
         let model = self.rules.model;
         let affine = self.maximal.iter().copied().find(|&i| model.components[i].is_affine());
         let chi = if affine.is_none() { self.characteristic() } else { None };
-        let positive = match &chi {
-            Some(chi) if !chi.is_zero() && !self.signs.is_positive(self.cell, chi)? => {
+        let mut positive = false;
+        if let Some(chi) = chi.as_ref().filter(|chi| !chi.is_zero()) {
+            if !self.signs.is_positive(self.cell, chi)? {
                 return Err(Stop::Open("Riemann-Roch is negative, so the model is inconsistent".into()));
             }
-            chi => chi.as_ref().is_some_and(|chi| !chi.is_zero()),
-        };
+            positive = true;
+        }
         let exact = chi.is_some() && self.maximal.iter().all(|&i| model.components[i].compact);
         let statement = match affine {
             Some(index) => {
@@ -112,8 +128,8 @@ impl<'a> Run<'a> {
                 }
             }
             None if exact && !positive => return Ok(None),
-            None if exact && !details => Statement { multiplicity: chi, ..Statement::default() },
-            None => match self.by_unloading(chi, positive)? {
+            None if exact && detail == Detail::Multiplicity => Statement { multiplicity: chi, ..Statement::default() },
+            None => match self.by_unloading(chi)? {
                 Some(statement) => statement,
                 None if positive => {
                     return Err(Stop::Open("the cones and Riemann-Roch disagree, so the model is inconsistent".into()));
@@ -121,7 +137,7 @@ impl<'a> Run<'a> {
                 None => return Ok(None),
             },
         };
-        if !details {
+        if detail == Detail::Multiplicity {
             return Ok(Some(statement));
         }
         let (closure, open) = self.close(self.floor.clone())?;
@@ -129,10 +145,16 @@ impl<'a> Run<'a> {
     }
 
     /// The rules for a minimal jumping divisor without affine components, in the engine's order.
-    fn by_unloading(&mut self, chi: Option<Polynomial>, positive: bool) -> Uniform<Option<Statement>> {
-        let (model, cell) = (self.rules.model, self.cell);
+    ///
+    /// `chi` is zero, or positive on the whole cell.
+    fn by_unloading(&mut self, chi: Option<Polynomial>) -> Uniform<Option<Statement>> {
+        let model = self.rules.model;
+        let cell = self.cell;
+        let positive = chi.as_ref().is_some_and(|chi| !chi.is_zero());
         let (before, open) = self.close(self.lowered(&self.maximal))?;
-        let (mut minimal, mut alone) = (Vec::new(), Vec::new());
+        let mut minimal = Vec::new();
+        // The components that contribute alone.
+        let mut alone = Vec::new();
         for i in self.maximal.clone() {
             if self.signs.is_positive(cell, &(&self.floor[i] - &before[i]))? {
                 minimal.push(i);
@@ -155,18 +177,30 @@ impl<'a> Run<'a> {
         if multiplicity.as_ref().is_some_and(Polynomial::is_zero) {
             return Ok(None);
         }
-        let trivial = |pair: &Vec<usize>| pair.iter().all(|&on| self.class(on, pair).iter().all(Polynomial::is_zero));
-        let mut pairs = minimal.iter().flat_map(|&a| {
-            minimal.iter().filter(move |&&b| a < b && model.glue_simply(a, b)).map(move |&b| vec![a, b])
-        });
-        let whole = positive || across_curve || (model.is_rational_surface() && open.is_empty());
-        let contributed_by =
-            alone.first().map(|&i| vec![i]).or_else(|| pairs.find(trivial)).or_else(|| whole.then(|| minimal.clone()));
-        // The rule `no-section` cannot apply: a wall that it would use has already been unloaded.
-        match contributed_by {
-            None => Err(Stop::Open("no rule decides whether these supercandidates jump".into())),
-            _ => Ok(Some(Statement { infinite, multiplicity, contributed_by, closure: None })),
+        let contributed_by = if let Some(&first) = alone.first() {
+            vec![first]
+        } else if let Some(pair) = self.trivial_pair(&minimal) {
+            pair.to_vec()
+        } else if positive || across_curve || (model.is_rational_surface() && open.is_empty()) {
+            minimal
+        } else {
+            // The rule `no-section` cannot apply: a wall that it would use has already been unloaded.
+            return Err(Stop::Open("no rule decides whether these supercandidates jump".into()));
+        };
+        Ok(Some(Statement { infinite, multiplicity, contributed_by: Some(contributed_by), closure: None }))
+    }
+
+    /// Two components that glue simply, and on both of which `L(E + E')` is trivial.
+    fn trivial_pair(&self, minimal: &[usize]) -> Option<[usize; 2]> {
+        for &a in minimal {
+            for &b in minimal {
+                let trivial = |on: usize| self.class(on, &[a, b]).iter().all(Polynomial::is_zero);
+                if a < b && self.rules.model.glue_simply(a, b) && trivial(a) && trivial(b) {
+                    return Some([a, b]);
+                }
+            }
         }
+        None
     }
 
     /// Unloads, and returns the components on which the result is not proved antieffective.
@@ -210,26 +244,27 @@ impl<'a> Run<'a> {
         if !model.has_principal_fibre() && !self.maximal.iter().all(|&i| compact(i)) {
             return None;
         }
-        let term = |j: usize| {
-            let lattice = model.lattice(j);
-            let (form, chi) = (lattice.form.as_ref()?, lattice.chi.as_ref()?);
-            let class =
-                self.class(j, &self.maximal.iter().copied().filter(|&i| i >= j || !compact(i)).collect::<Vec<_>>());
-            let rest = if model.dimension == 2 {
-                Polynomial::dot(form.iter(), &class)
-            } else {
-                let adjoint: Class = model
-                    .components
-                    .iter()
-                    .enumerate()
-                    .map(|(i, c)| &c.discrepancy + Polynomial::from(i32::from(i == j)))
-                    .collect();
-                let other: Class = class.iter().zip(self.cones(j).negated(&adjoint)).map(|(a, b)| a + b).collect();
-                let paired: Class = form.column_iter().map(|column| Polynomial::dot(column.iter(), &other)).collect();
-                Polynomial::dot(&class, &paired).scaled(&ratio(1, 2))
-            };
-            Some(&model.components[j].copies * &(chi + rest))
-        };
-        self.maximal.iter().copied().filter(|&j| compact(j)).map(term).sum()
+        let mut sum = Polynomial::default();
+        for &j in self.maximal.iter().filter(|&&j| compact(j)) {
+            let left: Vec<usize> = self.maximal.iter().copied().filter(|&i| i >= j || !compact(i)).collect();
+            sum += &(&model.components[j].copies * &self.characteristic_on(j, &self.class(j, &left))?);
+        }
+        Some(sum)
+    }
+
+    /// `χ(E, M)` on one copy of a compact component, if the model has the data.
+    fn characteristic_on(&self, j: usize, class: &Class) -> Option<Polynomial> {
+        let model = self.rules.model;
+        let form = model.lattice(j).form.as_ref()?;
+        let chi = model.lattice(j).chi.as_ref()?;
+        if model.dimension == 2 {
+            return Some(chi + Polynomial::dot(form.iter(), class));
+        }
+        let mut adjoint: Class = model.components.iter().map(|component| component.discrepancy.clone()).collect();
+        adjoint[j] += &Polynomial::one();
+        // M - K_E.
+        let other: Class = class.iter().zip(self.cones(j).negated(&adjoint)).map(|(a, b)| a + b).collect();
+        let paired: Class = form.column_iter().map(|column| Polynomial::dot(column.iter(), &other)).collect();
+        Some(chi + Polynomial::dot(class, &paired).scaled(&ratio(1, 2)))
     }
 }

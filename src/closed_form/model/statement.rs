@@ -43,7 +43,8 @@ impl Statement {
 
     /// Whether a direct run at this point confirms all that is claimed.
     pub fn is_confirmed(&self, point: &[Int; 2], fact: &Fact) -> bool {
-        let (claimed, found) = (self.map(|formula| formula.evaluate(point).into()), fact.statement());
+        let claimed = self.map(|formula| formula.evaluate(point).into());
+        let found = fact.statement();
         (found.infinite || !claimed.infinite)
             && (claimed.multiplicity.is_none() || claimed.multiplicity == found.multiplicity)
             && (claimed.contributed_by.is_none() || claimed.contributed_by == found.contributed_by)

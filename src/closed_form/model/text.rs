@@ -1,6 +1,6 @@
 //! The branches of a closed form, as formulas in an index and the parameter.
 
-use num_traits::{One, Zero};
+use num_traits::One;
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -56,7 +56,11 @@ fn swapped(f: &Polynomial) -> Polynomial {
     f.map_monomials(|term| Some(Monomial::new([term.exponent(M), term.exponent(D)])))
 }
 
-impl Printer<'_> {
+impl<'a> Printer<'a> {
+    pub fn parameter(&self) -> &'a str {
+        self.names[1]
+    }
+
     /// A branch with the details of its pieces, in the index of its own region.
     pub fn branch(
         &self,
@@ -65,33 +69,32 @@ impl Printer<'_> {
         statement: &Statement,
         pieces: &[(Region, Statement)],
     ) -> Branch {
-        let numerator = match region.is_line() {
-            true => region.lower.clone(),
-            false => {
-                Polynomial::variable(M).scaled(&region.moduli[1].clone().into())
-                    + Polynomial::from(region.residues[1].clone())
-            }
+        let numerator = if region.is_line() {
+            region.lower.clone()
+        } else {
+            Polynomial::variable(M).scaled(&region.moduli[M].clone().into())
+                + Polynomial::from(region.residues[M].clone())
         };
         let formula = |f: &Polynomial| swapped(&f.substitute(M, &numerator));
+        let names = |divisor: &Vec<usize>| divisor.iter().map(|&i| self.model.name(i).into()).collect();
+        let coefficients = |closure: &Vec<Polynomial>| {
+            self.model.names().zip(closure.iter().map(|x| formula(x).text(&self.names))).collect()
+        };
         let piece = |(part, statement): &(Region, Statement)| Piece {
             when: self.conditions(part, region),
-            contributed_by: statement
-                .contributed_by
-                .as_ref()
-                .map(|divisor| divisor.iter().map(|&i| self.model.name(i).into()).collect()),
-            closure: statement
-                .closure
-                .as_ref()
-                .map(|closure| self.model.names().zip(closure.iter().map(|x| formula(x).text(&self.names))).collect()),
+            contributed_by: statement.contributed_by.as_ref().map(names),
+            closure: statement.closure.as_ref().map(coefficients),
         };
         let mut pieces: Vec<Piece> = pieces.iter().map(piece).collect();
         let contributed_by = common(pieces.iter().map(|piece| &piece.contributed_by));
         let closure = common(pieces.iter().map(|piece| &piece.closure));
         let when = self.conditions(region, region);
-        let closure_unproved = match pieces.iter().any(|piece| piece.closure.is_some()) {
-            true => pieces.iter().filter(|piece| piece.closure.is_none()).map(|piece| piece.when.clone()).collect(),
-            false => vec![when.clone()],
+        let closure_unproved = if pieces.iter().any(|piece| piece.closure.is_some()) {
+            pieces.iter().filter(|piece| piece.closure.is_none()).map(|piece| piece.when.clone()).collect()
+        } else {
+            vec![when.clone()]
         };
+        // Only the pieces that say more than the branch does.
         pieces.retain(|piece| {
             piece.closure.is_some() != closure.is_some() || piece.contributed_by.is_some() != contributed_by.is_some()
         });
@@ -131,7 +134,9 @@ impl Printer<'_> {
     /// The conditions that pick `part` out, in the index of `whole`. A line has the one index 0.
     fn conditions(&self, part: &Region, whole: &Region) -> Vec<String> {
         let [n, d] = self.names;
-        let (step, start) = (&whole.moduli[1], &whole.residues[1]);
+        // The numerator is start + step·n.
+        let step = &whole.moduli[M];
+        let start = &whole.residues[M];
         let bound = |line: &Polynomial, relation: &str, round: fn(&Rational) -> Rational| {
             let line = (line - Polynomial::from(start.clone())).scaled(&Rational::new(Int::ONE, step.clone()));
             let scale = Rational::from(slope(&line).denom().clone());
@@ -151,13 +156,14 @@ impl Printer<'_> {
         };
         if !part.is_line() {
             // A piece's residue class need not refine the branch's, whose points it is then restricted to.
-            let modulus = &part.moduli[1] / part.moduli[1].gcd(step);
-            let indices = std::iter::successors(Some(Int::ZERO), |k| Some(k + Int::ONE)).take_while(|k| *k < modulus);
-            let residue =
-                indices.into_iter().find(|k| (k * step + start - &part.residues[1]).divisible_by(&part.moduli[1]));
-            congruence(n, residue.unwrap_or_else(Int::zero), modulus);
+            let modulus = &part.moduli[M] / part.moduli[M].gcd(step);
+            let mut residue = Int::ZERO;
+            while residue < modulus && !(&residue * step + start - &part.residues[M]).divisible_by(&part.moduli[M]) {
+                residue += Int::ONE;
+            }
+            congruence(n, residue, modulus);
         }
-        congruence(d, part.residues[0].clone(), part.moduli[0].clone());
+        congruence(d, part.residues[D].clone(), part.moduli[D].clone());
         if part.single || part.least > *self.first {
             conditions.push(format!("{d} {} {}", if part.single { "==" } else { ">=" }, part.least));
         }
