@@ -1,4 +1,9 @@
 //! Rational polyhedral cones: facets by double description, faces and triangulations.
+//!
+//! The method starts from a simplicial cone, and adds one generator at a time. The facets that are negative on it go. Each
+//! ridge between one of those and a facet that is positive on it spans a new facet with it.
+//!
+//! Adding (-1, 1) to the positive quadrant keeps the facet `y >= 0`, and replaces `x >= 0` by `x + y >= 0`.
 
 use std::collections::BTreeSet;
 
@@ -72,8 +77,10 @@ impl Cone {
     /// The facets through generator `new` and a ridge between a facet that it violates and one that it does not.
     /// `values` are those of the facets on it.
     fn through_horizon(&self, new: usize, values: &[Int], most_facets: usize) -> Option<Vec<Facet>> {
-        let (total, through) = (values.len(), self.facets_through_generators());
-        let (all, kept) = (Bits::of(total, 0..total), Bits::of(total, (0..total).filter(|&i| values[i].is_positive())));
+        let total = values.len();
+        let through = self.facets_through_generators();
+        let all = Bits::of(total, 0..total);
+        let kept = Bits::of(total, (0..total).filter(|&i| values[i].is_positive()));
         let lies_on_two_facets_only = |face: &Bits| {
             let mut containing = all.clone();
             for j in face.iter() {
@@ -144,10 +151,13 @@ impl Cone {
         let Some(apex) = face.iter().next().filter(|_| face.len() > dimension) else {
             return vec![face.iter().collect()];
         };
-        let far = self.facets_of(face).into_iter().filter(|facet| !facet.contains(apex));
-        far.flat_map(|facet| self.triangulate(&facet, dimension - 1))
-            .map(|simplex| [vec![apex], simplex].concat())
-            .collect()
+        let mut simplices = Vec::new();
+        for far in self.facets_of(face).iter().filter(|facet| !facet.contains(apex)) {
+            for simplex in self.triangulate(far, dimension - 1) {
+                simplices.push([vec![apex], simplex].concat());
+            }
+        }
+        simplices
     }
 }
 

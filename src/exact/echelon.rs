@@ -1,4 +1,7 @@
 //! Gaussian elimination, a row at a time: fraction-free over the integers, or modulo a prime.
+//!
+//! A new row is reduced by the rows that begin where it does. It enlarges the span exactly if something is left. After
+//! (2, 4), the row (3, 6) leaves nothing, and (3, 7) leaves (0, 1).
 
 use super::{Int, Modular, vector};
 use crate::base::deadline;
@@ -27,8 +30,11 @@ impl Domain for Integers {
     fn eliminate(&self, row: &mut Vec<Int>, pivot_row: &[Int], column: usize) {
         let gcd = row[column].gcd(&pivot_row[column]);
         let (scale, factor) = (&pivot_row[column] / &gcd, &row[column] / &gcd);
-        for (x, y) in row.iter_mut().zip(pivot_row).filter(|(x, y)| !y.is_zero() || !(x.is_zero() || scale.is_one())) {
-            *x = Int::cross(x, &scale, &factor, y, &Int::ONE);
+        for (x, y) in row.iter_mut().zip(pivot_row) {
+            let stays = y.is_zero() && (x.is_zero() || scale.is_one());
+            if !stays {
+                *x = Int::cross(x, &scale, &factor, y, &Int::ONE);
+            }
         }
         if !scale.is_one() {
             *row = vector::primitive(std::mem::take(row));
@@ -139,17 +145,19 @@ impl Echelon {
     pub fn kernel(mut self) -> Vec<Vec<Int>> {
         self.reduce();
         let free = (0..self.rows.len()).filter(|&column| self.rows[column].is_none());
-        free.map(|column| {
-            let involved = || self.rows().filter(move |(_, row)| !row[column].is_zero());
-            let scale = involved().fold(Int::ONE, |lcm, (pivot, row)| lcm.lcm(&row[pivot]));
-            let mut solution = vector::zeros(self.rows.len());
-            for (pivot, row) in involved() {
-                solution[pivot] = -(&scale / &row[pivot] * &row[column]);
-            }
-            solution[column] = scale;
-            vector::primitive(solution)
-        })
-        .collect()
+        free.map(|column| self.solution_at(column)).collect()
+    }
+
+    /// The vector of the kernel that is 0 at every other column without a pivot. The rows must be reduced.
+    fn solution_at(&self, column: usize) -> Vec<Int> {
+        let involved = || self.rows().filter(move |(_, row)| !row[column].is_zero());
+        let scale = involved().fold(Int::ONE, |lcm, (pivot, row)| lcm.lcm(&row[pivot]));
+        let mut solution = vector::zeros(self.rows.len());
+        for (pivot, row) in involved() {
+            solution[pivot] = -(&scale / &row[pivot] * &row[column]);
+        }
+        solution[column] = scale;
+        vector::primitive(solution)
     }
 }
 
@@ -167,6 +175,7 @@ impl SquareSolver {
     /// `None` if the vectors are dependent.
     pub fn new(dimension: usize, basis: &[Vec<Int>]) -> Option<Self> {
         let count = basis.len();
+        // Reducing the matrix beside the identity records the row operations there.
         let augmented = vector::transposed(dimension, basis).into_iter().enumerate().map(|(i, mut row)| {
             row.extend(vector::unit(dimension, i));
             row

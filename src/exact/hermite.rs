@@ -1,4 +1,9 @@
 //! Integer solutions of linear equations, through a column echelon form over the integers.
+//!
+//! Euclid's algorithm on the columns turns generators into a basis of their lattice, and a basis of their relations. A
+//! vector is in the lattice exactly if its coordinates in that basis are integers. One that is not gives a congruence.
+//!
+//! The generators 4 and 6 have the basis 2 and the relation (3, -2). The congruence modulo 2 excludes 5.
 
 use super::{Int, SquareSolver, vector};
 use crate::base::deadline;
@@ -36,7 +41,8 @@ impl Hermite {
         // Each column carries its recipe below it, so that one operation updates both.
         let mut rest: Vec<Vec<Int>> =
             generators.iter().enumerate().map(|(j, g)| [g.clone(), vector::unit(count, j)].concat()).collect();
-        let (mut basis, mut recipes) = (Vec::new(), Vec::new());
+        let mut basis = Vec::new();
+        let mut recipes = Vec::new();
         for row in 0..dimension {
             // Euclid's algorithm on the whole row, always dividing by the smallest entry, keeps the numbers small.
             while let Some(smallest) =

@@ -28,6 +28,11 @@ enum Repr {
 /// The work of an operation on big integers, apart from their digits.
 const BIG_OPERATION: u64 = 70;
 
+/// The work of a residue, for each word.
+const RESIDUE_WORK: u64 = 10;
+/// The leading bits on which Lehmer's algorithm works. Their sums with a cofactor must fit a machine word.
+const LEADING_BITS: u64 = 62;
+
 /// The work of multiplying numbers of these lengths. Long ones are split, which saves a part.
 fn product_work(a: u64, b: u64) -> u64 {
     a.max(b) * (1 + a.min(b).min(6 * a.min(b).isqrt()))
@@ -242,7 +247,7 @@ impl Int {
         match &self.0 {
             Repr::Small(value) => value.rem_euclid(modulus.cast_signed()).cast_unsigned(),
             Repr::Big(value) => {
-                work::note(10 * self.words());
+                work::note(RESIDUE_WORK * self.words());
                 let step =
                     |rest: u64, digit: u64| ((u128::from(rest) << 64 | u128::from(digit)) % u128::from(modulus)) as u64;
                 let rest = value.iter_u64_digits().rev().fold(0, step);
@@ -271,15 +276,17 @@ fn big_gcd(a: &BigInt, b: &BigInt) -> BigInt {
         deadline::tick();
         work::note(6 * BIG_OPERATION + a.bits() / 4);
         // Euclid's steps on the leading bits are the true ones while the quotients of both roundings agree.
-        let leading = |value: &BigInt| (value >> (a.bits() - 62)).to_i64().expect("62 bits");
-        let (mut x, mut y, mut rows) = (leading(&a), leading(&b), [[1, 0], [0, 1i64]]);
+        let leading = |value: &BigInt| (value >> (a.bits() - LEADING_BITS)).to_i64().expect("it fits a word");
+        let (mut x, mut y) = (leading(&a), leading(&b));
+        let mut rows = [[1, 0], [0, 1i64]];
         while let [[p, q], [r, s]] = rows
             && y + r > 0
             && y + s > 0
             && (x + p) / (y + r) == (x + q) / (y + s)
         {
             let quotient = (x + p) / (y + r);
-            (x, y, rows) = (y, x - quotient * y, [[r, s], [p - quotient * r, q - quotient * s]]);
+            (x, y) = (y, x - quotient * y);
+            rows = [[r, s], [p - quotient * r, q - quotient * s]];
         }
         (a, b) = match rows {
             [[_, 0], _] => (b.clone(), a % b),

@@ -86,13 +86,13 @@ macro_rules! from_primitive {
 
 from_primitive!(i32, i64, i128, u64, usize);
 
-impl From<num_bigint::BigInt> for Int {
-    fn from(value: num_bigint::BigInt) -> Self {
+impl From<BigInt> for Int {
+    fn from(value: BigInt) -> Self {
         Int::from_big(value)
     }
 }
 
-impl From<&Int> for num_bigint::BigInt {
+impl From<&Int> for BigInt {
     fn from(value: &Int) -> Self {
         value.big().into_owned()
     }

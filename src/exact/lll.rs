@@ -1,4 +1,8 @@
 //! Lattice basis reduction (Lenstra, Lenstra and Lovász), in integers throughout.
+//!
+//! Each vector is shortened by the earlier ones. Two neighbours are swapped if that shrinks the square of the first one's
+//! orthogonal part to less than 3/4. The result is a basis of short, nearly orthogonal vectors: (1, 0), (7, 1) becomes
+//! (1, 0), (0, 1).
 
 use super::{Int, vector};
 use crate::base::deadline;
@@ -37,6 +41,7 @@ impl GramSchmidt<'_> {
         }
     }
 
+    /// Follows the exchange of the vectors `k - 1` and `k`.
     fn swap(&mut self, k: usize) {
         let mu = self.mu[k].pop().expect("row k has k entries");
         self.mu.swap(k - 1, k);
@@ -69,6 +74,7 @@ pub fn lll_reduce(basis: &mut [Vec<Int>], weights: &[Int], point: &mut [Int], ce
         for (j, other) in earlier.iter().enumerate().rev() {
             data.shorten(&mut later[0], &mut row, other, j);
         }
+        // After a swap, `minors[k]` would be this over its present value.
         let swapped = &data.minors[k + 1] * &data.minors[k - 1] + &row[k - 1] * &row[k - 1];
         data.mu[k] = row;
         if Int::new(4) * swapped < Int::new(3) * &data.minors[k] * &data.minors[k] {

@@ -9,6 +9,9 @@ use crate::base::work;
 #[derive(Clone, Copy, Debug)]
 pub struct Modular(pub u64, u64);
 
+/// What an inverse counts towards the limit on work.
+const INVERSE_WORK: u64 = 200;
+
 thread_local! {
     static LARGE_PRIMES: RefCell<Vec<Modular>> = const { RefCell::new(Vec::new()) };
 }
@@ -96,10 +99,12 @@ impl Modular {
         power
     }
 
-    /// Of a non-zero residue.
+    /// Of a non-zero residue, by Euclid's algorithm.
     pub fn inverse(self, value: u64) -> u64 {
-        work::note(200);
-        let ((mut a, mut b), (mut before, mut cofactor)) = ((self.0, value), (0i64, 1i64));
+        work::note(INVERSE_WORK);
+        let (mut a, mut b) = (self.0, value);
+        // Modulo the prime, `a` and `b` are these multiples of the value.
+        let (mut before, mut cofactor) = (0i64, 1i64);
         while b > 1 {
             (before, cofactor) = (cofactor, before - (a / b).cast_signed() * cofactor);
             (a, b) = (b, a % b);

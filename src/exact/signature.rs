@@ -1,4 +1,7 @@
 //! The signature of a symmetric matrix.
+//!
+//! By Sylvester's law of inertia it is that of any diagonal form. For example, `-2x² + 2xy - 2y²` is
+//! `-2(x - y/2)² - 3y²/2`, and has the signature (0, 2).
 
 use std::collections::BTreeMap;
 

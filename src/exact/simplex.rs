@@ -1,4 +1,10 @@
 //! The revised simplex method, fraction-free, for `A x = b`, `x >= 0`.
+//!
+//! By Farkas's lemma, either there is a solution, or a functional is `>= 0` on every column and `< 0` on `b`. The first
+//! phase finds one of the two, by minimising the sum of artificial variables. The inverse of the basis is kept times its
+//! determinant, so that every division is exact.
+//!
+//! For the columns (1, 0) and (1, 1), the target (3, 1) has the solution (2, 1). The functional (1, -1) excludes (1, 3).
 
 use super::{Int, Rational, vector};
 use crate::base::deadline;
@@ -29,13 +35,14 @@ pub struct Optimum {
 impl Simplex {
     /// Finds a vertex, or else a Farkas functional: `>= 0` on every column and `< 0` on `b`.
     pub fn new(columns: &[Vec<Int>], b: &[Int]) -> Result<Self, Vec<Int>> {
-        let (height, count) = (b.len(), columns.len());
-        let row = |(i, target): (usize, &Int)| {
-            let mut row = vector::zeros(height + 1);
-            (row[i], row[height]) = (Int::new(if target.is_negative() { -1 } else { 1 }), target.abs());
-            row
-        };
-        let (rows, basis) = (b.iter().enumerate().map(row).collect(), (count..count + height).collect());
+        let height = b.len();
+        let count = columns.len();
+        let mut rows = vec![vector::zeros(height + 1); height];
+        for (i, (row, target)) in rows.iter_mut().zip(b).enumerate() {
+            row[i] = Int::new(if target.is_negative() { -1 } else { 1 });
+            row[height] = target.abs();
+        }
+        let basis = (count..count + height).collect();
         let mut simplex = Self { columns: columns.to_vec(), rows, basis, denominator: Int::ONE };
         let mut prices = vector::combination(height + 1, &vec![Int::new(-1); height], &simplex.rows);
         simplex.descend(None, &mut prices);
@@ -93,24 +100,29 @@ impl Simplex {
                 reduced.is_negative().then_some((reduced, j))
             };
             let mut improving = self.columns.iter().enumerate().filter_map(reduced);
-            let Some((reduced, j)) = (if stalled < PATIENCE { improving.min() } else { improving.next() }) else {
-                break;
-            };
+            let entering = if stalled < PATIENCE { improving.min() } else { improving.next() };
+            let Some((reduced, j)) = entering else { break };
             let entries = self.entries(j);
-            let leaving = (0..last).filter(|&i| entries[i].is_positive()).min_by(|&a, &b| {
-                (&self.rows[a][last] * &entries[b])
-                    .cmp(&(&self.rows[b][last] * &entries[a]))
-                    .then(self.basis[a].cmp(&self.basis[b]))
-            });
-            let Some(i) = leaving else { return false };
+            let Some(i) = self.leaving_row(&entries) else { return false };
             stalled = if self.rows[i][last].is_zero() { stalled + 1 } else { 0 };
             self.pivot(i, j, entries, prices, reduced);
         }
         true
     }
 
+    /// The row whose variable reaches 0 first as a column with these entries comes in. The least index wins a tie.
+    fn leaving_row(&self, entries: &[Int]) -> Option<usize> {
+        let last = self.rows.len();
+        let by_ratio =
+            |a: usize, b: usize| (&self.rows[a][last] * &entries[b]).cmp(&(&self.rows[b][last] * &entries[a]));
+        let falling = (0..last).filter(|&i| entries[i].is_positive());
+        falling.min_by(|&a, &b| by_ratio(a, b).then(self.basis[a].cmp(&self.basis[b])))
+    }
+
+    /// Column `j`, with these entries and this reduced cost, takes the place of row `i`'s column.
     fn pivot(&mut self, i: usize, j: usize, entries: Vec<Int>, prices: &mut [Int], reduced: Int) {
-        let (mut pivot_row, pivot) = (std::mem::take(&mut self.rows[i]), entries[i].abs());
+        let mut pivot_row = std::mem::take(&mut self.rows[i]);
+        let pivot = entries[i].abs();
         if entries[i].is_negative() {
             pivot_row = vector::negated(&pivot_row);
         }
@@ -118,8 +130,11 @@ impl Simplex {
         let rows = self.rows.iter_mut().map(Vec::as_mut_slice).zip(entries).chain([(prices, reduced)]);
         for (row, factor) in rows.filter(|(_, factor)| !(same_scale && factor.is_zero())) {
             deadline::tick();
-            for (x, y) in row.iter_mut().zip(&pivot_row).filter(|(x, y)| !y.is_zero() || !(same_scale || x.is_zero())) {
-                *x = Int::cross(x, &pivot, &factor, y, &self.denominator);
+            for (x, y) in row.iter_mut().zip(&pivot_row) {
+                let stays = y.is_zero() && (same_scale || x.is_zero());
+                if !stays {
+                    *x = Int::cross(x, &pivot, &factor, y, &self.denominator);
+                }
             }
         }
         self.rows[i] = pivot_row;
