@@ -1,6 +1,7 @@
 //! Jumping numbers as CSV, a row for each supercandidate. This is the format for long lists, so a row allocates nothing.
 
-use super::{Heading, Listing, escape, joined, shortfall};
+use super::names::joined;
+use super::{Heading, Listing, escape, shortfall};
 use crate::algebra::Multiplicity;
 use crate::engine::Summary;
 use crate::exact::Rational;

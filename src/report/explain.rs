@@ -1,6 +1,7 @@
 //! Proofs in words: the class, why it is not effective, and what is added.
 
-use super::{Heading, Screen, escape, joined, names};
+use super::names::joined;
+use super::{Heading, Screen, escape, names};
 use crate::algebra::Multiplicity;
 use crate::exact::{Int, vector};
 use crate::lattice::evidence::{ClosureProof, Dropped, Obstruction};

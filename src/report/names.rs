@@ -1,13 +1,22 @@
 //! What the names in a table or an explanation stand for.
 
-use super::joined;
 use crate::algebra::signed_sum;
 use crate::engine::{Engine, affine_equations};
-use crate::exact::Int;
+use crate::exact::{Int, Rational};
 use crate::lattice::model::{Model, PicardLattice, Reason};
 
 /// A factor that is longer than this is cut short.
 const LONGEST_FACTOR: usize = 400;
+
+/// `(1, 0, -1/2)`.
+pub fn point_text(point: &[Rational]) -> String {
+    format!("({})", point.iter().map(Rational::to_string).collect::<Vec<_>>().join(", "))
+}
+
+/// `E2+E4`, or another separator.
+pub(super) fn joined(model: &Model, components: &[usize], separator: &str) -> String {
+    components.iter().map(|&i| model.name(i)).collect::<Vec<_>>().join(separator)
+}
 
 /// Which factor of the equation each affine component is.
 pub fn factors(engine: &Engine) -> Vec<String> {

@@ -1,7 +1,8 @@
 //! Jumping numbers as a table for people.
 
 use super::explanation::{Valuations, definition};
-use super::{Explanation, Heading, Listing, Screen, Table, joined, names, off_the_variety, shortfall};
+use super::names::joined;
+use super::{Explanation, Heading, Listing, Screen, Table, names, off_the_variety, shortfall};
 use crate::engine::Summary;
 use crate::lattice::effectivity::Statistics;
 use crate::lattice::model::{LogResolution, Reason, Verdict};
