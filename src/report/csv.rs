@@ -8,6 +8,9 @@ use crate::exact::Rational;
 use crate::lattice::model::LogResolution;
 use crate::lattice::unloading::Supercandidate;
 
+/// The columns that a model adds, before one for each coefficient of the closure.
+const DIVISOR_COLUMNS: [&str; 3] = ["minimal_jumping_divisor", "contributed_by", "closure_proved"];
+
 pub(super) struct Csv<'a> {
     model: Option<&'a LogResolution>,
     /// Whether no name needs escaping.
@@ -35,7 +38,7 @@ impl<'a> Csv<'a> {
     pub fn new(heading: Heading<'a>, out: &mut String) -> Self {
         *out += "value,multiplicity,verdict,reason";
         if let Some(model) = heading.model {
-            *out += ",minimal_jumping_divisor,contributed_by,closure_proved";
+            out.extend([",", &DIVISOR_COLUMNS.join(",")]);
             for name in model.names() {
                 out.extend([",", &escape::csv(&format!("closure_{name}"))]);
             }
@@ -83,7 +86,7 @@ impl Listing for Csv<'_> {
     /// A list that was stopped ends with a row that says so.
     fn finish(&mut self, out: &mut String, summary: &Summary) {
         if let Some(cause) = shortfall(summary).filter(|_| summary.stopped.is_some()) {
-            let rest = ",".repeat(self.model.map_or(0, |model| model.components.len() + 3));
+            let rest = ",".repeat(self.model.map_or(0, |model| DIVISOR_COLUMNS.len() + model.components.len()));
             *out += &format!(",,partial,{}{rest}\n", escape::csv(&cause));
         }
     }

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use crate::exact::parse_rational;
+
 /// Without the control characters that a terminal would obey.
 pub fn plain(text: &str) -> Cow<'_, str> {
     if text.contains(char::is_control) { text.replace(char::is_control, " ").into() } else { text.into() }
@@ -10,12 +12,9 @@ pub fn plain(text: &str) -> Cow<'_, str> {
 /// A CSV field, on one line, that a spreadsheet does not take for a formula.
 pub fn csv(text: &str) -> Cow<'_, str> {
     let text = plain(text);
-    let is_formula =
-        text.trim_start().starts_with(['=', '+', '-', '@']) && crate::exact::parse_rational(&text).is_err();
-    match if is_formula { format!("'{text}").into() } else { text } {
-        text if text.contains([',', '"', ';']) => format!("\"{}\"", text.replace('"', "\"\"")).into(),
-        text => text,
-    }
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) && parse_rational(&text).is_err();
+    let text = if is_formula { format!("'{text}").into() } else { text };
+    if text.contains([',', '"', ';']) { format!("\"{}\"", text.replace('"', "\"\"")).into() } else { text }
 }
 
 pub fn m2(text: &str) -> String {
@@ -31,6 +30,7 @@ pub fn xml(text: &str) -> String {
         .replace(['\u{fffe}', '\u{ffff}'], " ")
 }
 
+/// The commands for the letters from α to ω, in the order of Unicode. There is none for omicron.
 const GREEK: [&str; 25] = [
     "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi",
     "circ", "pi", "rho", "varsigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",

@@ -2,7 +2,7 @@
 
 use super::names::joined;
 use super::{Heading, Screen, escape, names};
-use crate::algebra::Multiplicity;
+use crate::algebra::{Multiplicity, linear_text};
 use crate::exact::{Int, vector};
 use crate::lattice::evidence::{ClosureProof, Dropped, Obstruction};
 use crate::lattice::model::{Candidate, LogResolution, PicardLattice, Reason, Verdict};
@@ -66,7 +66,7 @@ pub fn witness(lattice: &PicardLattice, witness: &[Int]) -> String {
         return "a curve found by interpolation".into();
     }
     let names = lattice.effective.iter().map(|generator| format!("({})", lattice.class_text(generator)));
-    crate::algebra::linear_text(witness, names)
+    linear_text(witness, names)
 }
 
 /// The steps that lead to `closure`, and why they end there.
@@ -79,7 +79,8 @@ pub fn unloading(model: &LogResolution, closure: &[Int], proof: &ClosureProof) -
     }
     let mut lines = vec![format!("Start from {d} = {}.", model.divisor_text(&divisor))];
     for (i, step) in steps() {
-        let (lattice, name) = (model.lattice(i), &step.component);
+        let lattice = model.lattice(i);
+        let name = &step.component;
         let class = lattice.negated(&divisor);
         lines.push(format!(
             "On {name}, -{d} is {}, which is not effective: {}.",
@@ -95,11 +96,8 @@ pub fn unloading(model: &LogResolution, closure: &[Int], proof: &ClosureProof) -
         };
         lines.push(format!("  {amount}: {d} = {}.", model.divisor_text(&divisor)));
     }
-    let open: Vec<usize> = model
-        .lattices()
-        .map(|(i, _)| i)
-        .filter(|&i| !proof.witnesses.0.iter().any(|(name, _)| name == model.name(i)))
-        .collect();
+    let has_witness = |i: usize| proof.witnesses.0.iter().any(|(name, _)| name == model.name(i));
+    let open: Vec<usize> = model.lattices().map(|(i, _)| i).filter(|&i| !has_witness(i)).collect();
     lines.push(match open[..] {
         [] => format!("Now -{d} is effective on every exceptional component, so {d} is the closure."),
         _ => format!(
@@ -125,11 +123,16 @@ pub fn supercandidate(model: &LogResolution, entry: &Supercandidate) -> String {
         model.divisor_text(&candidate.floor)
     ));
     lines.extend(unloading(model, &divisors.closure, &divisors.closure_proof));
-    format!(
-        "λ = {}\n{}\n",
-        entry.value,
-        lines.iter().map(|line| format!("  {}\n", escape::plain(line))).collect::<String>()
-    )
+    paragraph(entry, &lines)
+}
+
+/// The lines about one number, under that number.
+pub(super) fn paragraph(entry: &Supercandidate, lines: &[String]) -> String {
+    let mut out = format!("λ = {}\n", entry.value);
+    for line in lines {
+        out += &format!("  {}\n", escape::plain(line));
+    }
+    out + "\n"
 }
 
 fn verdict(model: &LogResolution, candidate: &Candidate, entry: &Supercandidate, divisors: &Divisors) -> Vec<String> {
@@ -139,8 +142,9 @@ fn verdict(model: &LogResolution, candidate: &Candidate, entry: &Supercandidate,
         Reason::Affine => format!("{contributing} is affine, so λ jumps."),
         Reason::SingleComponent => {
             let alone = |(&i, (name, proof)): (&usize, &(String, Vec<Int>))| {
-                let (lattice, class) = (model.lattice(i), candidate.class(model, i, |j| j == i));
-                let (class, sum) = (lattice.class_text(&class), witness(lattice, proof));
+                let lattice = model.lattice(i);
+                let class = lattice.class_text(&candidate.class(model, i, |j| j == i));
+                let sum = witness(lattice, proof);
                 let shown =
                     if sum == class || sum == format!("({class})") { class } else { format!("{class} = {sum}") };
                 format!(
@@ -171,8 +175,10 @@ fn verdict(model: &LogResolution, candidate: &Candidate, entry: &Supercandidate,
 fn dropping(model: &LogResolution, candidate: &Candidate, mut divisor: Vec<usize>, dropped: &[Dropped]) -> Vec<String> {
     let mut lines = Vec::new();
     for (i, step) in dropped.iter().filter_map(|step| Some((model.index_of(&step.component).ok()?, step))) {
-        let (lattice, class) = (model.lattice(i), candidate.class(model, i, |j| divisor.contains(&j)));
-        let (name, cause) = (&step.component, obstruction(lattice, &class, &step.obstruction));
+        let lattice = model.lattice(i);
+        let name = &step.component;
+        let class = candidate.class(model, i, |j| divisor.contains(&j));
+        let cause = obstruction(lattice, &class, &step.obstruction);
         lines.push(format!(
             "On {name}, -⌊λF - K⌋ + G is {}, which is not effective: {cause}. Drop {name} from G.",
             lattice.class_text(&class)

@@ -70,19 +70,13 @@ impl<'a> Explanation<'a> {
     pub fn entry(&mut self, entry: &Supercandidate) -> String {
         let mut lines: Vec<String> =
             self.valuations.add_new(entry).iter().map(|valuation| definition(valuation)).collect();
-        let mut out = match self.heading.model {
-            Some(model) if entry.witness.is_none() => return explain::supercandidate(model, entry),
-            _ => format!("λ = {}\n", entry.value),
-        };
-        match &entry.witness {
-            Some(witness) => lines.extend(leaving(entry, witness)),
-            None => lines.push(format!("It jumps: {}.", names::reason(entry.reason))),
+        match (&entry.witness, self.heading.model) {
+            (Some(witness), _) => lines.extend(leaving(entry, witness)),
+            (None, Some(model)) => return explain::supercandidate(model, entry),
+            (None, None) => lines.push(format!("It jumps: {}.", names::reason(entry.reason))),
         }
         lines.push(format!("Its multiplicity is {}.", entry.multiplicity));
-        for line in lines {
-            out += &format!("  {line}\n");
-        }
-        out + "\n"
+        explain::paragraph(entry, &lines)
     }
 }
 

@@ -106,7 +106,8 @@ pub fn render(form: &ClosedForm, title: Option<&str>, format: Format, screen: Sc
 
 /// A branch that has one value needs no word on its index.
 fn shown<'a>(form: &ClosedForm, branch: &Branch, when: &'a [String]) -> impl Iterator<Item = &'a str> {
-    when.iter().map(String::as_str).skip(usize::from(branch.when[0] == format!("{} == 0", form.index)))
+    let has_one_value = branch.when[0] == format!("{} == 0", form.index);
+    when.iter().map(String::as_str).skip(usize::from(has_one_value))
 }
 
 fn verdict(form: &ClosedForm) -> Vec<String> {
@@ -128,45 +129,62 @@ fn table(form: &ClosedForm, title: Option<&str>, screen: Screen) -> String {
         out.push('\n');
     }
     let mut table = Table::new(["λ", "range", "multiplicity", "contributed by"], screen);
-    let has_closure = |branch: &Branch| branch.closure_unproved != std::slice::from_ref(&branch.when);
-    let has_closures = form.branches.iter().any(has_closure);
-    let mut details =
-        if has_closures || form.branches.is_empty() { Vec::new() } else { vec!["No closure is proved.".into()] };
     for branch in &form.branches {
-        let range = |when: &[String]| shown(form, branch, when).collect::<Vec<_>>().join(", ");
-        let place = |when: &[String]| match range(when) {
-            range if range.is_empty() => branch.value.clone(),
-            range => format!("{} with {range}", branch.value),
-        };
-        let sum = |names: &Option<Vec<String>>| names.as_ref().map(|names| names.join("+"));
         let multiplicity = branch.multiplicity.clone().unwrap_or("unknown".into());
-        let contributor = sum(&branch.contributed_by).or((!branch.pieces.is_empty()).then(|| "see below".into()));
-        table.row(
-            &mut out,
-            vec![branch.value.clone(), range(&branch.when), multiplicity, contributor.unwrap_or_default()],
-        );
-
-        let whole = Piece { when: branch.when.clone(), contributed_by: None, closure: branch.closure.clone() };
-        for Piece { when, contributed_by, closure } in branch.pieces.iter().chain([&whole]) {
-            let contributor = sum(contributed_by)
-                .filter(|_| branch.contributed_by.is_none())
-                .map(|sum| format!("contributed by {sum}"));
-            let facts: Vec<String> =
-                closure.iter().map(|closure| format!("closure {}", divisor(closure))).chain(contributor).collect();
-            if !facts.is_empty() {
-                details.push(format!("At {}: {}.", place(when), facts.join("; ")));
-            }
-        }
-        for when in branch.closure_unproved.iter().filter(|_| has_closures) {
-            details.push(format!("At {}: no closure is proved.", place(when)));
-        }
+        let contributor = match &branch.contributed_by {
+            Some(names) => names.join("+"),
+            None if branch.pieces.is_empty() => String::new(),
+            None => "see below".into(),
+        };
+        table.row(&mut out, vec![branch.value.clone(), range(form, branch, &branch.when), multiplicity, contributor]);
     }
     table.finish(&mut out);
     out.push('\n');
-    screen.lines(&mut out, &details);
-    out += if details.is_empty() { "" } else { "\n" };
+    let details = details(form);
+    if !details.is_empty() {
+        screen.lines(&mut out, &details);
+        out.push('\n');
+    }
     screen.lines(&mut out, &verdict(form));
     out
+}
+
+fn range(form: &ClosedForm, branch: &Branch, when: &[String]) -> String {
+    shown(form, branch, when).collect::<Vec<_>>().join(", ")
+}
+
+/// Sentences on the closures, and on contributing divisors that differ along a branch.
+fn details(form: &ClosedForm) -> Vec<String> {
+    let has_closures = form.branches.iter().any(|branch| branch.closure_unproved != std::slice::from_ref(&branch.when));
+    let mut details = Vec::new();
+    if !has_closures && !form.branches.is_empty() {
+        details.push("No closure is proved.".into());
+    }
+    for branch in &form.branches {
+        let place = |when: &[String]| match range(form, branch, when) {
+            range if range.is_empty() => branch.value.clone(),
+            range => format!("{} with {range}", branch.value),
+        };
+        let whole = Piece { when: branch.when.clone(), contributed_by: None, closure: branch.closure.clone() };
+        for piece in branch.pieces.iter().chain([&whole]) {
+            let mut facts = Vec::new();
+            if let Some(closure) = &piece.closure {
+                facts.push(format!("closure {}", divisor(closure)));
+            }
+            if let (Some(names), None) = (&piece.contributed_by, &branch.contributed_by) {
+                facts.push(format!("contributed by {}", names.join("+")));
+            }
+            if !facts.is_empty() {
+                details.push(format!("At {}: {}.", place(&piece.when), facts.join("; ")));
+            }
+        }
+        if has_closures {
+            details.extend(
+                branch.closure_unproved.iter().map(|when| format!("At {}: no closure is proved.", place(when))),
+            );
+        }
+    }
+    details
 }
 
 fn divisor(closure: &Entries<String>) -> String {

@@ -21,7 +21,11 @@ pub fn testable(form: &EquationForm) -> (String, Vec<Branch>) {
 /// The jumping numbers and the threshold.
 pub fn numbers(form: &EquationForm, title: &str, format: Format, screen: Screen) -> String {
     let (index, branches) = testable(form);
-    let row = |Branch { value, indices, when, multiplicity, .. }: &Branch| json!({ "value": value, "indices": indices, "when": when, "multiplicity": multiplicity, "status": status(&form.open) });
+    let row = |branch: &Branch| {
+        let Branch { value, indices, when, multiplicity, .. } = branch;
+        let status = status(&form.open);
+        json!({ "value": value, "indices": indices, "when": when, "multiplicity": multiplicity, "status": status })
+    };
     match format {
         Format::Table | Format::Plain => table(form, screen),
         Format::Latex => family_latex::numbers(form, title),
@@ -35,7 +39,8 @@ pub fn numbers(form: &EquationForm, title: &str, format: Format, screen: Screen)
 
 /// The threshold alone.
 pub fn threshold(form: &EquationForm, format: Format, screen: Screen) -> String {
-    let (cases, status) = (&form.threshold.cases, status(&form.open));
+    let cases = &form.threshold.cases;
+    let status = status(&form.open);
     match format {
         Format::Latex => family_latex::threshold(form),
         Format::Csv => {
@@ -85,7 +90,8 @@ fn threshold_lines(form: &EquationForm) -> Vec<String> {
 }
 
 fn table(form: &EquationForm, screen: Screen) -> String {
-    let (mut out, prose) = (String::new(), screen.for_prose());
+    let mut out = String::new();
+    let prose = screen.for_prose();
     // The branches of one region stand together, under its conditions.
     let mut regions: Vec<&[Condition]> = Vec::new();
     for branch in &form.branches {
@@ -99,8 +105,8 @@ fn table(form: &EquationForm, screen: Screen) -> String {
         }
         let branches: Vec<&IndexedBranch> = form.branches.iter().filter(|branch| branch.parameters == region).collect();
         let has_indices = branches.iter().any(|branch| !branch.indices.is_empty());
-        let cells = |cells: [String; 3]| -> Vec<String> {
-            cells.into_iter().enumerate().filter(|(i, _)| has_indices || *i != 1).map(|(_, cell)| cell).collect()
+        let cells = |[value, indices, multiplicity]: [String; 3]| {
+            if has_indices { vec![value, indices, multiplicity] } else { vec![value, multiplicity] }
         };
         let mut table = Table::new(cells(["λ", "for the integers", "multiplicity"].map(String::from)), screen);
         for branch in branches {

@@ -7,11 +7,8 @@ use crate::closed_form::equation::{Condition, EquationForm};
 
 /// Conditions in running text, where a line may break between them.
 fn inline(conditions: impl IntoIterator<Item = impl ToString>) -> String {
-    conditions
-        .into_iter()
-        .map(|condition| format!("${}$", closed_formula(&condition.to_string())))
-        .collect::<Vec<_>>()
-        .join(", ")
+    let set = conditions.into_iter().map(|condition| format!("${}$", closed_formula(&condition.to_string())));
+    set.collect::<Vec<_>>().join(", ")
 }
 
 /// What the threshold equals, in mathematics mode.

@@ -3,7 +3,8 @@
 use serde_json::{Value, json};
 
 use super::latex::{self, set_paragraph};
-use super::{Format, Heading, Record, Records, Screen, Table, escape, math, names, off_the_variety, shortfall};
+use super::listing::remark;
+use super::{Format, Heading, Record, Records, Screen, Table, escape, math, names, shortfall};
 use crate::algebra::{Multiplicity, linear_text};
 use crate::engine::{Engine, MultiplierIdeal, Summary};
 use crate::exact::{Int, Rational};
@@ -122,7 +123,8 @@ impl Ideals<'_> {
         if has_generators {
             header.push("J(λ)");
         }
-        let (mut out, mut table) = (String::new(), Table::new(header, self.screen));
+        let mut out = String::new();
+        let mut table = Table::new(header, self.screen);
         for (at, ideal) in ideals {
             let mut row = vec![at.to_string(), ideal.colength.to_string()];
             if has_divisors {
@@ -169,15 +171,5 @@ impl Ideals<'_> {
             latex::paragraph(&mut out, &remark);
         }
         out
-    }
-}
-
-/// Why a chain is partial or empty, if it is.
-fn remark(heading: Heading, summary: &Summary, partial: &str) -> Option<String> {
-    match shortfall(summary) {
-        Some(cause) => Some(format!("{partial}: {cause}.")),
-        None if heading.unit => Some(format!("No jumps: {}.", off_the_variety(heading.point()))),
-        None if summary.jumping == 0 => Some("No jumps: there is no jumping number in this range.".into()),
-        None => None,
     }
 }

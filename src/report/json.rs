@@ -141,11 +141,15 @@ pub(super) struct Json<'a> {
 }
 
 impl<'a> Json<'a> {
-    pub fn new(heading: Heading<'a>, lines: bool, sweep: Option<SweepKeys>, out: &mut String) -> Self {
+    /// A member of a sweep takes one line. Any other result takes a line for each entry.
+    pub fn new(heading: Heading<'a>, sweep: Option<SweepKeys>, out: &mut String) -> Self {
+        let gap = if sweep.is_some() { "" } else { "\n" };
         let Heading { title, variables, model, .. } = heading;
         let components = || model.into_iter().flat_map(|model| &model.components);
         let copies: Entries<Int> =
             components().filter(|c| !c.copies.is_one()).map(|c| (&c.name, c.copies.clone())).collect();
+        let discrepancies = components().map(|c| (&c.name, c.discrepancy.to_string()));
+        let equations: Entries<String> = heading.affine_equations().into_iter().collect();
         let head = compact(&Head {
             format: "jumpnum-result/1",
             sweep,
@@ -154,14 +158,12 @@ impl<'a> Json<'a> {
             point: heading.point().map(|point| point.iter().map(ToString::to_string).collect()),
             up_to: heading.up_to.map(ToString::to_string),
             total_transform: model.map(|model| model.by_name(&model.total())),
-            relative_canonical_divisor: model
-                .map(|_| components().map(|c| (&c.name, c.discrepancy.to_string())).collect()),
-            copies: Some(copies).filter(|copies| !copies.is_empty()),
-            affine_components: Some(heading.affine_equations().into_iter().collect::<Entries<String>>())
-                .filter(|equations| !equations.is_empty()),
+            relative_canonical_divisor: model.map(|_| discrepancies.collect()),
+            copies: (!copies.is_empty()).then_some(copies),
+            affine_components: (!equations.is_empty()).then_some(equations),
             log_terminal: model.map(|model| model.is_log_terminal()),
         });
-        let gap = if lines { "\n" } else { "" };
+        // The head stays open, without its last brace.
         *out += &format!("{},{gap}\"jumping_numbers\":[", &head[..head.len() - 1]);
         Self {
             heading,
@@ -191,13 +193,9 @@ impl<'a> Json<'a> {
 
 impl Listing for Json<'_> {
     fn entry(&mut self, out: &mut String, entry: &Supercandidate) {
-        let divisors = self
-            .heading
-            .model
-            .zip(entry.divisors.as_ref())
-            .map(|(model, divisors)| self.divisors(model, entry, divisors));
         self.valuations.add_new(entry);
         let on_model = self.heading.model.zip(entry.divisors.as_ref());
+        let divisors = on_model.map(|(model, divisors)| self.divisors(model, entry, divisors));
         let components =
             on_model.map(|(model, divisors)| divisors.contributed_by().iter().map(|&i| model.name(i)).collect());
         let text = compact(&Entry {
@@ -210,7 +208,8 @@ impl Listing for Json<'_> {
         });
         match entry.verdict {
             Verdict::Jumps => {
-                out.extend([if std::mem::replace(&mut self.started, true) { "," } else { "" }, self.gap, &text])
+                out.extend([if self.started { "," } else { "" }, self.gap, &text]);
+                self.started = true;
             }
             Verdict::Refuted => self.refuted.push(text),
             Verdict::Undecided => self.undecided.push(text),
@@ -227,7 +226,8 @@ impl Listing for Json<'_> {
             note: shortfall(summary).or(self.heading.unit.then(|| off_the_variety(self.heading.point()))),
             poincare_series: summary.poincare_series.as_ref().map(|series| series.text()),
         });
-        let (gap, between) = (self.gap, format!(",{}", self.gap));
+        let gap = self.gap;
+        let between = format!(",{gap}");
         let (refuted, undecided) = (self.refuted.join(&between), self.undecided.join(&between));
         *out += &format!("],{gap}\"refuted\":[{refuted}],{gap}\"undecided\":[{undecided}],{gap}{}\n", &tail[1..]);
     }

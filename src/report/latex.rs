@@ -8,7 +8,7 @@ use crate::lattice::model::Settings;
 /// A `tabular` does not break across pages, so a new one begins after this many lines.
 const LINES_PER_PAGE: usize = 28;
 /// A longer divisor would run off the page.
-pub(super) const MOST_SUMMANDS: usize = 8;
+const MOST_SUMMANDS: usize = 8;
 
 /// A ruled table, in parts that each fit a page.
 pub(super) struct Tabular {

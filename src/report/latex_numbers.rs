@@ -1,7 +1,8 @@
 //! Jumping numbers as LaTeX tables.
 
-use super::latex::{self, MOST_SUMMANDS, Tabular};
-use super::{Heading, Listing, escape, math, off_the_variety, shortfall};
+use super::latex::{self, Tabular};
+use super::listing::remark;
+use super::{Heading, Listing, escape, math};
 use crate::engine::Summary;
 use crate::lattice::model::{Model, Verdict};
 use crate::lattice::unloading::{Divisors, Supercandidate};
@@ -10,6 +11,8 @@ use crate::lattice::unloading::{Divisors, Supercandidate};
 const DIGITS_ACROSS: usize = 54;
 /// What a column's rule and margins take of that.
 const DIGITS_BETWEEN: usize = 3;
+/// The contributing divisors that a cell lists.
+const MOST_CONTRIBUTORS: usize = 4;
 
 pub(super) struct Latex<'a> {
     heading: Heading<'a>,
@@ -34,6 +37,7 @@ struct Strip {
 impl Strip {
     fn add(&mut self, out: &mut String, entry: &Supercandidate) {
         let multiplicity = multiplicity_cell(entry);
+        // As wide as the cell is when it is set. The sign for infinity takes two digits.
         let shown = match entry.verdict {
             Verdict::Jumps if multiplicity.starts_with('$') => "00".into(),
             Verdict::Jumps => multiplicity.clone(),
@@ -69,8 +73,8 @@ fn multiplicity_cell(entry: &Supercandidate) -> String {
 fn divisor_cells(model: &Model, divisors: &Divisors) -> [String; 2] {
     let sum = |components: &[usize]| latex::divisor(components.iter().map(|&i| model.name(i)));
     let mut contributors: Vec<String> = divisors.contributors().map(sum).collect();
-    if contributors.len() > MOST_SUMMANDS / 2 {
-        contributors.truncate(MOST_SUMMANDS / 2);
+    if contributors.len() > MOST_CONTRIBUTORS {
+        contributors.truncate(MOST_CONTRIBUTORS);
         contributors.push("\\dots".into());
     }
     [sum(&divisors.minimal), contributors.join(", ")]
@@ -116,12 +120,8 @@ impl Listing for Latex<'_> {
                 latex::set_paragraph(out, &text);
             }
         }
-        if let Some(cause) = shortfall(summary) {
-            latex::paragraph(out, &format!("Partial: {cause}."));
-        } else if self.heading.unit {
-            latex::paragraph(out, &format!("No jumps: {}.", off_the_variety(self.heading.point())));
-        } else if summary.jumping == 0 {
-            latex::paragraph(out, "No jumps: there is no jumping number in this range.");
+        if let Some(remark) = remark(self.heading, summary, "Partial") {
+            latex::paragraph(out, &remark);
         }
     }
 }

@@ -1,5 +1,6 @@
 //! What the formats of a list of jumping numbers have in common.
 
+use super::Heading;
 use crate::engine::Summary;
 use crate::exact::Rational;
 use crate::lattice::unloading::Supercandidate;
@@ -16,18 +17,28 @@ pub fn off_the_variety(point: Option<&[Rational]>) -> String {
     format!("the {place} is not on the variety, so there are no jumping numbers")
 }
 
+/// A sentence on why a list is partial or empty, if it is. `partial` is the word that marks the first.
+pub(super) fn remark(heading: Heading, summary: &Summary, partial: &str) -> Option<String> {
+    match shortfall(summary) {
+        Some(cause) => Some(format!("{partial}: {cause}.")),
+        None if heading.unit => Some(format!("No jumps: {}.", off_the_variety(heading.point()))),
+        None if summary.jumping == 0 => Some("No jumps: there is no jumping number in this range.".into()),
+        None => None,
+    }
+}
+
 /// What marks an answer as partial, if it is.
 pub fn shortfall(summary: &Summary) -> Option<String> {
-    let undecided = match summary.undecided {
-        0 => None,
-        1 => Some("1 supercandidate is undecided".to_owned()),
-        count => Some(format!("{count} supercandidates are undecided")),
-    };
-    let reach = if summary.reached.numer().is_zero() {
-        String::new()
-    } else {
-        format!("the list stops after {}: ", summary.reached)
-    };
-    let stopped = summary.stopped.as_ref().map(|error| format!("{reach}{error}"));
-    stopped.into_iter().chain(undecided).reduce(|a, b| format!("{a}; {b}"))
+    let mut causes = Vec::new();
+    match &summary.stopped {
+        Some(error) if summary.reached.numer().is_zero() => causes.push(error.to_string()),
+        Some(error) => causes.push(format!("the list stops after {}: {error}", summary.reached)),
+        None => {}
+    }
+    match summary.undecided {
+        0 => {}
+        1 => causes.push("1 supercandidate is undecided".into()),
+        count => causes.push(format!("{count} supercandidates are undecided")),
+    }
+    (!causes.is_empty()).then(|| causes.join("; "))
 }

@@ -7,14 +7,25 @@ use crate::exact::Rational;
 use crate::lattice::model::Verdict;
 use crate::lattice::unloading::Supercandidate;
 
-const KEYS: [&str; 7] =
-    ["multiplicities", "refuted", "undecided", "minimalJumpingDivisors", "contributedBy", "closures", "closuresProved"];
+/// Enough room for all but the lists, so that a long text is not moved to a buffer of twice its size.
+const SPARE_BYTES: usize = 4096;
 
 /// The jumping numbers are written as they come. The other lists wait for the end.
 pub(super) struct M2<'a> {
     heading: Heading<'a>,
-    /// The items of each list in [`KEYS`].
-    lists: [String; 7],
+    lists: Lists,
+}
+
+/// The items of each list, with commas between them.
+#[derive(Default)]
+struct Lists {
+    multiplicities: String,
+    refuted: String,
+    undecided: String,
+    minimal: String,
+    contributed_by: String,
+    closures: String,
+    closures_proved: String,
 }
 
 /// An element of `QQ`, even if it is an integer.
@@ -39,36 +50,46 @@ fn push(list: &mut String, item: &str) {
 
 impl Listing for M2<'_> {
     fn entry(&mut self, out: &mut String, entry: &Supercandidate) {
-        let [multiplicities, refuted, undecided, about_divisors @ ..] = &mut self.lists;
-        if entry.verdict != Verdict::Jumps {
-            return push(if entry.verdict == Verdict::Refuted { refuted } else { undecided }, &rational(&entry.value));
+        let lists = &mut self.lists;
+        let value = rational(&entry.value);
+        match entry.verdict {
+            Verdict::Refuted => return push(&mut lists.refuted, &value),
+            Verdict::Undecided => return push(&mut lists.undecided, &value),
+            Verdict::Jumps => out.extend([if lists.multiplicities.is_empty() { "" } else { ", " }, &value]),
         }
-        out.extend([if multiplicities.is_empty() { "" } else { ", " }, &rational(&entry.value)]);
         match &entry.multiplicity {
-            Multiplicity::Finite(value) => push(multiplicities, &value.to_string()),
-            Multiplicity::Infinite => push(multiplicities, "infinity"),
-            Multiplicity::Unknown => push(multiplicities, "null"),
+            Multiplicity::Finite(value) => push(&mut lists.multiplicities, &value.to_string()),
+            Multiplicity::Infinite => push(&mut lists.multiplicities, "infinity"),
+            Multiplicity::Unknown => push(&mut lists.multiplicities, "null"),
         }
         if let Some((model, divisors)) = self.heading.model.zip(entry.divisors.as_ref()) {
             let names = |components: &[usize]| list(components.iter().map(|&i| escape::m2(model.name(i))));
-            let closure = list(divisors.closure.iter().map(ToString::to_string));
-            let items = [
-                names(&divisors.minimal),
-                names(divisors.contributed_by()),
-                closure,
-                divisors.closure_proved.to_string(),
-            ];
-            for (list, item) in about_divisors.iter_mut().zip(items) {
-                push(list, &item);
-            }
+            push(&mut lists.minimal, &names(&divisors.minimal));
+            push(&mut lists.contributed_by, &names(divisors.contributed_by()));
+            push(&mut lists.closures, &list(divisors.closure.iter().map(ToString::to_string)));
+            push(&mut lists.closures_proved, &divisors.closure_proved.to_string());
         }
     }
 
     fn finish(&mut self, out: &mut String, summary: &Summary) {
         let Heading { title, model, up_to, .. } = self.heading;
-        out.reserve_exact(self.lists.iter().map(String::len).sum::<usize>() + 4096);
+        let lists = &self.lists;
+        let mut keyed = vec![
+            ("multiplicities", &lists.multiplicities),
+            ("refuted", &lists.refuted),
+            ("undecided", &lists.undecided),
+        ];
+        if model.is_some() {
+            keyed.extend([
+                ("minimalJumpingDivisors", &lists.minimal),
+                ("contributedBy", &lists.contributed_by),
+                ("closures", &lists.closures),
+                ("closuresProved", &lists.closures_proved),
+            ]);
+        }
+        out.reserve_exact(keyed.iter().map(|(_, items)| items.len()).sum::<usize>() + SPARE_BYTES);
         out.push('}');
-        for (key, items) in KEYS.into_iter().zip(&self.lists).take(if model.is_some() { 7 } else { 3 }) {
+        for (key, items) in keyed {
             out.extend([",\n  \"", key, "\" => {", items, "}"]);
         }
         let optional = [

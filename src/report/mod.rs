@@ -48,7 +48,7 @@ pub fn listing<'a>(format: Format, heading: Heading<'a>, screen: Screen, out: &m
     match format {
         Format::Table => Box::new(text::Text::new(heading, screen, out)),
         Format::Plain => Box::new(plain::Plain::default()),
-        Format::Json => Box::new(json::Json::new(heading, true, None, out)),
+        Format::Json => Box::new(json::Json::new(heading, None, out)),
         Format::Csv => Box::new(csv::Csv::new(heading, out)),
         Format::Latex => Box::new(latex_numbers::Latex::new(heading, out)),
         Format::M2 => Box::new(m2::M2::new(heading, out)),

@@ -10,6 +10,10 @@ use crate::lattice::model::json;
 /// Keys whose strings are numbers to Macaulay2.
 const RATIONAL_KEYS: [&str; 8] = ["at", "point", "at_least", "at_most", "lct", "up_to", "jumping_numbers", "colength"];
 
+/// In LaTeX, a last column with a longer cell is set in paragraphs, which take so many hundredths of the line.
+const LONGEST_CELL: usize = 40;
+const PARAGRAPH_WIDTH: usize = 45;
+
 /// One answer: a JSON object, and the text that stands for it on a terminal.
 pub struct Record {
     pub data: Value,
@@ -89,10 +93,9 @@ impl Answer {
 }
 
 fn in_latex(out: &mut String, header: &[String], rows: Vec<Vec<String>>) {
-    const LONGEST_CELL: usize = 40;
     let header = header.iter().map(|text| escape::latex(text)).collect();
     let wraps = rows.iter().any(|row| row.last().is_some_and(|last| last.len() > LONGEST_CELL));
-    let mut tabular = if wraps { Tabular::ending_in_paragraphs(header, 45) } else { Tabular::new(header) };
+    let mut tabular = if wraps { Tabular::ending_in_paragraphs(header, PARAGRAPH_WIDTH) } else { Tabular::new(header) };
     for row in rows {
         let mut cells: Vec<String> = row.iter().map(|text| math::prose(text)).collect();
         if let Some(last) = cells.last_mut().filter(|_| wraps) {
@@ -124,9 +127,7 @@ impl Records {
                     out += &(row.iter().map(|text| escape::plain(text)).collect::<Vec<_>>().join("\t") + "\n");
                 }
             }
-            Format::Latex => {
-                in_latex(&mut out, &header, rows.collect());
-            }
+            Format::Latex => in_latex(&mut out, &header, rows.collect()),
             Format::Table => {
                 let mut table = Table::new(header, screen);
                 for row in rows {

@@ -16,6 +16,10 @@ use crate::lattice::unloading::Supercandidate;
 const COLUMNS: [&str; 9] =
     ["status", "lct", "count", "refuted", "undecided", "jumping_numbers", "multiplicities", "note", "sweep"];
 
+/// The checksum is FNV-1a, because it must never change between releases.
+const FNV_OFFSET: u64 = 0xcbf2_9ce4_8422_2325;
+const FNV_PRIME: u64 = 0x0100_0000_01b3;
+
 /// The tail of a message about a line that cannot be read back.
 pub const RESAVED: &str = " (saving it from a spreadsheet, or in another encoding, changes a sweep's file)";
 
@@ -40,10 +44,10 @@ pub struct Layout<'a> {
 impl<'a> Layout<'a> {
     /// `identity` is whatever must be the same for two runs to continue each other.
     pub fn new(format: Format, parameters: Vec<&'a str>, identity: &str) -> Self {
-        // FNV-1a, because the checksum must never change between releases.
-        let checksum = identity
-            .bytes()
-            .fold(0xcbf2_9ce4_8422_2325u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3));
+        let mut checksum = FNV_OFFSET;
+        for byte in identity.bytes() {
+            checksum = (checksum ^ u64::from(byte)).wrapping_mul(FNV_PRIME);
+        }
         Self { format, parameters, stamp: format!("jumpnum-sweep/1:{checksum:016x}") }
     }
 
@@ -60,7 +64,7 @@ impl<'a> Layout<'a> {
     pub fn line<'l>(&'l self, heading: Heading<'l>, settings: &Settings, out: &mut String) -> Box<dyn Listing + 'l> {
         if self.format == Format::Json {
             let keys = SweepKeys { parameters: settings.iter().cloned().collect(), sweep: &self.stamp };
-            return Box::new(Json::new(heading, false, Some(keys), out));
+            return Box::new(Json::new(heading, Some(keys), out));
         }
         if self.format != Format::Csv {
             return Box::new(sweep_sheet::Row::new(self.format, settings));
@@ -71,9 +75,9 @@ impl<'a> Layout<'a> {
 
     /// Reads a whole line of an earlier run, which must be the one for these settings.
     pub fn read(&self, line: &[u8], settings: &Settings) -> Result<Tally> {
+        let stored = if self.format == Format::Json { read_json(line) } else { self.read_csv(line) };
         let (parameters, stamp, tally) =
-            if self.format == Format::Json { read_json(line) } else { self.read_csv(line) }
-                .ok_or_else(|| bad_input!("this is not a line of a sweep in this format{RESAVED}"))?;
+            stored.ok_or_else(|| bad_input!("this is not a line of a sweep in this format{RESAVED}"))?;
         json::check_version(stamp.split(':').next().unwrap_or(""))?;
         if stamp != self.stamp {
             return Err(bad_input!("the file was made from another input, or with other options"));
@@ -95,10 +99,13 @@ impl<'a> Layout<'a> {
         let record = csv::ReaderBuilder::new().has_headers(false).from_reader(line).into_records().next()?.ok()?;
         let parameters =
             self.parameters.iter().zip(&record).map(|(name, value)| Some((name.to_string(), value.parse().ok()?)));
-        let field = |column: usize| record.get(self.parameters.len() + column);
-        let tally =
-            Tally { status: field(0)?.into(), refuted: field(3)?.parse().ok()?, undecided: field(4)?.parse().ok()? };
-        Some((parameters.collect::<Option<_>>()?, field(COLUMNS.len() - 1)?.into(), tally))
+        let field = |name: &str| record.get(self.parameters.len() + COLUMNS.iter().position(|column| *column == name)?);
+        let tally = Tally {
+            status: field("status")?.into(),
+            refuted: field("refuted")?.parse().ok()?,
+            undecided: field("undecided")?.parse().ok()?,
+        };
+        Some((parameters.collect::<Option<_>>()?, field("sweep")?.into(), tally))
     }
 }
 

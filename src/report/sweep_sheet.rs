@@ -14,6 +14,12 @@ const SHOWN_NUMBERS: usize = 4;
 const TYPESET_NUMBERS: usize = 100;
 /// Rows that are seen before a table's widths are fixed.
 const LOOKAHEAD: usize = 20;
+/// A line of the page holds at least this much of the LaTeX source.
+const SOURCE_PER_LINE: usize = 130;
+/// In hundredths of a line: a whole table, a parameter's column, and the least that the numbers get.
+const TABLE_WIDTH: usize = 90;
+const PARAMETER_WIDTH: usize = 10;
+const NARROWEST: usize = 30;
 
 /// One value's row, as cells between tabs, or as a whole line in the plain format.
 pub(super) struct Row {
@@ -115,7 +121,7 @@ impl Sheet {
                 let mut header: Vec<String> =
                     parameters.iter().map(|name| format!("${}$", math::formula(name))).collect();
                 header.push("jumping numbers".into());
-                let hundredths = 90usize.saturating_sub(10 * parameters.len()).max(30);
+                let hundredths = TABLE_WIDTH.saturating_sub(PARAMETER_WIDTH * parameters.len()).max(NARROWEST);
                 Kind::Latex(Tabular::ending_in_paragraphs(header, hundredths))
             }
             _ => Kind::Lines,
@@ -142,8 +148,7 @@ impl Sheet {
                 let mut cells = cells();
                 let last = cells.pop().unwrap_or_default();
                 cells.push(latex::ragged(&last));
-                // A line of the page holds at least this much of the source.
-                tabular.tall_row(&mut out, &cells, 1 + last.len() / 130);
+                tabular.tall_row(&mut out, &cells, 1 + last.len() / SOURCE_PER_LINE);
             }
             Kind::Lines => return line,
         }

@@ -4,7 +4,14 @@ use super::escape;
 
 /// Rows that are seen before the widths are fixed and the first is written.
 const LOOKAHEAD: usize = 2_000;
+/// The spaces between columns.
 const GAP: usize = 2;
+/// What stands before the first line of an item, and before the others.
+const INDENT: &str = "  ";
+const HANGING_INDENT: &str = "    ";
+/// A terminal's codes.
+const BOLD: &str = "\x1b[1m";
+const NORMAL: &str = "\x1b[0m";
 /// The width of running text, where no terminal sets one.
 const PROSE_WIDTH: usize = 80;
 
@@ -38,9 +45,9 @@ impl Screen {
 
     /// Appends the item of a list, with a hanging indent.
     pub fn item(self, out: &mut String, text: &str) {
-        let width = self.width.map_or(usize::MAX, |width| width.saturating_sub(4));
+        let width = self.width.map_or(usize::MAX, |width| width.saturating_sub(HANGING_INDENT.len()));
         for (i, line) in wrapped(&escape::plain(text), width).into_iter().enumerate() {
-            *out += &format!("{}{line}\n", if i == 0 { "  " } else { "    " });
+            *out += &format!("{}{line}\n", if i == 0 { INDENT } else { HANGING_INDENT });
         }
     }
 }
@@ -103,7 +110,9 @@ impl Table {
         let first = self.widths.is_none();
         let widths = self.widths.take().unwrap_or_else(|| self.fitted_widths());
         for (i, row) in std::mem::take(&mut self.waiting).iter().enumerate() {
-            self.write(out, row, &widths, first && i == 0 && self.screen.bold);
+            let is_header = first && i == 0;
+            let font = if is_header && self.screen.bold { [BOLD, NORMAL] } else { ["", ""] };
+            self.write(out, row, &widths, font);
         }
         self.widths = Some(widths);
     }
@@ -111,9 +120,8 @@ impl Table {
     /// Takes space from the columns after the first that can be broken between words, the widest first.
     fn fitted_widths(&self) -> Vec<usize> {
         let measure = |size: fn(&str) -> usize| -> Vec<usize> {
-            (0..self.waiting[0].len())
-                .map(|column| self.waiting.iter().map(|row| size(&row[column])).max().unwrap_or(0))
-                .collect()
+            let largest = |column: usize| self.waiting.iter().map(|row| size(&row[column])).max().unwrap_or(0);
+            (0..self.waiting[0].len()).map(largest).collect()
         };
         let mut widths = measure(|cell| cell.chars().count());
         let Some(available) = self.screen.width else { return widths };
@@ -122,31 +130,30 @@ impl Table {
             *width = available.min(*width);
         }
         while widths.iter().sum::<usize>() + GAP * (widths.len() - 1) > available {
-            let Some(column) =
-                (1..widths.len()).filter(|&i| widths[i] > 1).max_by_key(|&i| (widths[i] > words[i], widths[i]))
-            else {
-                break;
-            };
+            let shrinkable = (1..widths.len()).filter(|&i| widths[i] > 1);
+            let Some(column) = shrinkable.max_by_key(|&i| (widths[i] > words[i], widths[i])) else { break };
             widths[column] -= 1;
         }
         widths
     }
 
-    fn write(&self, out: &mut String, row: &[String], widths: &[usize], bold: bool) {
+    /// Each line stands between the two codes of the font.
+    fn write(&self, out: &mut String, row: &[String], widths: &[usize], [begin, end]: [&str; 2]) {
         let cells: Vec<_> = row.iter().map(|cell| escape::plain(cell)).collect();
         // A number in the first column is never broken, even if it outgrows the rows that set the widths.
         let limit = |column: usize| if self.screen.width.is_some() && column > 0 { widths[column] } else { usize::MAX };
         let lines: Vec<Vec<&str>> =
             cells.iter().enumerate().map(|(column, cell)| wrapped(cell, limit(column))).collect();
         for index in 0..lines.iter().map(Vec::len).max().unwrap_or(0) {
-            *out += if bold { "\x1b[1m" } else { "" };
+            *out += begin;
             for (cell, width) in lines.iter().zip(widths) {
                 let text = cell.get(index).unwrap_or(&"");
                 *out += text;
                 out.extend(std::iter::repeat_n(' ', width.saturating_sub(text.chars().count()) + GAP));
             }
             out.truncate(out.trim_end_matches(' ').len());
-            *out += if bold { "\x1b[0m\n" } else { "\n" };
+            *out += end;
+            out.push('\n');
         }
     }
 }

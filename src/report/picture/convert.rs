@@ -13,6 +13,10 @@ use crate::report::escape;
 const SHARPNESS: f64 = 2.5;
 /// A larger PNG is drawn less sharply, as long as it can be read.
 const MOST_PIXELS: f64 = 64e6;
+const LEAST_SHARPNESS: f64 = 0.75;
+const POINTS_PER_PIXEL: f64 = 0.75;
+/// The usual level of zlib.
+const COMPRESSION: u8 = 6;
 /// The longest side that readers of PDF accept, in points.
 const LONGEST_PAGE: f64 = 14_400.0;
 
@@ -25,7 +29,7 @@ impl Picture {
     pub fn png(&self) -> Result<Vec<u8>> {
         let too_large = || Error::unsupported("the picture is too large for PNG; write it as SVG or PDF");
         let scale = (MOST_PIXELS / (self.width * self.height)).sqrt().min(SHARPNESS);
-        if scale < 0.75 {
+        if scale < LEAST_SHARPNESS {
             return Err(too_large());
         }
         let mut pixmap =
@@ -48,10 +52,10 @@ impl Picture {
     }
 
     pub fn pdf(&self) -> Vec<u8> {
-        // A pixel is three quarters of a point, and a page's origin is at the bottom.
-        let scale = (LONGEST_PAGE / self.width.max(self.height)).min(0.75) as f32;
+        let scale = (LONGEST_PAGE / self.width.max(self.height)).min(POINTS_PER_PIXEL) as f32;
         let (width, height) = (self.width as f32 * scale, self.height as f32 * scale);
         let mut content = Content::new();
+        // A page's origin is at the bottom.
         content.transform([scale, 0.0, 0.0, -scale, 0.0, height]);
         self.trace(|path, brush| draw_on_page(&mut content, path, brush));
 
@@ -64,7 +68,7 @@ impl Picture {
         let mut sheet = pdf.page(page);
         sheet.parent(pages).media_box(Rect::new(0.0, 0.0, width, height)).contents(stream).resources();
         sheet.finish();
-        pdf.stream(stream, &compress_to_vec_zlib(&content.finish(), 6)).filter(Filter::FlateDecode);
+        pdf.stream(stream, &compress_to_vec_zlib(&content.finish(), COMPRESSION)).filter(Filter::FlateDecode);
         pdf.document_info(about).title(TextStr(&escape::plain(&self.title)));
         pdf.finish()
     }

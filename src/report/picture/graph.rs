@@ -7,11 +7,9 @@ use super::shapes::{Anchor, Picture, Point};
 use crate::exact::Int;
 use crate::lattice::model::{Component, Model};
 
-const STYLES: [Style; 3] = [
-    Style::filled(BLUE, "exceptional, over the origin"),
-    Style::hollow(BLUE, "exceptional, not compact"),
-    Style::filled(ORANGE, "not exceptional"),
-];
+const COMPACT: Style = Style::filled(BLUE, "exceptional, over the origin");
+const NON_COMPACT: Style = Style::hollow(BLUE, "exceptional, not compact");
+const AFFINE: Style = Style::filled(ORANGE, "not exceptional");
 const LINE_HEIGHT: f64 = 15.0;
 
 /// Where everything stands, before it is moved to the middle of the picture.
@@ -80,7 +78,9 @@ pub fn dual_graph(title: &str, model: &Model, equations: &[(&str, String)]) -> P
             picture.text((dot.0 - 5.0, dot.1 + 22.0), Anchor::End, &square.to_string().replace('-', "−"));
         }
     }
-    let used = STYLES.into_iter().filter(|&own| components.iter().any(|component| style(component) == own));
+    let used = [COMPACT, NON_COMPACT, AFFINE]
+        .into_iter()
+        .filter(|&own| components.iter().any(|component| style(component) == own));
     picture.legend((28.0, legend), &used.collect::<Vec<_>>());
     for (row, caption) in captions.iter().enumerate() {
         picture.text((24.0, legend + 18.0 * (row + 1) as f64), Anchor::Start, &fitted(caption, width + 30.0));
@@ -89,7 +89,13 @@ pub fn dual_graph(title: &str, model: &Model, equations: &[(&str, String)]) -> P
 }
 
 fn style(component: &Component) -> Style {
-    STYLES[usize::from(!component.compact) + usize::from(component.is_affine())]
+    if component.is_affine() {
+        AFFINE
+    } else if component.compact {
+        COMPACT
+    } else {
+        NON_COMPACT
+    }
 }
 
 /// That of one copy of an exceptional curve on a surface.
@@ -152,7 +158,8 @@ fn rooted_forest(count: usize, edges: &[[usize; 2]]) -> Option<Vec<(usize, Optio
         neighbours[a].push(b);
         neighbours[b].push(a);
     }
-    let (mut order, mut seen) = (Vec::new(), vec![false; count]);
+    let mut order = Vec::new();
+    let mut seen = vec![false; count];
     let mut stack: Vec<(usize, Option<usize>)> = (0..count).rev().map(|root| (root, None)).collect();
     while let Some((vertex, parent)) = stack.pop() {
         if !std::mem::replace(&mut seen[vertex], true) {
@@ -168,8 +175,10 @@ fn rooted_forest(count: usize, edges: &[[usize; 2]]) -> Option<Vec<(usize, Optio
 /// descends through the half column to the right of the parent, where the rows between hold nothing.
 fn in_rows(tree: &[(usize, Option<usize>)], label_width: f64) -> Layout {
     let (across, down) = (label_width + 30.0, 80.0);
-    let (mut dots, mut edges) = (vec![(0.0, 0.0); tree.len()], Vec::new());
-    let (mut y, mut previous) = (0.0, None);
+    let mut dots = vec![(0.0, 0.0); tree.len()];
+    let mut edges = Vec::new();
+    let mut y = 0.0;
+    let mut previous = None;
     for &(vertex, parent) in tree {
         if parent.is_none() || parent != previous {
             y += down;

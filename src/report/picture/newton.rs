@@ -2,11 +2,14 @@
 
 use super::canvas::{BLUE, FAINT, PALE_BLUE, Style, scale, ticks};
 use super::shapes::{Picture, Point};
-use crate::algebra::Monomial;
+use crate::algebra::{Monomial, Polynomial};
 use crate::lattice::resolve::toric::Newton;
 
 const VERTEX: Style = Style::filled(BLUE, "vertex");
 const OTHER: Style = Style::hollow(BLUE, "other monomial");
+
+/// With higher exponents, no grid is drawn.
+const LARGEST_GRID: f64 = 30.0;
 
 /// The polygon, with a dot for each monomial of the input.
 pub fn newton_polygon(title: &str, variables: &[String], newton: &Newton, support: &[Monomial]) -> Picture {
@@ -21,7 +24,7 @@ pub fn newton_polygon(title: &str, variables: &[String], newton: &Newton, suppor
     let ends = [(vertices[0].0, top), (right, vertices[vertices.len() - 1].1)];
     let border: Vec<Point> = [&ends[..1], &vertices, &ends[1..]].concat().into_iter().map(at).collect();
     picture.polygon([&border[..], &[at((right, top))]].concat(), PALE_BLUE);
-    if right.max(top) <= 30.0 {
+    if right.max(top) <= LARGEST_GRID {
         for i in (1..=right as u32).map(f64::from) {
             picture.line(at((i, 0.0)), at((i, top)), FAINT, 0.4);
         }
@@ -36,7 +39,7 @@ pub fn newton_polygon(title: &str, variables: &[String], newton: &Newton, suppor
         picture.line(side[0], side[1], BLUE, 2.0);
     }
     for monomial in support {
-        let label = crate::algebra::Polynomial::from(monomial.clone()).text(variables);
+        let label = Polynomial::from(monomial.clone()).text(variables);
         let style = if vertices.contains(&place(monomial)) { VERTEX } else { OTHER };
         picture.dot(at(place(monomial)), 4.0, style, &label);
     }

@@ -12,6 +12,8 @@ use crate::lattice::unloading::Supercandidate;
 const FINITE: Style = Style::filled(BLUE, "jumping number");
 /// With more numbers on a line, their values are not written.
 const MOST_LABELS: usize = 40;
+/// With more, their dots are small.
+const MOST_LARGE_DOTS: usize = 150;
 /// The width of both pictures. At the width of a page, their letters are as large as a footnote's.
 const WIDTH: f64 = 680.0;
 const LEFT: f64 = 70.0;
@@ -62,8 +64,10 @@ pub fn number_line(title: &str, bound: &Rational, marks: &[Mark], candidates: &[
     const INFINITY: f64 = 84.0;
     let height = if candidates.is_empty() { AXIS + 60.0 } else { AXIS + 100.0 };
     let mut picture = Picture::new(WIDTH, height, title);
-    let (end, highest) = (approximate(bound), marks.iter().filter_map(Mark::finite).fold(1.0, f64::max));
-    let (x, y) = (scale((0.0, end), (LEFT, RIGHT - 10.0)), scale((0.0, highest), (AXIS, INFINITY + 40.0)));
+    let end = approximate(bound);
+    let highest = marks.iter().filter_map(Mark::finite).fold(1.0, f64::max);
+    let x = scale((0.0, end), (LEFT, RIGHT - 10.0));
+    let y = scale((0.0, highest), (AXIS, INFINITY + 40.0));
     let across = ticks(0.0, end, 10.0, 0.0).into_iter().map(|(value, label)| (x(value), label)).collect();
     let mut up: Vec<_> = ticks(0.0, highest, 6.0, 1.0).into_iter().map(|(value, label)| (y(value), label)).collect();
     if marks.iter().any(|mark| mark.multiplicity == Multiplicity::Infinite) {
@@ -81,8 +85,9 @@ pub fn number_line(title: &str, bound: &Rational, marks: &[Mark], candidates: &[
         picture.text((LEFT, AXIS + 60.0), Anchor::Start, &caption);
     }
 
-    let radius = if marks.len() > 150 { 1.5 } else { 3.5 };
-    let (mut drawn, mut tips) = (HashSet::new(), Vec::new());
+    let radius = if marks.len() > MOST_LARGE_DOTS { 1.5 } else { 3.5 };
+    let mut drawn = HashSet::new();
+    let mut tips = Vec::new();
     for mark in marks {
         let style = mark.style();
         let top = if mark.multiplicity == Multiplicity::Infinite { INFINITY } else { y(mark.finite().unwrap_or(0.0)) };
@@ -127,8 +132,10 @@ pub fn family(title: &str, parameter: &str, bound: &Rational, members: &[(Int, V
     let (first, last) =
         places.iter().fold((f64::MAX, f64::MIN), |(low, high), &place| (low.min(place), high.max(place)));
     let marks = || members.iter().flat_map(|(_, marks)| marks);
-    let (end, highest) = (approximate(bound), marks().filter_map(Mark::finite).fold(1.0, f64::max));
-    let (x, y) = (scale((first, last), (LEFT + 25.0, RIGHT - 25.0)), scale((0.0, end), (AXIS, 70.0)));
+    let end = approximate(bound);
+    let highest = marks().filter_map(Mark::finite).fold(1.0, f64::max);
+    let x = scale((first, last), (LEFT + 25.0, RIGHT - 25.0));
+    let y = scale((0.0, end), (AXIS, 70.0));
     let across = ticks(first, last, 12.0, 1.0).into_iter().map(|(value, label)| (x(value), label)).collect();
     let up = ticks(0.0, end, 10.0, 0.0).into_iter().map(|(value, label)| (y(value), label)).collect();
     picture.axes((LEFT, AXIS), (RIGHT, 60.0), [parameter, "λ"], across, up);
@@ -139,7 +146,8 @@ pub fn family(title: &str, parameter: &str, bound: &Rational, members: &[(Int, V
     let mut drawn = HashSet::new();
     for ((value, marks), &place) in members.iter().zip(&places) {
         for mark in marks {
-            let (style, at) = (mark.style(), (x(place), y(approximate(&mark.value))));
+            let style = mark.style();
+            let at = (x(place), y(approximate(&mark.value)));
             if drawn.insert(((at.0 / 2.0) as i64, (at.1 / 2.0) as i64, style)) {
                 let label = format!("{parameter} = {value}, λ = {}", mark.label());
                 picture.dot(at, mark.finite().map_or(0.8 * largest, radius), style, &label);
