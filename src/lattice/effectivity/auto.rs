@@ -30,7 +30,7 @@ const CAPACITY: usize = 1024;
 /// With this many relations among the generators, a node of the exact branch tree costs far more than the solver's.
 const DEAR_RELATIONS: usize = 20;
 /// The solver's node limit where there are fewer.
-const FEW_NODES: u64 = 20;
+const FEW_NODES: u64 = 3;
 
 /// What a bet may still spend. It grows a little with each chance, so that a bet that was dropped is tried again.
 struct Credit(u32);
@@ -55,6 +55,10 @@ impl Credit {
     fn earn(&mut self, amount: u32) {
         self.0 = Self::MOST.min(self.0 + amount);
     }
+
+    fn forfeit(&mut self, amount: u32) {
+        self.0 = self.0.saturating_sub(amount);
+    }
 }
 
 impl Default for Credit {
@@ -67,6 +71,8 @@ impl Default for Credit {
 const CONE_REWARD: u32 = Credit::STAKE / 2;
 /// The solver stays in use while it is right every other time.
 const SOLVER_REWARD: u32 = 2 * Credit::STAKE;
+/// Where the exact branch tree is cheap, a failure also costs this, so that it must be right six times in seven.
+const SOLVER_FINE: u32 = 5 * Credit::STAKE;
 
 /// Each list has the proof that was used last at its front.
 #[derive(Default)]
@@ -106,6 +112,8 @@ impl Auto {
         let answer = proposal.into_answer(generators, class, scratch);
         if scratch.statistics.solver_answers > answers_before {
             self.solver_credit.earn(SOLVER_REWARD);
+        } else if !is_branching_dear(generators) {
+            self.solver_credit.forfeit(SOLVER_FINE);
         }
         if has_witness && scratch.wanted == Wanted::Witness {
             standardise(generators, class, &mut scratch.witness);
