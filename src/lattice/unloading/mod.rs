@@ -7,7 +7,7 @@ mod cross_check;
 mod poincare;
 mod recursion;
 mod supercandidate;
-mod unloading;
+mod unloader;
 
 pub use candidates::Candidates;
 pub use critical::critical_divisors;
@@ -15,4 +15,4 @@ pub use cross_check::CrossCheck;
 pub use poincare::PoincareSeries;
 pub use recursion::Recursion;
 pub use supercandidate::{Divisors, NamedValuation, Supercandidate, Witness};
-pub use unloading::Unloader;
+pub use unloader::Unloader;
