@@ -88,7 +88,7 @@ impl Error {
     }
 
     /// Adds lines that come after the cause and the remedy.
-    pub fn with_lines(mut self, lines: impl Display) -> Self {
+    pub(crate) fn with_lines(mut self, lines: impl Display) -> Self {
         self.0.appendix += &format!("\n{lines}");
         self
     }

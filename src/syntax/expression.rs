@@ -100,6 +100,7 @@ impl Expression {
 
     fn binding(&self) -> Binding {
         match &self.node {
+            Node::List(Brackets::Square, entries) if entries.len() == 1 => entries[0].binding(),
             Node::Sum(_) | Node::Equation(_) => Binding::Sum,
             Node::Product(_) => Binding::Product,
             Node::Number(value) if !value.is_integer() => Binding::Product,
@@ -153,6 +154,8 @@ impl fmt::Display for Expression {
             Node::Intersection(parts) => write!(formatter, "intersect({})", listed(parts)),
             Node::List(Brackets::Round, parts) => write!(formatter, "({})", listed(parts)),
             Node::List(Brackets::Angle, parts) => write!(formatter, "ideal({})", listed(parts)),
+            // Sweep files hold a checksum of this spelling, in which brackets around one entry only group.
+            Node::List(Brackets::Square, parts) if parts.len() == 1 => parts[0].fmt(formatter),
             Node::List(Brackets::Square, parts) => write!(formatter, "[{}]", listed(parts)),
             Node::Call(call) => write!(formatter, "{}({})", call.name, listed(&call.arguments)),
         }

@@ -32,7 +32,7 @@ impl Token {
 
     /// Whether it is one of some marks, which have spaces between them.
     pub fn is_any(&self, marks: &str) -> bool {
-        marks.split(' ').any(|mark| self.is(mark))
+        self.is_mark() && marks.split_ascii_whitespace().any(|mark| self.is(mark))
     }
 
     /// Whether `next` follows with no space between.

@@ -10,6 +10,9 @@ use super::pattern::{begins_with, matched};
 use super::rules::{Comment, Rules};
 use super::{julia, macaulay2, magma, maple, mathematica, plain, sage, singular, sympy};
 
+/// Evidence is sought in this many statements.
+const MOST_STATEMENTS: usize = 1000;
+
 /// The language in which an equation is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -55,7 +58,8 @@ impl Dialect {
     /// The dialect that a text shows.
     pub(crate) fn shown_by(text: &str) -> Self {
         let text = without_comments(text);
-        let statements: Vec<&str> = text.split(['\n', ';']).flat_map(with_and_without_prompt).collect();
+        let statements = text.split(['\n', ';']).map(str::trim).filter(|statement| !statement.is_empty());
+        let statements: Vec<&str> = statements.take(MOST_STATEMENTS).flat_map(with_and_without_prompt).collect();
         let shows = |patterns: &[&str]| statements.iter().any(|statement| begins_with(statement, patterns));
         let first = |test: &dyn Fn(&Rules) -> bool| Self::ALL.iter().copied().find(|dialect| test(dialect.rules()));
         let by_functions = || {

@@ -18,7 +18,7 @@ pub const RULES: Rules = Rules {
         "{name}<{any}> :=", "{any}:= PolynomialRing(", "{any}:= Rationals(", "{any}:= RationalField(",
         "{any}ideal< {name} |",
     ],
-    hints: &["Attach(", "AttachSpec(", "SetVerbose(", "{any} meet "],
+    hints: &["Attach(", "AttachSpec(", "SetVerbose(", "{any}meet{gap}"],
     banner: &["Magma V{n}"],
     prompts: &[">{gap}"],
     comments: &[Line("//"), Block("/*", "*/")],

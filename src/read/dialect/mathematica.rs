@@ -17,7 +17,7 @@ pub const RULES: Rules = Rules {
     evidence: &["In[{n}]:=", "Out[{n}]=", "{name}[{any}_] :=", "{name}[{any}_] =", "Clear[", "ClearAll[", "Needs["],
     hints: &[
         "{any}Sqrt[", "{any}Det[", "{any}Minors[", "{any}Expand[", "{any}Factor[", "{any}GroebnerBasis[",
-        "{any}Transpose[", "{any}D[{any},",
+        "{any}Transpose[", "{any}D[",
     ],
     banner: &["Mathematica {n}", "Wolfram Language {n}"],
     prompts: &["In[{n}]:="],

@@ -1,7 +1,8 @@
 //! Patterns for the beginning of a line or a statement, such as `ring {name} =`.
 //!
 //! A space stands for any number of spaces, `{n}` for digits, `{name}` for a name, `{any}` for any text, `{gap}` for a
-//! space or the end, and `{end}` for the end. A word of the pattern matches only a whole word.
+//! space or the end, and `{end}` for the end. A word of the pattern matches only a whole word. To keep
+//! the time linear, a pattern has at most one `{any}`.
 
 use crate::syntax::digits;
 

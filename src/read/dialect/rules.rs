@@ -135,7 +135,8 @@ pub enum Precedence {
 }
 
 pub fn is_among(word: &str, words: &str) -> bool {
-    words.split_whitespace().any(|other| other == word)
+    // Most words are turned away by the quicker test.
+    words.contains(word) && words.split_ascii_whitespace().any(|other| other == word)
 }
 
 impl Rules {

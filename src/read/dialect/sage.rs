@@ -18,7 +18,7 @@ pub const RULES: Rules = Rules {
         "sage:", "from sage", "{name}.<", "{any}var(", "{any}QQ['", "{any}QQ[\"", "{any}= PolynomialRing(",
         "{any}= AffineSpace(", "{any}polygen", "{any}polygens", "{any}.ideal(", "{any}Polynomial Ring in",
     ],
-    hints: &["{any}([{any}] + ["],
+    hints: &["ideal([{any}] + [", "{name} = ideal([{any}] + ["],
     banner: &["{any}SageMath version"],
     prompts: &["sage:", "....:", ">>>", "In [{n}]:{gap}", "...:"],
     replies: &["Out[{n}]:"],

@@ -4,6 +4,9 @@ use crate::base::{Remedy, Result};
 use crate::read::dialect::{Comment, Dialect, Rules, begins_with};
 use crate::syntax::Source;
 
+/// No import or option nests its brackets more deeply than this.
+const DEEPEST: usize = 8;
+
 /// Spaces in place of a text, with its line breaks.
 pub fn blank(text: &str) -> String {
     text.chars().map(|character| if character == '\n' { character } else { ' ' }).collect()
@@ -49,6 +52,7 @@ fn command(text: &str) -> &str {
             '\n' if depth == 0 || is_quoted => return &text[..i],
             '"' => is_quoted = !is_quoted,
             _ if is_quoted => {}
+            '(' | '[' if depth == DEEPEST => return "",
             '(' | '[' => depth += 1,
             ')' | ']' => depth = depth.saturating_sub(1),
             '^' | '+' => return "",
