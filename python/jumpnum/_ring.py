@@ -16,6 +16,8 @@ class Ring(ABC):
 
     #: The list of variables for the reader, unless it is to find them.
     variables: str | None = None
+    #: The dialect in which polynomials are written out.
+    dialect = "plain"
 
     @abstractmethod
     def write(self, polynomial: Any) -> str:

@@ -50,6 +50,7 @@ class SagePolynomials(SymbolicRing):
             symbols[self._root] = base.gen()
             self._declaration = f"field.<{self._root}> = NumberField({self._in_root(base.defining_polynomial())}); "
             self._declaration += f"space.<{self.variables}> = field[]; "
+            self.dialect = "sage"
         self._evaluate = Evaluator(symbols, self._field)
 
     def new_symbol(self, given: Any) -> Any:

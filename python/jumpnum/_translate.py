@@ -70,12 +70,12 @@ def _ring_of(generators: list[Any], variables: Any, parameters: Sequence[Any]) -
 
 
 def dialect_of(ring: Ring, dialect: str | None) -> str | None:
-    """The caller's dialect for text. The polynomials of SymPy and Sage are written out as plain mathematics."""
+    """The caller's dialect for text. For the polynomials of SymPy and Sage, the one that their ring writes."""
     if isinstance(ring, Text):
         return None if dialect is None else str(dialect)
     if dialect is not None:
         raise InputError("dialect: it is for text, and these are polynomials of SymPy or Sage")
-    return "plain"
+    return ring.dialect
 
 
 def translate(source: Any, variables: Any, parameters: Sequence[Any]) -> tuple[str | Path, Ring]:
