@@ -32,5 +32,5 @@ pub use product::Product;
 pub use resultant::{discriminant, resultant};
 pub use span::Span;
 pub use subresultant::subresultants;
-pub use sum::{MonomialMap, Sum};
+pub use sum::{MonomialMap, Sum, WordHasher};
 pub use tower::{Fraction, Split, Splits, Tower, by_exponent, square_free_parts};

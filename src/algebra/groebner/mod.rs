@@ -2,11 +2,13 @@
 
 mod buchberger;
 mod order;
+mod zeros;
 
 use std::ops::Range;
 
 pub use buchberger::{Basis, cancel, remainder};
 pub use order::Order;
+pub use zeros::has_zero;
 
 use super::Polynomial;
 

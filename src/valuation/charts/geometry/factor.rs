@@ -1,0 +1,153 @@
+//! Irreducible polynomials over the rationals, which are cheap to copy and to compare.
+
+use std::cell::RefCell;
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+use std::ops::Deref;
+use std::rc::Rc;
+
+use super::memory::{Memory, remembered};
+use crate::algebra::{Polynomial, Tower, WordHasher};
+use crate::base::work;
+
+/// The work of making a factor, apart from its terms.
+const NEW_FACTOR: u64 = 200;
+
+thread_local! {
+    static FACTORS: RefCell<Memory<Factor, Vec<(Factor, u64)>>> = RefCell::default();
+}
+
+/// An irreducible, primitive polynomial. Shorter ones sort first.
+#[derive(Clone, Debug)]
+pub struct Factor(Rc<Known>);
+
+#[derive(Debug)]
+struct Known {
+    polynomial: Polynomial,
+    variables: Vec<usize>,
+    hash: u64,
+}
+
+impl Factor {
+    fn new(polynomial: Polynomial) -> Self {
+        work::spend(NEW_FACTOR + 20 * polynomial.len() as u64);
+        let mut hasher = WordHasher::default();
+        for (monomial, coefficient) in polynomial.terms() {
+            monomial.hash(&mut hasher);
+            hasher.write_u64(coefficient.numer().to_i64().unwrap_or(0).cast_unsigned());
+        }
+        Self(Rc::new(Known { variables: polynomial.variables(), hash: hasher.finish(), polynomial }))
+    }
+
+    pub fn variable(index: usize) -> Self {
+        Self::new(Polynomial::variable(index))
+    }
+
+    pub fn polynomial(&self) -> Polynomial {
+        self.0.polynomial.clone()
+    }
+
+    pub fn variables(&self) -> &[usize] {
+        &self.0.variables
+    }
+
+    pub fn holds(&self, variable: usize) -> bool {
+        self.0.variables.contains(&variable)
+    }
+
+    /// Whether it holds a variable of an increasing list.
+    pub fn holds_any(&self, variables: &[usize]) -> bool {
+        self.0.variables.iter().any(|variable| variables.binary_search(variable).is_ok())
+    }
+
+    pub fn as_variable(&self) -> Option<usize> {
+        (self.len() == 1).then(|| self.0.variables[0])
+    }
+
+    /// Gives variable `i` the number `numbers[i]`, which must be a permutation.
+    pub fn renumbered(&self, numbers: &[usize]) -> Self {
+        Self::new(self.0.polynomial.renumbered(numbers).into_primitive())
+    }
+}
+
+/// The irreducible factors of a polynomial that is not zero, with their exponents.
+pub fn factors(f: &Polynomial) -> Vec<(Factor, u64)> {
+    let monomial = f.monomial_factor();
+    let mut found = Vec::new();
+    for (variable, exponent) in monomial.exponents().enumerate() {
+        if exponent > 0 {
+            found.push((Factor::variable(variable), exponent));
+        }
+    }
+    if f.len() == 1 {
+        return found;
+    }
+    let rest = Factor::new(f.over(&monomial).into_primitive());
+    if is_plainly_irreducible(&rest) {
+        found.push((rest, 1));
+    } else {
+        found.extend(remembered(&FACTORS, rest, 2 * f.len(), |rest| {
+            let pieces = Tower::default().factors([(&**rest, 1)]);
+            pieces.into_iter().map(|(piece, exponent)| (Factor::new(piece.into_primitive()), exponent)).collect()
+        }));
+    }
+    found
+}
+
+/// Without a monomial factor, `a·x + b` is irreducible if `a` or `b` is one term.
+fn is_plainly_irreducible(f: &Factor) -> bool {
+    work::spend(2 * (f.len() * f.variables().len()) as u64);
+    f.variables().iter().any(|&variable| {
+        let holding = f.monomials().filter(|monomial| monomial.exponent(variable) > 0).count();
+        (holding == 1 || holding + 1 == f.len()) && f.degree_in(variable) == 1
+    })
+}
+
+/// The polynomial with some variables set to zero.
+pub fn at_zero(f: &Polynomial, variables: &[usize]) -> Polynomial {
+    work::spend((f.len() * variables.len()) as u64 + 20);
+    f.filter(|monomial| variables.iter().all(|&variable| monomial.exponent(variable) == 0))
+}
+
+/// The variables that occur, increasing.
+pub fn variables_of<'a>(factors: impl IntoIterator<Item = &'a Factor>) -> Vec<usize> {
+    let mut variables: Vec<usize> = factors.into_iter().flat_map(Factor::variables).copied().collect();
+    work::spend(8 * variables.len() as u64 + 20);
+    variables.sort_unstable();
+    variables.dedup();
+    variables
+}
+
+impl Deref for Factor {
+    type Target = Polynomial;
+    fn deref(&self) -> &Polynomial {
+        &self.0.polynomial
+    }
+}
+
+impl PartialEq for Factor {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0) || (self.0.hash == other.0.hash && **self == **other)
+    }
+}
+
+impl Eq for Factor {}
+
+impl Ord for Factor {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let quickly = (self.len(), self.0.hash).cmp(&(other.len(), other.0.hash));
+        quickly.then_with(|| if self == other { Ordering::Equal } else { (**self).cmp(other) })
+    }
+}
+
+impl PartialOrd for Factor {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Hash for Factor {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.0.hash);
+    }
+}

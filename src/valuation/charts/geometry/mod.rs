@@ -1,0 +1,20 @@
+//! What charts are made of: regions, coordinates with their relations, and ideals in factored form.
+//!
+//! These are plain values. The kernel holds its own privately, and the search makes others to look ahead.
+
+mod emptiness;
+mod factor;
+mod frame;
+mod ideal;
+mod memory;
+mod region;
+mod shorten;
+mod substitution;
+
+pub use factor::{Factor, at_zero, factors, variables_of};
+pub use frame::{Change, Frame, Relation};
+pub use ideal::{Generator, Ideal};
+pub use memory::forget;
+pub use region::Region;
+pub use shorten::shortened;
+pub use substitution::Substitution;

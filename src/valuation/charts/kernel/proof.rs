@@ -1,0 +1,214 @@
+//! The open charts, depth first, and the best value that the closed ones have shown.
+//!
+//! A move does all its arithmetic before it changes anything. So a proof that was left by unwinding can go on.
+
+use std::collections::HashMap;
+
+use super::chart::Chart;
+use super::moves::{Move, Refusal, require};
+use super::record::{Find, Pole, Standard, Wanted};
+use super::skip::Name;
+use crate::base::work;
+use crate::valuation::charts::geometry::Region;
+
+/// The memory of one term of a chart, with its share of what holds it.
+const BYTES_PER_TERM: u64 = 200;
+/// No more finished charts are remembered once they have this many terms.
+const MOST_FINISHED_TERMS: usize = 500_000;
+/// The work of a move, apart from its arithmetic.
+const MOVE: u64 = 2000;
+
+/// A proof in progress. Each open chart carries a note of the type `N`, which the kernel never reads.
+pub struct Proof<N> {
+    /// The search itself, and then the inner searches of adjunction, each on the current chart of the one before.
+    levels: Vec<Level<N>>,
+    best: Option<Find>,
+    /// The regions of finished charts, by the target of their inner search, if any, and by their name.
+    finished: HashMap<(Option<Pole>, Name), Vec<Region>>,
+    finished_terms: usize,
+}
+
+struct Level<N> {
+    standard: Standard,
+    /// The last is the next.
+    agenda: Vec<Task<N>>,
+}
+
+struct Task<N> {
+    terms: usize,
+    kind: Kind<N>,
+}
+
+enum Kind<N> {
+    Open(Chart, State, N),
+    /// When this comes up, all the descendants of a chart are closed.
+    Remember(Name, Region),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    New,
+    Recorded,
+}
+
+/// What a move does to the current chart.
+enum Effect {
+    Replace(Vec<Chart>, State),
+    /// A find, if any, and a child that is recorded with it.
+    Record(Option<Find>, Option<Chart>),
+    Descend(Chart, Standard),
+    Remember(Name, Region),
+}
+
+impl<N: Clone> Proof<N> {
+    pub fn new(chart: Chart, wanted: Wanted, note: N) -> Self {
+        let level = Level { standard: Standard { wanted, best: None }, agenda: vec![open(chart, State::New, note)] };
+        Self { levels: vec![level], best: None, finished: HashMap::new(), finished_terms: 0 }
+    }
+
+    /// An upper bound. It is the threshold once no chart is open, and then `None` means that there are no zeros.
+    pub fn best(&self) -> Option<&Find> {
+        self.best.as_ref()
+    }
+
+    /// What the current chart would have to beat.
+    pub fn target(&self) -> Option<&Pole> {
+        self.level().standard.best.as_ref()
+    }
+
+    /// How many inner searches are open.
+    pub fn nesting(&self) -> usize {
+        self.levels.len() - 1
+    }
+
+    /// The chart that the next move acts on, with its note. `None` if the proof is complete.
+    pub fn current(&self) -> Option<(&Chart, &N)> {
+        match &self.level().agenda.last()?.kind {
+            Kind::Open(chart, _, note) => Some((chart, note)),
+            Kind::Remember(..) => unreachable!("it is taken off as soon as it is the last"),
+        }
+    }
+
+    pub fn set_note(&mut self, note: N) {
+        if let Some(Task { kind: Kind::Open(_, _, own), .. }) = self.level_mut().agenda.last_mut() {
+            *own = note;
+        }
+    }
+
+    /// Gives up the inner searches beyond a nesting. The chart that they were to close stays open.
+    pub fn abandon(&mut self, nesting: usize) {
+        self.levels.truncate(nesting + 1);
+    }
+
+    /// Makes a move. The first child gets the note `first`, and any other chart that it leaves open gets `others`.
+    pub fn apply(&mut self, step: &Move, first: N, others: N) -> Result<(), Refusal> {
+        let tasks = || self.levels.iter().flat_map(|level| &level.agenda);
+        work::spend(MOVE + 2 * tasks().count() as u64);
+        work::reserve(BYTES_PER_TERM * tasks().map(|task| task.terms as u64).sum::<u64>());
+        match self.effect(step)? {
+            Effect::Replace(children, state) => self.replace(children, state, first, others),
+            // A find ends an inner search, and proves nothing.
+            Effect::Record(Some(_), _) if self.nesting() > 0 => self.abandon(self.nesting() - 1),
+            Effect::Record(find, child) => {
+                if let Some(find) = find {
+                    self.level_mut().standard.best = Some(find.pole.clone());
+                    self.best = Some(find);
+                }
+                self.replace(child.into_iter().collect(), State::Recorded, first, others);
+            }
+            Effect::Descend(chart, standard) => {
+                self.set_note(others);
+                self.levels.push(Level { standard, agenda: vec![open(chart, State::New, first)] });
+            }
+            Effect::Remember(name, region) => {
+                self.set_note(first);
+                let agenda = &mut self.level_mut().agenda;
+                let place = agenda.len() - 1;
+                agenda.insert(place, Task { terms: agenda[place].terms, kind: Kind::Remember(name, region) });
+            }
+        }
+        self.advance();
+        Ok(())
+    }
+
+    fn effect(&self, step: &Move) -> Result<Effect, Refusal> {
+        let Level { standard, agenda } = self.level();
+        let Some(Task { kind: Kind::Open(chart, state, _), .. }) = agenda.last() else {
+            return Err(Refusal::Malformed);
+        };
+        let drops_points = matches!(step, Move::SplitOff { .. } | Move::SkipByRank | Move::Restrict { .. });
+        require(!drops_points || *state == State::Recorded, Refusal::NotRecorded)?;
+        let new = |children| Effect::Replace(children, State::New);
+        Ok(match step {
+            Move::Tidy if standard.can_drop(&chart.region) => new(Vec::new()),
+            Move::Tidy => {
+                let chart = chart.tidied();
+                let is_done = chart.ideal.is_zero() || chart.ideal.is_one();
+                Effect::Record(chart.shown(standard), (!is_done).then_some(chart))
+            }
+            Move::Split { zeros, units } => Effect::Replace(chart.split(zeros, units)?, *state),
+            Move::Rewrite { factor, unit, cofactors } => new(vec![chart.rewritten(factor, unit, cofactors)?]),
+            Move::Change { function, replaced } => new(vec![chart.changed(function, *replaced)?]),
+            Move::SplitOff { generator, factor, x } => new(vec![chart.split_off(*generator, factor, *x)?]),
+            Move::BlowUp { weights } => new(chart.blown_up(weights)?),
+            Move::CloseSmooth => Effect::Record(chart.shown_if_smooth(standard)?, None),
+            Move::SkipByRank => chart.require_high_rank(standard).map(|()| new(Vec::new()))?,
+            Move::Restrict { divisor } => {
+                let (inner, standard) = chart.restricted(*divisor, standard)?;
+                Effect::Descend(inner, standard)
+            }
+            Move::LookUp { numbers } => {
+                let (name, region) = chart.named(numbers)?;
+                let key = (self.inner_target(), name);
+                let is_seen = self.finished.get(&key).into_iter().flatten().any(|other| region.is_inside(other));
+                if is_seen { new(Vec::new()) } else { Effect::Remember(key.1, region) }
+            }
+        })
+    }
+
+    fn replace(&mut self, children: Vec<Chart>, state: State, first: N, others: N) {
+        let agenda = &mut self.level_mut().agenda;
+        agenda.pop();
+        for (place, child) in children.into_iter().enumerate().rev() {
+            agenda.push(open(child, state, if place == 0 { first.clone() } else { others.clone() }));
+        }
+    }
+
+    /// Remembers the charts that are now finished, and closes those whose inner search has found nothing.
+    fn advance(&mut self) {
+        loop {
+            match self.level_mut().agenda.pop() {
+                Some(Task { terms, kind: Kind::Remember(name, region) }) => {
+                    if self.finished_terms < MOST_FINISHED_TERMS {
+                        self.finished_terms += terms;
+                        self.finished.entry((self.inner_target(), name)).or_default().push(region);
+                    }
+                }
+                Some(task) => return self.level_mut().agenda.push(task),
+                None if self.nesting() == 0 => return,
+                None => {
+                    self.levels.pop();
+                    self.level_mut().agenda.pop();
+                }
+            }
+        }
+    }
+
+    /// A finished chart only shows that nothing beats the standard of its own search.
+    fn inner_target(&self) -> Option<Pole> {
+        self.target().filter(|_| self.nesting() > 0).cloned()
+    }
+
+    fn level(&self) -> &Level<N> {
+        &self.levels[self.nesting()]
+    }
+
+    fn level_mut(&mut self) -> &mut Level<N> {
+        let last = self.nesting();
+        &mut self.levels[last]
+    }
+}
+
+fn open<N>(chart: Chart, state: State, note: N) -> Task<N> {
+    Task { terms: chart.terms() + 1, kind: Kind::Open(chart, state, note) }
+}

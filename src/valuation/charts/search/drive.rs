@@ -1,0 +1,205 @@
+//! Drives the kernel through the charts: tidy, try to skip, and otherwise choose moves.
+
+use std::rc::Rc;
+
+use super::choose::{Path, next_moves};
+use super::hidden::revealing_moves;
+use super::naming::numbers;
+use crate::algebra::{Polynomial, Product, Tower};
+use crate::base::{progress, work};
+use crate::valuation::charts::geometry::forget;
+use crate::valuation::charts::kernel::{Chart, Move, Pole, Proof, Wanted};
+
+/// The work that an inner search of adjunction may take.
+const INNER_BUDGET: u64 = 1_000_000_000;
+/// Inner searches within inner searches.
+const MOST_NESTING: usize = 40;
+/// A path with more moves than this is taken to go in a circle.
+const MOST_MOVES: usize = 4000;
+/// Charts between two reports of progress.
+const CHARTS_PER_REPORT: u64 = 64;
+
+/// The points over which the threshold is the least.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    Origin,
+    Everywhere,
+}
+
+#[derive(Clone, Debug)]
+pub struct Question {
+    pub generators: Vec<Product>,
+    pub dimension: usize,
+    /// The number field of the coefficients. Its generators are the variables from `dimension` on.
+    pub field: Tower,
+    pub scope: Scope,
+    pub wanted: Wanted,
+    /// Distinct variables `x` with an exponent `k`, for a factor `|x|^k` of the measure.
+    pub priors: Vec<(usize, u64)>,
+}
+
+/// The search knows no move that makes progress.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stuck;
+
+/// A search that can be stopped by a budget or the deadline, and taken up again.
+pub struct Search {
+    question: Question,
+    proof: Option<Proof<Note>>,
+    charts: u64,
+}
+
+/// What the search remembers about an open chart.
+#[derive(Clone, Default)]
+struct Note {
+    stage: Stage,
+    path: Rc<Path>,
+    moves: usize,
+}
+
+#[derive(Clone, Default)]
+enum Stage {
+    #[default]
+    New,
+    Rank,
+    Preparation,
+    Adjunction,
+    Repetition,
+    Choice,
+    /// Moves that are chosen, each for the first child of the one before, and the path after them.
+    Planned(Vec<Move>, Rc<Path>),
+}
+
+impl Search {
+    /// This does no work yet.
+    pub fn new(question: Question) -> Self {
+        forget();
+        Self { question, proof: None, charts: 0 }
+    }
+
+    /// The best value so far, which is an upper bound for the threshold.
+    pub fn best(&self) -> Option<&Pole> {
+        Some(&self.proof.as_ref()?.best()?.pole)
+    }
+
+    /// The number of charts seen so far.
+    pub fn charts(&self) -> u64 {
+        self.charts
+    }
+
+    /// Goes on to the end. `None` if the ideal has no zeros. It must run under a budget of work.
+    pub fn run(&mut self) -> Result<Option<Pole>, Stuck> {
+        let Question { generators, dimension, field, scope, wanted, priors } = &self.question;
+        let proof = self.proof.get_or_insert_with(|| {
+            let flat: Vec<usize> = if *scope == Scope::Origin { (0..*dimension).collect() } else { Vec::new() };
+            Proof::new(Chart::new(generators, *dimension, field, &flat, priors), *wanted, Note::default())
+        });
+        Driver { proof, charts: &mut self.charts }.finish(0)?;
+        Ok(self.best().cloned())
+    }
+}
+
+impl Drop for Search {
+    fn drop(&mut self) {
+        forget();
+    }
+}
+
+struct Driver<'a> {
+    proof: &'a mut Proof<Note>,
+    charts: &'a mut u64,
+}
+
+impl Driver<'_> {
+    /// Works until the search with this nesting has ended.
+    fn finish(&mut self, nesting: usize) -> Result<(), Stuck> {
+        while self.proof.nesting() >= nesting && self.proof.current().is_some() {
+            if self.proof.nesting() == nesting {
+                self.step()?;
+            } else {
+                work::attempt(INNER_BUDGET, || self.finish(nesting + 1));
+                self.proof.abandon(nesting);
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes the current chart one stage further.
+    fn step(&mut self) -> Result<(), Stuck> {
+        let (chart, note) = self.proof.current().ok_or(Stuck)?;
+        if note.moves > MOST_MOVES {
+            return Err(Stuck);
+        }
+        let note = Note { moves: note.moves + 1, ..note.clone() };
+        let at = |stage: Stage| Note { stage, ..note.clone() };
+        match &note.stage {
+            Stage::New => {
+                self.proof.apply(&Move::Tidy, at(Stage::Rank), at(Stage::Rank)).map_err(|_| Stuck)?;
+                self.report();
+            }
+            Stage::Rank => self.try_move(Some(Move::SkipByRank), at(Stage::New), at(Stage::Preparation)),
+            Stage::Preparation => {
+                let moves = clearing_move(chart).map(|only| vec![only]).or_else(|| revealing_moves(chart));
+                let stage = moves.map_or(Stage::Adjunction, |moves| Stage::Planned(moves, note.path.clone()));
+                self.proof.set_note(at(stage));
+            }
+            Stage::Adjunction => {
+                let target = self.proof.target().filter(|_| self.proof.nesting() < MOST_NESTING);
+                let restriction = target.and_then(|target| restriction(chart, target));
+                self.try_move(restriction, at(Stage::New), at(Stage::Repetition));
+            }
+            Stage::Repetition => {
+                self.try_move(Some(Move::LookUp { numbers: numbers(chart) }), at(Stage::Choice), at(Stage::Choice));
+            }
+            Stage::Choice => {
+                let (moves, path) = next_moves(chart, &note.path).ok_or(Stuck)?;
+                self.proof.set_note(at(Stage::Planned(moves, Rc::new(path))));
+            }
+            Stage::Planned(moves, path) => {
+                let (step, later) = moves.split_first().ok_or(Stuck)?;
+                let (first, others) = if later.is_empty() {
+                    let arrived = Note { path: path.clone(), ..at(Stage::New) };
+                    (arrived.clone(), arrived)
+                } else {
+                    (at(Stage::Planned(later.to_vec(), path.clone())), at(Stage::New))
+                };
+                self.proof.apply(step, first, others).map_err(|_| Stuck)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes a move that may well be refused. If the chart stays open, it has the note `otherwise`.
+    fn try_move(&mut self, step: Option<Move>, first: Note, otherwise: Note) {
+        if step.is_none_or(|step| self.proof.apply(&step, first, otherwise.clone()).is_err()) {
+            self.proof.set_note(otherwise);
+        }
+    }
+
+    fn report(&mut self) {
+        *self.charts += 1;
+        if *self.charts % CHARTS_PER_REPORT == 1 {
+            progress::phase(|| match self.proof.best() {
+                Some(find) => format!("chart {}: the threshold is at most {}", self.charts, find.pole.value),
+                None => format!("chart {}", self.charts),
+            });
+        }
+    }
+}
+
+/// Leaves the boundary divisors that miss the locus, so that their coordinates become ordinary.
+fn clearing_move(chart: &Chart) -> Option<Move> {
+    let locus = chart.locus();
+    let coordinates = chart.boundary().keys().filter(|x| !locus.flat().contains(x));
+    let units: Vec<Polynomial> = coordinates.map(|&x| Polynomial::variable(x)).filter(|x| locus.has_unit(x)).collect();
+    (!units.is_empty()).then_some(Move::Split { zeros: Vec::new(), units })
+}
+
+/// Restricts to the divisor with the least slack, among those that hold the region and simplify something.
+fn restriction(chart: &Chart, target: &Pole) -> Option<Move> {
+    let held = chart.ideal().variables();
+    let is_useful =
+        |x: &usize| chart.region().flat().contains(x) && (held.contains(x) || chart.frame().is_in_relation(*x));
+    let useful = chart.boundary().iter().filter(|(x, _)| is_useful(x));
+    useful.min_by_key(|(_, divisor)| divisor.slack(&target.value)).map(|(&divisor, _)| Move::Restrict { divisor })
+}

@@ -1,0 +1,13 @@
+//! The search, which proposes moves to the kernel. Nothing here bears on whether an answer is right.
+
+mod centre;
+mod choose;
+mod draft;
+mod drive;
+mod guess;
+mod hidden;
+mod linear;
+mod naming;
+mod order;
+
+pub use drive::{Question, Scope, Search, Stuck};
