@@ -8,7 +8,10 @@ use crate::algebra::{Monomial, Polynomial, Tower};
 use crate::base::Random;
 
 /// Lines whose factors are compared. On most lines an irreducible polynomial stays so.
-const LINES_TRIED: usize = 3;
+const LINES_TRIED: usize = 4;
+/// The coordinates of the first line are small, which keeps lifting cheap. But on such lines sparse polynomials often
+/// split by accident, so each further line has coordinates that are larger by this much.
+const WIDENING: u64 = 15;
 
 /// The primitive irreducible factors of a square-free polynomial.
 pub fn irreducible_factors(f: &Polynomial) -> Vec<Polynomial> {
@@ -43,8 +46,8 @@ pub fn irreducible_factors(f: &Polynomial) -> Vec<Polynomial> {
 fn best_line(f: &Polynomial, main: usize) -> (Vec<Polynomial>, Vec<Polynomial>) {
     let (mut random, mut lines) = (Random(3), Vec::new());
     for attempt in 0.. {
-        let coordinate =
-            |i| if i == main { Polynomial::variable(i) } else { (random.within(2 + attempt) as i32).into() };
+        let size = 2 + attempt + WIDENING * lines.len() as u64;
+        let coordinate = |i| if i == main { Polynomial::variable(i) } else { (random.within(size) as i32).into() };
         let point: Vec<Polynomial> = (0..f.width()).map(coordinate).collect();
         let section = f.compose(&point);
         if section.degree_in(main) < f.degree_in(main) || gcd_of_two(&section, &section.derivative(main)).holds(main) {

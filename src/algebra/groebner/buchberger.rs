@@ -140,9 +140,7 @@ impl Run<'_> {
     /// A Gröbner basis that is not reduced, from the pairs up to a degree.
     fn complete(order: &Order, generators: impl IntoIterator<Item = Polynomial>, degree: u64) -> Vec<Polynomial> {
         let mut run = Run { order, elements: Vec::new(), tasks: Vec::new() };
-        let mut is_module = false;
         for f in generators.into_iter().filter(|f| !f.is_zero()) {
-            is_module |= Order::position(lead(&f)) > 0;
             let sugar = f.monomials().map(|monomial| order.degree(monomial)).max().unwrap_or(0);
             run.tasks.push(Task { sugar, lcm: lead(&f).clone(), source: Source::Generator(f) });
         }
@@ -153,9 +151,6 @@ impl Run<'_> {
                 break;
             }
             run.perform(task);
-            if let Some(constant) = run.elements.last().filter(|last| !is_module && last.f.width() == 0) {
-                return vec![constant.f.clone()];
-            }
         }
         run.elements.into_iter().filter(|element| element.active).map(|element| element.f).collect()
     }

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 pub use buchberger::{Basis, cancel, remainder};
 pub use order::Order;
-pub use zeros::has_zero;
+pub use zeros::System;
 
 use super::Polynomial;
 

@@ -1,4 +1,4 @@
-//! Whether a region has a complex point. Both answers are proved over the rationals.
+//! Whether a region has a complex point. Both answers can be proved over the rationals.
 //!
 //! Equations that are linear in a variable are solved, and a linear factor is either zero or a unit. What is left goes
 //! to the Nullstellensatz: there is no point exactly when 1 is in the ideal of the equations and `1 - t·(the units)`.
@@ -13,28 +13,53 @@ use super::memory::{Memory, remembered};
 use super::region::Region;
 use super::substitution::Substitution;
 use crate::algebra::Polynomial;
-use crate::algebra::groebner::{self, Order};
+use crate::algebra::groebner::System;
 use crate::base::{Random, work};
+use crate::exact::Int;
 
 /// A variable is not solved for if that could give more terms than this.
-const MOST_SOLVED_TERMS: u64 = 3000;
-/// The work that may go into better equations for a region.
-const SIMPLIFYING: u64 = 20_000_000;
-/// Rounds of a Gröbner basis and its factors, towards the radical.
-const SIMPLIFYING_ROUNDS: usize = 6;
+const MOST_SOLVED_TERMS: u64 = 300;
+/// It is solved for at once if that gives no more than this.
+const FEW_TERMS: u64 = 60;
+/// The work of a Gröbner basis that counts as quick.
+const QUICK_BASIS: u64 = 5_000_000;
+/// Values are not put into polynomials of a higher degree, since their powers would be long.
+const MOST_SLICED_DEGREE: u64 = 1000;
 
 thread_local! {
-    static POINTS: RefCell<Memory<Region, bool>> = RefCell::default();
-    static SIMPLIFIED: RefCell<Memory<Region, Region>> = RefCell::default();
+    static ANSWERS: RefCell<Memory<(Region, Rigour), Answer>> = RefCell::default();
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Rigour {
+    /// Gröbner bases are taken modulo a prime.
+    Guess,
+    Proof,
+}
+
+#[derive(Clone, Copy)]
+struct Answer {
+    has_point: bool,
+    rigour: Rigour,
 }
 
 impl Region {
-    pub fn has_point(&self) -> bool {
-        plain_answer(self).unwrap_or_else(|| remembered(&POINTS, self.with_free(|_| true), self.terms(), by_cases))
+    fn answer(&self, rigour: Rigour) -> Answer {
+        if let Some(has_point) = plain_answer(self) {
+            return Answer { has_point, rigour: Rigour::Proof };
+        }
+        remembered(&ANSWERS, (self.with_free(|_| true), rigour), self.terms(), |(region, _)| by_cases(region, rigour))
     }
 
+    /// Both answers are proved.
+    pub fn has_point(&self) -> bool {
+        let guess = self.answer(Rigour::Guess);
+        if guess.rigour == Rigour::Proof { guess.has_point } else { self.answer(Rigour::Proof).has_point }
+    }
+
+    /// True is proved, and false is only likely. So it is with the three questions that follow.
     pub fn is_empty(&self) -> bool {
-        !self.has_point()
+        self.seems_empty() && !self.has_point()
     }
 
     /// Whether `f` has no zero here.
@@ -49,51 +74,30 @@ impl Region {
 
     pub fn is_inside(&self, other: &Self) -> bool {
         let has_equation = |equation: &Vec<Factor>| self.with_units(equation.iter().map(|factor| &**factor)).is_empty();
-        other.flat().iter().all(|&variable| self.lies_in(&Polynomial::variable(variable)))
-            && other.equations().iter().all(has_equation)
+        other.flat().iter().all(|x| self.flat().contains(x) || self.lies_in(&Polynomial::variable(*x)))
+            && other.equations().iter().all(|equation| self.equations().contains(equation) || has_equation(equation))
             && other.units().iter().all(|unit| self.with_products([vec![unit.clone()]]).is_empty())
     }
 
-    /// The same set, by equations that are nearer to its radical, with every variable that vanishes listed as flat.
-    pub fn simplified(&self) -> Self {
-        if self.equations().len() <= 1 {
-            return self.clone();
-        }
-        remembered(&SIMPLIFIED, self.clone(), 2 * self.terms(), |region| {
-            let mut region = work::attempt(SIMPLIFYING, || nearer_to_radical(region)).unwrap_or_else(|| region.clone());
-            for variable in variables_of(region.equations().iter().flatten()) {
-                if region.lies_in(&Polynomial::variable(variable)) {
-                    region = region.with_flat([variable]);
-                }
-            }
-            region
-        })
+    /// Neither answer is proved, so this and the two that follow are for the search alone.
+    pub fn seems_empty(&self) -> bool {
+        !self.answer(Rigour::Guess).has_point
     }
-}
 
-fn nearer_to_radical(region: &Region) -> Region {
-    let mut region = region.clone();
-    for _ in 0..SIMPLIFYING_ROUNDS {
-        if region.equations().len() <= 1 {
-            break;
-        }
-        let basis = basis(&expanded(region.equations()));
-        let next = region.without_equations().with_zeros(basis.iter().cloned());
-        let is_stable = next == region || expanded(next.equations()).iter().all(|f| basis.contains(f));
-        region = next;
-        if is_stable {
-            break;
-        }
+    pub fn seems_to_have_unit(&self, f: &Polynomial) -> bool {
+        self.with_zeros([f.clone()]).seems_empty()
     }
-    region
-}
 
-fn expanded(equations: &[Vec<Factor>]) -> Vec<Polynomial> {
-    equations.iter().map(|factors| product(factors)).collect()
-}
+    pub fn seems_to_lie_in(&self, f: &Polynomial) -> bool {
+        self.with_units([f]).seems_empty()
+    }
 
-fn product(factors: &[Factor]) -> Polynomial {
-    factors.iter().fold(Polynomial::one(), |product, factor| &product * factor)
+    /// The equations that are not flat, multiplied out.
+    pub fn expanded_equations(&self) -> Vec<Polynomial> {
+        let product =
+            |factors: &Vec<Factor>| factors.iter().fold(Polynomial::one(), |product, factor| &product * factor);
+        self.equations().iter().map(product).collect()
+    }
 }
 
 /// The answer, if it takes no arithmetic.
@@ -102,8 +106,11 @@ fn plain_answer(region: &Region) -> Option<bool> {
         return Some(false);
     }
     // An irreducible hypersurface lies in no other.
-    if region.equations().len() <= 1 {
-        return Some(true);
+    let are_irreducible = |factors: &[Factor]| factors.iter().all(Factor::is_irreducible);
+    match region.equations() {
+        [] => return Some(true),
+        [only] if are_irreducible(only) && are_irreducible(region.units()) => return Some(true),
+        _ => {}
     }
     if region.equations().iter().all(|equation| equation.iter().any(|factor| factor.vanishes_at_origin())) {
         let bound = variables_of(region.equations().iter().flatten());
@@ -114,40 +121,51 @@ fn plain_answer(region: &Region) -> Option<bool> {
     None
 }
 
-fn by_cases(region: &Region) -> bool {
+fn by_cases(region: &Region, rigour: Rigour) -> Answer {
     let mut open = vec![region.clone()];
+    let mut so_far = Rigour::Proof;
     while let Some(region) = open.pop() {
         match plain_answer(&region) {
-            Some(true) => return true,
+            Some(true) => return Answer { has_point: true, rigour: Rigour::Proof },
             Some(false) => {}
-            None => match cases(&region) {
-                Some(cases) => open.extend(cases),
-                None if by_nullstellensatz(&region) => return true,
-                None => {}
+            None => match step(&region, rigour) {
+                Step::Cases(cases) => open.extend(cases),
+                Step::Decided(true) => return Answer { has_point: true, rigour },
+                Step::Decided(false) => so_far = rigour,
             },
         }
     }
-    false
+    Answer { has_point: false, rigour: so_far }
 }
 
-/// Simpler regions, of which one has a point exactly if this has. The likeliest is the last.
-fn cases(region: &Region) -> Option<Vec<Region>> {
+enum Step {
+    /// Simpler regions, of which one has a point exactly if this has. The likeliest is the last.
+    Cases(Vec<Region>),
+    Decided(bool),
+}
+
+fn step(region: &Region, rigour: Rigour) -> Step {
     if let Some(smaller) = without_lone_equation(region) {
-        return Some(vec![smaller]);
+        return Step::Cases(vec![smaller]);
     }
     let best = best_linear_equation(region);
     let solved = |f: &Factor, x: usize| region.pulled_back(&Substitution::solving(f, x, Polynomial::default()));
     if let Some((f, x)) = best
         && is_listed_unit(region, &f.coefficient_of(x, 1))
+        && terms_after_solving(region, f, x) <= FEW_TERMS.max(region.terms() as u64)
     {
-        return Some(vec![solved(f, x)]);
+        return Step::Cases(vec![solved(f, x)]);
     }
     let products = region.equations().iter().filter(|equation| equation.len() > 1);
     if let Some(linear) = products.flatten().filter(|factor| factor.degree(usize::MAX) == 1).min() {
-        return Some(vec![region.with_units([&**linear]), region.with_products([vec![linear.clone()]])]);
+        return Step::Cases(vec![region.with_units([&**linear]), region.with_products([vec![linear.clone()]])]);
     }
-    let (f, x) = best?;
-    Some(vec![region.with_zeros([f.coefficient_of(x, 1), f.coefficient_of(x, 0)]), solved(f, x)])
+    let Some((f, x)) = best else { return Step::Decided(by_nullstellensatz(region, rigour)) };
+    // Solving raises the degrees, which only pays where a Gröbner basis is not quick.
+    match work::attempt(QUICK_BASIS, || by_nullstellensatz(region, rigour)) {
+        Some(has_point) => Step::Decided(has_point),
+        None => Step::Cases(vec![region.with_zeros([f.coefficient_of(x, 1), f.coefficient_of(x, 0)]), solved(f, x)]),
+    }
 }
 
 fn is_listed_unit(region: &Region, f: &Polynomial) -> bool {
@@ -201,35 +219,32 @@ fn terms_after_solving(region: &Region, f: &Factor, x: usize) -> u64 {
     terms
 }
 
-fn by_nullstellensatz(region: &Region) -> bool {
-    let equations = expanded(region.equations());
+fn by_nullstellensatz(region: &Region, rigour: Rigour) -> bool {
+    let equations = region.expanded_equations();
     let bound = variables_of(region.equations().iter().flatten());
     let units: Vec<Polynomial> =
         region.units().iter().filter(|unit| unit.holds_any(&bound)).map(Factor::polynomial).collect();
-    has_point_on_slice(region, &equations, &units) || groebner::has_zero(&equations, &units)
+    let has_zero = |system: System| system.seems_to_have_zero() && (rigour == Rigour::Guess || system.has_zero());
+    if slice(region, &equations, &units).is_some_and(has_zero) {
+        return true;
+    }
+    let system = System::new(&equations, &units);
+    if rigour == Rigour::Guess { system.seems_to_have_zero() } else { system.has_zero() }
 }
 
 /// Keeps one variable for each equation, and gives the others values. A point there is a point.
-fn has_point_on_slice(region: &Region, equations: &[Polynomial], units: &[Polynomial]) -> bool {
+fn slice(region: &Region, equations: &[Polynomial], units: &[Polynomial]) -> Option<System> {
     let mut spare = region.variables();
     for f in equations {
-        let own = (0..spare.len()).filter(|&k| f.holds(spare[k])).min_by_key(|&k| f.degree_in(spare[k]));
-        let Some(own) = own else { return false };
-        spare.remove(own);
+        spare.remove((0..spare.len()).filter(|&k| f.holds(spare[k])).min_by_key(|&k| f.degree_in(spare[k]))?);
     }
-    if spare.is_empty() {
-        return false;
+    let highest = equations.iter().chain(units).map(|f| f.degree(usize::MAX)).max()?;
+    if spare.is_empty() || highest > MOST_SLICED_DEGREE {
+        return None;
     }
     let mut random = Random(5);
-    let values: Vec<Polynomial> = spare.iter().map(|_| (random.non_zero(12) as i32).into()).collect();
+    let values: Vec<Polynomial> = spare.iter().map(|_| Int::new(random.non_zero(12)).into()).collect();
     let on_slice = |f: &Polynomial| spare.iter().zip(&values).fold(f.clone(), |f, (&x, value)| f.substitute(x, value));
     let all = |polynomials: &[Polynomial]| polynomials.iter().map(on_slice).collect::<Vec<_>>();
-    groebner::has_zero(&all(equations), &all(units))
-}
-
-fn basis(generators: &[Polynomial]) -> Vec<Polynomial> {
-    let mut variables: Vec<usize> = generators.iter().flat_map(Polynomial::variables).collect();
-    variables.sort_unstable();
-    variables.dedup();
-    groebner::basis(generators, &Order::blocks(vec![variables])).into_iter().map(Polynomial::into_primitive).collect()
+    Some(System::new(&all(equations), &all(units)))
 }

@@ -1,4 +1,4 @@
-//! Irreducible polynomials over the rationals, which are cheap to copy and to compare.
+//! Factors over the rationals, which are cheap to copy and to compare.
 
 use std::cell::RefCell;
 use std::cmp::Ordering;
@@ -12,12 +12,18 @@ use crate::base::work;
 
 /// The work of making a factor, apart from its terms.
 const NEW_FACTOR: u64 = 200;
+/// The work that factoring may take for each term, before the polynomial is left whole.
+const FACTORING_PER_TERM: u64 = 40_000;
+/// And for any polynomial.
+const FACTORING: u64 = 5_000_000;
 
 thread_local! {
     static FACTORS: RefCell<Memory<Factor, Vec<(Factor, u64)>>> = RefCell::default();
 }
 
-/// An irreducible, primitive polynomial. Shorter ones sort first.
+/// A primitive polynomial that is a variable or has no monomial factor. Shorter ones sort first.
+///
+/// It is irreducible, unless finding its factors was too much work.
 #[derive(Clone, Debug)]
 pub struct Factor(Rc<Known>);
 
@@ -26,21 +32,33 @@ struct Known {
     polynomial: Polynomial,
     variables: Vec<usize>,
     hash: u64,
+    irreducibility: Irreducibility,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Irreducibility {
+    Proved,
+    Unknown,
 }
 
 impl Factor {
-    fn new(polynomial: Polynomial) -> Self {
+    fn new(polynomial: Polynomial, irreducibility: Irreducibility) -> Self {
         work::spend(NEW_FACTOR + 20 * polynomial.len() as u64);
         let mut hasher = WordHasher::default();
         for (monomial, coefficient) in polynomial.terms() {
             monomial.hash(&mut hasher);
             hasher.write_u64(coefficient.numer().to_i64().unwrap_or(0).cast_unsigned());
         }
-        Self(Rc::new(Known { variables: polynomial.variables(), hash: hasher.finish(), polynomial }))
+        Self(Rc::new(Known { variables: polynomial.variables(), hash: hasher.finish(), polynomial, irreducibility }))
     }
 
     pub fn variable(index: usize) -> Self {
-        Self::new(Polynomial::variable(index))
+        Self::new(Polynomial::variable(index), Irreducibility::Proved)
+    }
+
+    /// True is proved.
+    pub fn is_irreducible(&self) -> bool {
+        self.0.irreducibility == Irreducibility::Proved
     }
 
     pub fn polynomial(&self) -> Polynomial {
@@ -66,11 +84,11 @@ impl Factor {
 
     /// Gives variable `i` the number `numbers[i]`, which must be a permutation.
     pub fn renumbered(&self, numbers: &[usize]) -> Self {
-        Self::new(self.0.polynomial.renumbered(numbers).into_primitive())
+        Self::new(self.0.polynomial.renumbered(numbers).into_primitive(), self.0.irreducibility)
     }
 }
 
-/// The irreducible factors of a polynomial that is not zero, with their exponents.
+/// The factors of a polynomial that is not zero, with their exponents.
 pub fn factors(f: &Polynomial) -> Vec<(Factor, u64)> {
     let monomial = f.monomial_factor();
     let mut found = Vec::new();
@@ -82,22 +100,28 @@ pub fn factors(f: &Polynomial) -> Vec<(Factor, u64)> {
     if f.len() == 1 {
         return found;
     }
-    let rest = Factor::new(f.over(&monomial).into_primitive());
+    let rest = f.over(&monomial).into_primitive();
     if is_plainly_irreducible(&rest) {
-        found.push((rest, 1));
+        found.push((Factor::new(rest, Irreducibility::Proved), 1));
     } else {
-        found.extend(remembered(&FACTORS, rest, 2 * f.len(), |rest| {
-            let pieces = Tower::default().factors([(&**rest, 1)]);
-            pieces.into_iter().map(|(piece, exponent)| (Factor::new(piece.into_primitive()), exponent)).collect()
-        }));
+        found.extend(remembered(&FACTORS, Factor::new(rest, Irreducibility::Unknown), 2 * f.len(), factored));
     }
     found
 }
 
+fn factored(whole: &Factor) -> Vec<(Factor, u64)> {
+    let budget = FACTORING + FACTORING_PER_TERM * whole.len() as u64;
+    let Some(pieces) = work::attempt(budget, || Tower::default().factors([(&**whole, 1)])) else {
+        return vec![(whole.clone(), 1)];
+    };
+    let factor = |piece: Polynomial| Factor::new(piece.into_primitive(), Irreducibility::Proved);
+    pieces.into_iter().map(|(piece, exponent)| (factor(piece), exponent)).collect()
+}
+
 /// Without a monomial factor, `a·x + b` is irreducible if `a` or `b` is one term.
-fn is_plainly_irreducible(f: &Factor) -> bool {
-    work::spend(2 * (f.len() * f.variables().len()) as u64);
-    f.variables().iter().any(|&variable| {
+fn is_plainly_irreducible(f: &Polynomial) -> bool {
+    work::spend(2 * (f.len() * f.width()) as u64);
+    (0..f.width()).any(|variable| {
         let holding = f.monomials().filter(|monomial| monomial.exponent(variable) > 0).count();
         (holding == 1 || holding + 1 == f.len()) && f.degree_in(variable) == 1
     })

@@ -104,7 +104,7 @@ impl Frame {
         }
         let rows: Vec<&Polynomial> = between.iter().map(|relation| &relation.equation).chain([f]).collect();
         let columns: Vec<usize> = between.iter().map(|relation| relation.dependent).chain([x]).collect();
-        self.reduce(jacobian(&rows, &columns))
+        self.simplify(jacobian(&rows, &columns))
     }
 
     /// The determinant that must be a unit.
@@ -130,6 +130,25 @@ impl Frame {
         f
     }
 
+    /// The same function. Each coefficient of the variables outside the relations is reduced if that makes it shorter,
+    /// since reducing can also destroy a sparse form. Algebraic numbers are always reduced.
+    pub fn simplify(&self, f: Polynomial) -> Polynomial {
+        if self.is_constant() || !self.has_dependent_in(&f) {
+            return self.reduce(f);
+        }
+        let inside: Vec<usize> = self.relations.iter().flat_map(|relation| relation.equation.variables()).collect();
+        let split = |monomial: &Monomial| {
+            let outside = inside.iter().fold(monomial.clone(), |outside, &variable| outside.with(variable, 0));
+            let rest = monomial.over(&outside);
+            (outside, rest)
+        };
+        let shorter = |(outside, coefficient): (Monomial, Polynomial)| {
+            let reduced = self.reduce(coefficient.clone());
+            if reduced.len() <= coefficient.len() { reduced.shifted(&outside) } else { coefficient.shifted(&outside) }
+        };
+        f.grouped(split).into_iter().map(shorter).sum()
+    }
+
     /// The frame on the subvariety where some coordinates vanish.
     pub fn sliced(&self, coordinates: &[usize]) -> Self {
         self.mapped(|equation| at_zero(equation, coordinates))
@@ -141,23 +160,23 @@ impl Frame {
     }
 
     /// Takes `g` for the coordinate `x`. The caller sees to it that the derivative of `g` along `x` is a unit.
-    pub fn change(&self, g: &Polynomial, x: usize) -> Change {
+    pub fn change(&self, g: &Polynomial, x: usize, manner: Manner) -> Change {
         let function = g.clone();
         if g.degree_in(x) == 1 && self.relations_between(g, x).is_empty() {
             let substitution = Substitution::solving(g, x, Polynomial::variable(x));
             let frame = self.mapped(|equation| substitution.apply(equation));
-            return Change { function, replaced: x, coordinate: x, frame, way: Way::Solved(substitution) };
+            return Change { function, replaced: x, manner, coordinate: x, frame, way: Way::Solved(substitution) };
         }
         let new = (0..self.variables.len()).find(|&i| self.variables[i] != i).unwrap_or(self.variables.len());
         let mut frame = self.clone();
         frame.variables.insert(new, new);
-        if self.is_in_relation(x) {
+        if manner == Manner::Implicit || self.is_in_relation(x) {
             frame.relations.push(Relation { dependent: x, equation: g - Polynomial::variable(new) });
-            return Change { function, replaced: x, coordinate: new, frame, way: Way::Implicit };
+            return Change { function, replaced: x, manner, coordinate: new, frame, way: Way::Implicit };
         }
         frame.relations.push(Relation { dependent: new, equation: g.substitute(x, &Polynomial::variable(new)) });
         let shift = Substitution::polynomial(x, Polynomial::variable(new) + Polynomial::variable(x));
-        Change { function, replaced: x, coordinate: x, frame, way: Way::FromRoot { root: new, shift } }
+        Change { function, replaced: x, manner, coordinate: x, frame, way: Way::FromRoot { root: new, shift } }
     }
 }
 
@@ -175,11 +194,21 @@ fn jacobian(rows: &[&Polynomial], columns: &[usize]) -> Polynomial {
     sum
 }
 
+/// What to do where a new coordinate `g` cannot be solved for the old one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Manner {
+    /// Adjoin a root of `g` and shift the old coordinate by it, unless that occurs in a relation.
+    Shift,
+    /// Let the old coordinate depend on a new variable, which equals `g`.
+    Implicit,
+}
+
 /// A function that is taken for a coordinate.
 #[derive(Clone, Debug)]
 pub struct Change {
     pub function: Polynomial,
     pub replaced: usize,
+    pub manner: Manner,
     /// The new coordinate, which is the function up to a unit.
     pub coordinate: usize,
     pub frame: Frame,
@@ -213,8 +242,8 @@ impl Change {
     pub fn image(&self, f: &Polynomial) -> Polynomial {
         match &self.way {
             Way::Solved(substitution) => substitution.apply(f),
-            Way::FromRoot { shift, .. } => self.frame.reduce(shift.apply(f)),
-            Way::Implicit => f.clone(),
+            Way::FromRoot { shift, .. } => self.frame.simplify(shift.apply(f)),
+            Way::Implicit => self.frame.simplify(f.clone()),
         }
     }
 

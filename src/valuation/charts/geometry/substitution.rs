@@ -37,6 +37,14 @@ impl Substitution {
         Self::Fraction { variable, top: value - f.coefficient_of(variable, 0), bottom: f.coefficient_of(variable, 1) }
     }
 
+    /// One more than the last variable that it names.
+    pub fn width(&self) -> usize {
+        match self {
+            Self::Fraction { variable, top, bottom } => top.width().max(bottom.width()).max(variable + 1),
+            Self::BlowUp { weights, .. } => weights.iter().map(|(variable, _)| variable + 1).max().unwrap_or(0),
+        }
+    }
+
     /// Whether it changes a variable.
     pub fn moves(&self, index: usize) -> bool {
         match self {

@@ -7,7 +7,7 @@ use super::divisor::Divisor;
 use super::moves::{Refusal, require};
 use crate::algebra::{Polynomial, Product, Tower};
 use crate::exact::{Int, Rational};
-use crate::valuation::charts::geometry::{Frame, Generator, Ideal, Region, Relation, Substitution};
+use crate::valuation::charts::geometry::{Frame, Generator, Ideal, Manner, Region, Relation, Substitution};
 
 /// A smooth variety, a region of points to examine, and the ideal `(P_1·y_1, ..., P_r·y_r, P·I)`.
 ///
@@ -126,7 +126,7 @@ impl Chart {
         Ok(Self { ideal: self.ideal.map_factors(|own| (**own == *factor).then(|| image.clone())), ..self.clone() })
     }
 
-    pub(super) fn changed(&self, function: &Polynomial, x: usize) -> Result<Self, Refusal> {
+    pub fn changed(&self, function: &Polynomial, x: usize, manner: Manner) -> Result<Self, Refusal> {
         self.require_function(function)?;
         require(self.frame.is_coordinate(x), Refusal::NotACoordinate)?;
         let mut boundary = self.boundary.clone();
@@ -134,7 +134,7 @@ impl Chart {
             require(self.region.has_unit(&Polynomial::variable(x)), Refusal::OnBoundary)?;
         }
         require(self.region.has_unit(&self.frame.derivative(function, x)), Refusal::NotAUnit)?;
-        let change = self.frame.change(function, x);
+        let change = self.frame.change(function, x, manner);
         require(!change.needs_zeros() || self.region.lies_in(function), Refusal::NotOnZeros)?;
         Ok(Self {
             region: change.region(&self.region),

@@ -44,6 +44,14 @@ impl Divisor {
         sum
     }
 
+    pub fn log_discrepancy(&self) -> &Rational {
+        &self.log_discrepancy
+    }
+
+    pub fn orders(&self) -> &[Int] {
+        &self.orders
+    }
+
     fn top(&self) -> &Int {
         &self.orders[self.orders.len() - 1]
     }

@@ -5,7 +5,9 @@
 //! time, and cannot give a wrong answer. Moves are plain data, so a list of them can be replayed.
 
 mod chart;
+mod contract;
 mod divisor;
+mod monomial;
 mod moves;
 mod proof;
 mod record;
@@ -17,4 +19,4 @@ mod tidy;
 pub use chart::Chart;
 pub use moves::{Move, Refusal};
 pub use proof::Proof;
-pub use record::{Pole, Wanted};
+pub use record::{Find, Pole, Wanted};

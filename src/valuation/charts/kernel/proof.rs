@@ -147,11 +147,13 @@ impl<N: Clone> Proof<N> {
                 Effect::Record(chart.shown(standard), (!is_done).then_some(chart))
             }
             Move::Split { zeros, units } => Effect::Replace(chart.split(zeros, units)?, *state),
+            Move::Contract { weights } => new(vec![chart.contracted(weights)?]),
             Move::Rewrite { factor, unit, cofactors } => new(vec![chart.rewritten(factor, unit, cofactors)?]),
-            Move::Change { function, replaced } => new(vec![chart.changed(function, *replaced)?]),
+            Move::Change { function, replaced, manner } => new(vec![chart.changed(function, *replaced, *manner)?]),
             Move::SplitOff { generator, factor, x } => new(vec![chart.split_off(*generator, factor, *x)?]),
             Move::BlowUp { weights } => new(chart.blown_up(weights)?),
             Move::CloseSmooth => Effect::Record(chart.shown_if_smooth(standard)?, None),
+            Move::CloseMonomial => Effect::Record(chart.shown_if_monomial(standard)?, None),
             Move::SkipByRank => chart.require_high_rank(standard).map(|()| new(Vec::new()))?,
             Move::Restrict { divisor } => {
                 let (inner, standard) = chart.restricted(*divisor, standard)?;

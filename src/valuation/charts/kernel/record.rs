@@ -35,7 +35,7 @@ pub struct Standard {
 }
 
 impl Standard {
-    fn is_beaten_by(&self, value: &Rational, order: usize) -> bool {
+    pub fn is_beaten_by(&self, value: &Rational, order: usize) -> bool {
         let beats = |best: &Pole| {
             *value < best.value || (self.wanted == Wanted::PoleOrder && *value == best.value && order > best.order)
         };
@@ -43,7 +43,7 @@ impl Standard {
     }
 
     /// The one place that decides whether a stratum counts.
-    fn has_point(&self, stratum: &Region) -> bool {
+    pub fn has_point(&self, stratum: &Region) -> bool {
         stratum.has_point()
     }
 

@@ -14,7 +14,7 @@ impl Chart {
         chart.drop_distant_boundary();
         loop {
             chart.drop_unit_factors_of_relations();
-            match chart.with_relation_solved().or_else(|| chart.without_idle_relation()) {
+            match chart.without_idle_relation().or_else(|| chart.with_relation_solved()) {
                 Some(simpler) => chart = simpler,
                 None => break,
             }
@@ -102,11 +102,8 @@ impl Chart {
         if self.frame.relations.is_empty() {
             return;
         }
-        let is_constant = self.frame.is_constant();
-        self.ideal = self.ideal.map_factors(|factor| {
-            let reduced = self.frame.reduce(factor.polynomial());
-            (reduced != **factor && (is_constant || reduced.len() < factor.len())).then_some(reduced)
-        });
+        let image = |factor: &Factor| Some(self.frame.simplify(factor.polynomial())).filter(|image| *image != **factor);
+        self.ideal = self.ideal.map_factors(image);
     }
 
     fn drop_unit_factors(&mut self) {

@@ -15,7 +15,9 @@ use crate::exact::{Int, Rational, cleared};
 use crate::valuation::charts::geometry::at_zero;
 
 /// How often low terms are absorbed, before longer coordinates are tried.
-const REFINEMENTS: usize = 3;
+const REFINEMENTS: usize = 7;
+/// The work that one such round may take, for each term that there was at first.
+const REFINING_PER_TERM: u64 = 500_000;
 
 /// Whether terms in later coordinates of equal exponent count. They rarely matter.
 #[derive(Clone, Copy, PartialEq)]
@@ -24,18 +26,26 @@ pub enum Care {
     Canonical,
 }
 
-pub fn centre(mut draft: Draft, care: Care) -> Option<Guess> {
+/// The centre in coordinates that are variables, or come from absorbing low terms. Failing that, those tried.
+pub fn plain_centre(draft: &Draft, care: Care) -> Result<Guess, Vec<Guess>> {
     let mut guesses: Vec<Guess> = Vec::new();
-    let mut trial = Some(draft.clone());
-    for _ in 0..=REFINEMENTS {
-        let Some(guess) = trial.take().and_then(|trial| Guess::new(trial, Fidelity::Plain)) else { break };
-        let Some((low, x)) = guess.first_flaw(care) else { return Some(earliest_like(guess, guesses)) };
-        if guess.draft.changes.is_empty() && guess.draft.units.is_empty() {
-            draft.locus = guess.draft.locus.clone();
+    let mut next = Guess::new(draft.clone(), Fidelity::Plain);
+    while let Some(guess) = next.take() {
+        let Some((low, x)) = guess.first_flaw(care) else { return Ok(earliest_like(guess, guesses)) };
+        if guesses.len() < REFINEMENTS {
+            let refined = || Guess::new(absorbed(&guess.draft, &low, x)?, Fidelity::Plain);
+            next = work::attempt(REFINING_PER_TERM * draft.terms() as u64, refined).flatten();
         }
-        trial = absorbed(&guess.draft, &low, x);
         guesses.push(guess);
     }
+    Err(guesses)
+}
+
+pub fn centre(draft: &Draft, care: Care) -> Option<Guess> {
+    let mut guesses = match plain_centre(draft, care) {
+        Ok(guess) => return Some(guess),
+        Err(guesses) => guesses,
+    };
     for fidelity in [Fidelity::OnBoundary, Fidelity::Exact] {
         let Some(guess) = Guess::new(draft.clone(), fidelity) else { continue };
         if guess.first_flaw(care).is_none() {
@@ -54,7 +64,7 @@ fn earliest_like(guess: Guess, earlier: Vec<Guess>) -> Guess {
 /// The draft with the low terms of a contact element for a coordinate, if that is a plain substitution.
 fn absorbed(draft: &Draft, low: &Polynomial, x: usize) -> Option<Draft> {
     let is_plain = draft.frame.is_constant() && low.degree_in(x) == 1 && !draft.boundary.contains(&x);
-    (is_plain && draft.region.has_unit(&low.derivative(x))).then(|| {
+    (is_plain && draft.region.seems_to_have_unit(&low.derivative(x))).then(|| {
         let mut draft = draft.clone();
         draft.change(low, x);
         draft
@@ -76,7 +86,7 @@ impl Guess {
     }
 
     /// The low terms of the first contact element that its coordinate does not approximate, and that coordinate.
-    fn first_flaw(&self, care: Care) -> Option<(Polynomial, usize)> {
+    pub fn first_flaw(&self, care: Care) -> Option<(Polynomial, usize)> {
         let weights = self.weights()?;
         for (contact, x) in &self.contacts {
             let place = weights.iter().position(|(other, _)| other == x)?;
@@ -116,6 +126,6 @@ impl Guess {
         let centre = self.coordinates();
         let values: Vec<Polynomial> = derivatives.iter().map(|(derivative, _)| at_zero(derivative, &centre)).collect();
         let multipliers = annihilators(&frame.sliced(&centre), &values);
-        self.draft.region.with_flat(centre).with_zeros(multipliers).is_empty()
+        self.draft.region.with_flat(centre).with_zeros(multipliers).seems_empty()
     }
 }

@@ -1,19 +1,21 @@
 //! Choosing the next moves: split off a generator that is a coordinate, and otherwise blow up the worst centre.
 
-use num_integer::Integer;
-
-use super::centre::{Care, centre};
+use super::centre::{Care, centre, plain_centre};
 use super::draft::Draft;
-use super::guess::Guess;
-use super::linear::innermost_coefficients;
-use super::order::Marked;
+use super::guess::{Fidelity, Guess};
+use super::{smooth, straighten};
 use crate::algebra::Polynomial;
-use crate::exact::{Rational, ratio};
-use crate::valuation::charts::geometry::{Factor, Generator, Region, at_zero};
+use crate::base::work;
+use crate::exact::{Int, Rational};
+use crate::valuation::charts::geometry::Change;
 use crate::valuation::charts::kernel::{Chart, Move};
 
 /// Blow-ups along a path, after which only canonical centres are used.
 const OPTIMISM: usize = 14;
+/// Blow-ups along a path, after which no centre is taken from the boundary alone.
+const LAZINESS: usize = 4;
+/// The work that a centre may take before that from the boundary is tried.
+const PATIENCE: u64 = 5_000_000;
 
 /// The rank and the exponents of each centre on the way to a chart.
 #[derive(Clone, Default)]
@@ -23,142 +25,110 @@ pub struct Path(Vec<(usize, Vec<Rational>)>);
 pub fn next_moves(chart: &Chart, path: &Path) -> Option<(Vec<Move>, Path)> {
     let care = if path.0.len() < OPTIMISM { Care::Optimistic } else { Care::Canonical };
     let locus = chart.locus();
-    let quick = smooth_end(chart, &locus)
-        .or_else(|| splitting_off(chart, &locus))
-        .or_else(|| (care == Care::Optimistic).then(|| joining_boundary(chart)).flatten());
+    let quick = smooth::closing(chart, &locus)
+        .or_else(|| smooth::splitting_off(chart, &locus))
+        .or_else(|| straighten::by_own_factor(chart))
+        .or_else(|| smooth::joining_boundary(chart).filter(|_| care == Care::Optimistic));
     if let Some(moves) = quick {
         return Some((moves, path.clone()));
     }
-    let draft = draft(chart, locus, care);
-    let mut guess = centre(draft.clone(), care)?;
-    if care == Care::Optimistic && path.0.contains(&(chart.rank(), guess.orders())) {
-        guess = centre(draft.clone(), Care::Canonical)?;
+
+    let start = match care {
+        Care::Optimistic => Draft::of_coefficients(chart, &locus),
+        Care::Canonical => Draft::of_ideal(chart, &locus),
+    };
+    let worst = start.clone().shrunk()?;
+    let is_new = |guess: &Guess| !path.0.contains(&(chart.rank(), guess.orders()));
+    let mut found = in_own_coordinates(&worst, care).filter(is_new);
+    if found.is_none() {
+        if let Some(moves) = straighten::by_inner_factor(chart, &locus) {
+            return Some((moves, path.clone()));
+        }
+        let worst = worst.flattened();
+        if path.0.len() < LAZINESS {
+            found = with_fewest_relations(chart, &start, &worst, is_new);
+        }
+        if found.is_none() && care == Care::Optimistic {
+            found = centre(&worst, care).filter(is_new);
+        }
+        // Once a list of exponents comes back, an optimistic search could run for ever.
+        found = found.or_else(|| centre(&worst, Care::Canonical));
     }
+    let guess = found?;
     let mut path = path.clone();
     path.0.push((chart.rank(), guess.orders()));
-    Some((blowing_up(&draft, &guess)?, path))
+    Some((contracting(chart, &guess).or_else(|| blowing_up(&start, &guess))?, path))
 }
 
-fn smooth_end(chart: &Chart, locus: &Region) -> Option<Vec<Move>> {
-    let [generator] = chart.ideal().generators() else { return None };
-    let [(factor, _)] = generator.powers() else { return None };
-    let slopes = chart.ordinary_coordinates_of(factor).into_iter().map(|x| chart.frame().derivative(factor, x));
-    locus.with_zeros(slopes).is_empty().then(|| vec![Move::CloseSmooth])
-}
-
-/// A generator that is a coordinate wherever some functions are units.
-struct Slope<'a> {
-    generator: usize,
-    factor: &'a Factor,
-    x: usize,
-    /// The derivative, and then the generator's other factors.
-    units: Vec<Polynomial>,
-}
-
-impl Slope<'_> {
-    fn cost(&self) -> impl Ord + use<> {
-        let degree: u64 = self.units.iter().map(|unit| unit.degree(usize::MAX)).sum();
-        (self.factor.degree_in(self.x) != 1, self.units.iter().any(|unit| unit.len() > 1), degree, self.factor.len())
-    }
-
-    fn split_off(&self) -> Move {
-        Move::SplitOff { generator: self.generator, factor: self.factor.polynomial(), x: self.x }
-    }
-}
-
-/// Splits off a generator, if at each point of the locus there is one that is a coordinate.
-fn splitting_off(chart: &Chart, locus: &Region) -> Option<Vec<Move>> {
-    let survives = |f: &Polynomial| !at_zero(f, locus.flat()).is_zero();
-    let mut slopes = Vec::new();
-    for (place, generator) in chart.ideal().generators().iter().enumerate() {
-        for (factor, _) in generator.powers().iter().filter(|(_, exponent)| *exponent == 1) {
-            let others = || generator.factors().filter(|other| *other != factor);
-            if !others().all(|other| survives(other)) {
-                continue;
-            }
-            for x in chart.ordinary_coordinates_of(factor) {
-                let slope = chart.frame().derivative(factor, x);
-                if survives(&slope) {
-                    let units = [slope].into_iter().chain(others().map(Factor::polynomial)).collect();
-                    slopes.push(Slope { generator: place, factor, x, units });
-                }
-            }
-        }
-    }
-    slopes.sort_by_cached_key(Slope::cost);
-    if let Some(first) = slopes.first().filter(|first| locus.with_zero_product(&first.units).is_empty()) {
-        return Some(vec![first.split_off()]);
-    }
-    let singular = slopes.iter().fold(locus.clone(), |points, slope| points.with_zero_product(&slope.units));
-    if !singular.is_empty() {
+/// The centre, if it needs no change of coordinates.
+fn in_own_coordinates(worst: &Draft, care: Care) -> Option<Guess> {
+    if worst.locus.equations().len() > worst.frame.relations.len() {
         return None;
     }
-    if let Some(everywhere) = slopes.iter().find(|slope| locus.with_zero_product(&slope.units).is_empty()) {
-        return Some(vec![everywhere.split_off()]);
-    }
-    let somewhere = slopes.iter().find(|slope| !locus.with_units(&slope.units).is_empty())?;
-    Some(vec![Move::Split { zeros: Vec::new(), units: somewhere.units.clone() }, somewhere.split_off()])
+    let guess = Guess::new(worst.clone(), Fidelity::Plain)?;
+    (guess.draft.changes.is_empty() && guess.first_flaw(care).is_none()).then_some(guess)
 }
 
-/// Makes a common factor boundary, if it can be solved for an ordinary coordinate.
-fn joining_boundary(chart: &Chart) -> Option<Vec<Move>> {
-    let common = chart.ideal().common_factor();
-    let mut options = Vec::new();
-    for factor in common.factors() {
-        for x in chart.ordinary_coordinates_of(factor) {
-            if factor.degree_in(x) == 1 && !chart.frame().is_in_relation(x) {
-                options.push((factor.derivative(x), factor, x));
-            }
-        }
+/// The centre if it is quickly found and needs no new relation. Otherwise it may be better to take that of the ideal on
+/// the boundary, which is shorter and is what adjunction failed on.
+fn with_fewest_relations(
+    chart: &Chart,
+    start: &Draft,
+    worst: &Draft,
+    is_new: impl Fn(&Guess) -> bool,
+) -> Option<Guess> {
+    let relations = |guess: &Guess| guess.draft.frame.relations.len();
+    let true_centre = work::attempt(PATIENCE, || centre(worst, Care::Optimistic)).flatten().filter(&is_new);
+    if true_centre.as_ref().is_some_and(|guess| relations(guess) == worst.frame.relations.len()) {
+        return true_centre;
     }
-    options.sort_by_key(|(slope, factor, _)| (slope.len() > 1, slope.degree(usize::MAX), factor.len()));
-    let (_, factor, x) = options.into_iter().find(|(slope, ..)| chart.region().has_unit(slope))?;
-    Some(vec![Move::Change { function: factor.polynomial(), replaced: x }, Move::BlowUp { weights: vec![(x, 1)] }])
+    let late = start.boundary.iter().copied().filter(|s| chart.region().flat().contains(s)).collect();
+    let on_boundary = Draft { late, ..start.clone() }.shrunk().and_then(|draft| {
+        plain_centre(&draft.flattened(), Care::Optimistic).map_or_else(|flawed| flawed.into_iter().next(), Some)
+    });
+    true_centre.into_iter().chain(on_boundary.filter(is_new)).min_by_key(relations)
 }
 
-/// The polynomials whose centre is blown up. The powers of a common factor play no part in that.
-fn draft(chart: &Chart, locus: Region, care: Care) -> Draft {
-    let common = chart.ideal().common_factor();
-    let reduced = Generator::from_powers(common.factors().map(|factor| (factor.clone(), 1)));
-    let mut marked = Vec::new();
-    for generator in chart.ideal().generators() {
-        let product = generator.over(&common).times(&reduced);
-        let power = product.powers().iter().fold(0, |power: u64, (_, exponent)| power.gcd(exponent));
-        let root = Generator::from_powers(product.powers().iter().map(|(f, exponent)| (f.clone(), exponent / power)));
-        marked.push(Marked { f: root.expanded(), mark: ratio(1, power) });
+fn proposed(change: &Change) -> Move {
+    Move::Change { function: change.function.clone(), replaced: change.replaced, manner: change.manner }
+}
+
+/// The chart of the least weight comes first, since it holds most of the exceptional divisor.
+fn blow_up(mut weights: Vec<(usize, u64)>) -> Move {
+    weights.sort_by_key(|(_, weight)| *weight);
+    Move::BlowUp { weights }
+}
+
+/// The changes of coordinates, if they make the chart homogeneous, and the blow-up over the centre alone.
+fn contracting(chart: &Chart, guess: &Guess) -> Option<Vec<Move>> {
+    let after = &guess.draft;
+    if after.changes.is_empty() || !after.units.is_empty() || !after.zeros.is_empty() {
+        return None;
     }
-    if care == Care::Optimistic && common.is_one()
-        || care == Care::Optimistic && chart.ideal().generators() == [reduced]
-    {
-        let generators: Option<Vec<Polynomial>> = marked
-            .iter()
-            .map(|own| {
-                (own.mark == ratio(1, 1) || own.f.len() == 1).then(|| own.f.pow(own.mark.denom().to_u64().unwrap_or(1)))
-            })
-            .collect();
-        if let Some(inner) = generators.and_then(|generators| innermost_coefficients(chart, &locus, &generators)) {
-            let locus = chart.region().with_zeros(inner.iter().cloned());
-            return Draft::new(chart, inner.into_iter().map(|f| Marked { f, mark: ratio(1, 1) }).collect(), locus);
-        }
+    let mut changed = chart.clone();
+    for change in &after.changes {
+        changed = changed.changed(&change.function, change.replaced, change.manner).ok()?;
     }
-    Draft::new(chart, marked, locus)
+    let weights = guess.weights()?;
+    let mut scaling: Vec<(usize, Int)> = weights.iter().map(|&(x, weight)| (x, weight.into())).collect();
+    scaling.sort();
+    changed.contracted(&scaling).ok()?;
+    Some(after.changes.iter().map(proposed).chain([Move::Contract { weights: scaling }, blow_up(weights)]).collect())
 }
 
 /// The changes of coordinates and the blow-up.
 fn blowing_up(before: &Draft, guess: &Guess) -> Option<Vec<Move>> {
     let after = &guess.draft;
-    let mut weights = guess.weights()?;
-    weights.sort_by_key(|(_, weight)| *weight);
+    let weights = guess.weights()?;
     let mut moves = Vec::new();
     // Unless nothing gets longer, go on only over the centre, and leave the rest in the old coordinates.
     let is_simpler = after.frame.relations.len() == before.frame.relations.len() && after.terms() <= before.terms();
     if !is_simpler || !after.units.is_empty() || weights.iter().any(|(_, weight)| *weight > 1) {
-        let zeros = guess.coordinates().into_iter().map(|x| after.original(&Polynomial::variable(x))).collect();
+        let centre = guess.coordinates().into_iter().map(|x| after.original(&Polynomial::variable(x)));
+        let zeros = after.zeros.iter().cloned().chain(centre).collect();
         moves.push(Move::Split { zeros, units: after.units.clone() });
     }
-    for change in &after.changes {
-        moves.push(Move::Change { function: change.function.clone(), replaced: change.replaced });
-    }
-    moves.push(Move::BlowUp { weights });
+    moves.extend(after.changes.iter().map(proposed));
+    moves.push(blow_up(weights));
     Some(moves)
 }

@@ -5,10 +5,11 @@ use std::rc::Rc;
 use super::choose::{Path, next_moves};
 use super::hidden::revealing_moves;
 use super::naming::numbers;
+use super::shortcuts::{is_monomial, preparing_move};
 use crate::algebra::{Polynomial, Product, Tower};
 use crate::base::{progress, work};
-use crate::valuation::charts::geometry::forget;
-use crate::valuation::charts::kernel::{Chart, Move, Pole, Proof, Wanted};
+use crate::valuation::charts::geometry::{forget, image};
+use crate::valuation::charts::kernel::{Chart, Find, Move, Pole, Proof, Wanted};
 
 /// The work that an inner search of adjunction may take.
 const INNER_BUDGET: u64 = 1_000_000_000;
@@ -62,6 +63,7 @@ enum Stage {
     #[default]
     New,
     Rank,
+    Monomial,
     Preparation,
     Adjunction,
     Repetition,
@@ -80,6 +82,15 @@ impl Search {
     /// The best value so far, which is an upper bound for the threshold.
     pub fn best(&self) -> Option<&Pole> {
         Some(&self.proof.as_ref()?.best()?.pole)
+    }
+
+    /// Equations of a set on which the best value is reached, in the question's variables and those of its field.
+    pub fn locus(&self) -> Option<Vec<Polynomial>> {
+        let Find { stratum, trail, .. } = self.proof.as_ref()?.best()?;
+        let field = &self.question.field;
+        let mut equations = image(stratum, trail, self.question.dimension + field.relations().count());
+        equations.retain(|f| !field.reduce(f.clone()).is_zero());
+        Some(equations)
     }
 
     /// The number of charts seen so far.
@@ -137,9 +148,16 @@ impl Driver<'_> {
                 self.proof.apply(&Move::Tidy, at(Stage::Rank), at(Stage::Rank)).map_err(|_| Stuck)?;
                 self.report();
             }
-            Stage::Rank => self.try_move(Some(Move::SkipByRank), at(Stage::New), at(Stage::Preparation)),
+            Stage::Rank => self.try_move(Some(Move::SkipByRank), at(Stage::New), at(Stage::Monomial)),
+            Stage::Monomial => {
+                self.try_move(
+                    is_monomial(chart).then_some(Move::CloseMonomial),
+                    at(Stage::New),
+                    at(Stage::Preparation),
+                );
+            }
             Stage::Preparation => {
-                let moves = clearing_move(chart).map(|only| vec![only]).or_else(|| revealing_moves(chart));
+                let moves = preparing_move(chart).map(|only| vec![only]).or_else(|| revealing_moves(chart));
                 let stage = moves.map_or(Stage::Adjunction, |moves| Stage::Planned(moves, note.path.clone()));
                 self.proof.set_note(at(stage));
             }
@@ -185,14 +203,6 @@ impl Driver<'_> {
             });
         }
     }
-}
-
-/// Leaves the boundary divisors that miss the locus, so that their coordinates become ordinary.
-fn clearing_move(chart: &Chart) -> Option<Move> {
-    let locus = chart.locus();
-    let coordinates = chart.boundary().keys().filter(|x| !locus.flat().contains(x));
-    let units: Vec<Polynomial> = coordinates.map(|&x| Polynomial::variable(x)).filter(|x| locus.has_unit(x)).collect();
-    (!units.is_empty()).then_some(Move::Split { zeros: Vec::new(), units })
 }
 
 /// Restricts to the divisor with the least slack, among those that hold the region and simplify something.

@@ -9,9 +9,10 @@ use num_traits::One;
 
 use super::draft::{Draft, changed};
 use super::hidden::annihilators;
-use super::order::{Derivative, HighestOrder, Marked, coefficient_ideal, derivative_along, highest_order};
+use super::order::{Derivative, HighestOrder, Marked, coefficient_ideal, derivative_along, highest_order, restricted};
+use super::radical::simplified;
 use crate::algebra::Polynomial;
-use crate::exact::Rational;
+use crate::exact::{Int, Rational};
 use crate::valuation::charts::geometry::{Factor, Frame, Region, at_zero, factors};
 
 /// Derivatives whose contact elements are compared.
@@ -54,16 +55,21 @@ impl Guess {
     pub fn new(draft: Draft, fidelity: Fidelity) -> Option<Self> {
         let (mut marked, mut locus) = (draft.marked.clone(), draft.locus.clone());
         let mut guess = Self { draft, exponents: Vec::new(), contacts: Vec::new() };
-        while !marked.is_empty() {
-            let frame = guess.draft.frame.sliced(&guess.coordinates());
+        let late = guess.draft.late.clone();
+        loop {
+            let frame = guess.draft.frame.sliced(&[guess.coordinates(), late.clone()].concat());
+            let visible = restricted(&marked, &late);
+            if visible.is_empty() {
+                break;
+            }
             if !frame.relations.is_empty() && !guess.exponents.is_empty() {
-                let all = annihilators(&frame, marked.iter().map(|marked| &marked.f));
-                if let Some(multiplier) = all.iter().find(|multiplier| !locus.lies_in(multiplier)) {
+                let all = annihilators(&frame, visible.iter().map(|marked| &marked.f));
+                if let Some(multiplier) = all.iter().find(|multiplier| !locus.seems_to_lie_in(multiplier)) {
                     guess.draft.localise(multiplier);
                     break;
                 }
             }
-            let HighestOrder { order, locus: highest, derivatives } = highest_order(&frame, &marked, &locus)?;
+            let HighestOrder { order, locus: highest, derivatives } = highest_order(&frame, &visible, &locus)?;
             if guess.exponents.is_empty() {
                 guess.draft.locus = highest.clone();
             }
@@ -71,18 +77,36 @@ impl Guess {
                 locus = stuck;
                 x
             } else {
-                let candidate = guess.best_candidate(&frame, &marked, &highest, &derivatives, fidelity)?;
+                let candidate = guess.best_candidate(&frame, &visible, &highest, &derivatives, fidelity)?;
                 locus = highest;
                 guess.take(candidate, &mut marked, &mut locus)?
             };
             locus = locus.with_flat([x]);
-            if locus.is_empty() {
+            if locus.seems_empty() {
                 return None;
             }
             marked = coefficient_ideal(&guess.draft.frame.sliced(&guess.coordinates()), &marked, x, &order);
             guess.exponents.push((x, order));
         }
+        if guess.exponents.is_empty() {
+            return None;
+        }
+        guess.add_late_coordinates(&marked);
         Some(guess)
+    }
+
+    /// Gives them one exponent: the order in them at a general point of the centre.
+    fn add_late_coordinates(&mut self, marked: &[Marked]) {
+        let mut late = self.draft.late.clone();
+        late.retain(|&s| marked.iter().any(|marked| marked.f.holds(s)));
+        let mut orders = Vec::new();
+        for Marked { f, mark } in marked {
+            let degrees = f.monomials().map(|monomial| late.iter().map(|&s| monomial.exponent(s)).sum::<u64>());
+            orders.extend(degrees.filter(|degree| *degree > 0).min().map(|degree| mark.recip() * Int::from(degree)));
+        }
+        if let Some(order) = orders.into_iter().min() {
+            self.exponents.extend(late.into_iter().map(|s| (s, order.clone())));
+        }
     }
 
     fn is_along_boundary(&self, derivative: &Derivative) -> bool {
@@ -101,12 +125,13 @@ impl Guess {
             zeros.extend(directions(derivative).map(|x| &derivative.value * &Polynomial::variable(x)));
         }
         let stuck = locus.with_zeros(zeros);
-        if stuck.is_empty() {
+        if stuck.seems_empty() {
             return None;
         }
-        let stuck = stuck.simplified();
-        let useful = along.into_iter().filter(|derivative| !stuck.lies_in(&derivative.value));
-        let best = useful.min_by_key(|derivative| (!stuck.has_unit(&derivative.value), derivative.value.len()))?;
+        let stuck = simplified(&stuck);
+        let useful = along.into_iter().filter(|derivative| !stuck.seems_to_lie_in(&derivative.value));
+        let best =
+            useful.min_by_key(|derivative| (!stuck.seems_to_have_unit(&derivative.value), derivative.value.len()))?;
         let x = directions(best).min_by_key(|x| !stuck.flat().contains(x))?;
         Some((x, stuck.with_units([&best.value])))
     }
@@ -139,14 +164,16 @@ impl Guess {
         options.sort_by_key(|(cost, ..)| *cost);
 
         let mut candidates = Vec::new();
-        for (_, unit, derivative, x) in options.iter().filter(|(_, unit, ..)| !locus.lies_in(unit)).take(CANDIDATES) {
+        for (_, unit, derivative, x) in
+            options.iter().filter(|(_, unit, ..)| !locus.seems_to_lie_in(unit)).take(CANDIDATES)
+        {
             let all_but_one = derivative.along.with(*x, derivative.along.exponent(*x) - 1);
             let contact = derivative_along(frame, &marked[derivative.of].f, &all_but_one);
             let Some(candidate) = self.simplest(frame, contact, *x, &locus.with_units([unit]), fidelity) else {
                 continue;
             };
             let Candidate { function, slope, .. } = &candidate;
-            let is_partial = !locus.has_unit(unit);
+            let is_partial = !locus.seems_to_have_unit(unit);
             if !is_partial && *function == Polynomial::variable(*x) {
                 return Some(candidate);
             }
@@ -186,7 +213,7 @@ impl Guess {
         parts.sort_by_key(|part| (part.degree_in(x), part.len()));
         for part in parts {
             let slope = frame.derivative(&part, x);
-            if !points.with_units([&slope]).has_unit(&part) {
+            if !points.with_units([&slope]).seems_to_have_unit(&part) {
                 return Some(Candidate { contact, function: part.polynomial(), slope, replaced: x });
             }
         }
@@ -204,7 +231,7 @@ impl Guess {
             units.push(self.draft.frame.derivative(&function, x));
         }
         *locus = locus.with_units(&units).with_zeros([function.clone()]);
-        if locus.is_empty() {
+        if locus.seems_empty() {
             return None;
         }
         for unit in &units {

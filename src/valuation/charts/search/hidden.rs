@@ -5,10 +5,10 @@
 
 use num_traits::One;
 
-use crate::algebra::groebner::{self, Order};
+use crate::algebra::groebner::{self, Order, System};
 use crate::algebra::{Polynomial, Tower};
 use crate::base::Random;
-use crate::valuation::charts::geometry::{Frame, Region, at_zero, factors};
+use crate::valuation::charts::geometry::{Frame, at_zero, factors};
 use crate::valuation::charts::kernel::{Chart, Move};
 
 /// An identity `multiplier·f = Σ cofactors·relations`.
@@ -34,8 +34,9 @@ pub fn revealing_moves(chart: &Chart) -> Option<Vec<Move>> {
             }
             let mut found = identities(&frame.sliced(&slice), &at_zero(factor, &slice));
             let on_slice = region.with_flat(slice.iter().copied());
-            found.retain(|identity| !on_slice.lies_in(&identity.multiplier));
-            let best = found.into_iter().min_by_key(|own| (!region.has_unit(&own.multiplier), own.multiplier.len()));
+            found.retain(|identity| !on_slice.seems_to_lie_in(&identity.multiplier));
+            let best =
+                found.into_iter().min_by_key(|own| (!region.seems_to_have_unit(&own.multiplier), own.multiplier.len()));
             if let Some(Identity { multiplier, cofactors }) = best {
                 let split = Move::Split { zeros: Vec::new(), units: vec![multiplier.clone()] };
                 return Some(vec![split, Move::Rewrite { factor: factor.polynomial(), unit: multiplier, cofactors }]);
@@ -83,7 +84,7 @@ fn has_zero_over_general_point(frame: &Frame, f: &Polynomial, relations: &[&Poly
         let value = Polynomial::from(random.below(60) + 2);
         equations = equations.iter().map(|equation| equation.substitute(x, &value)).collect();
     }
-    Region::default().with_zeros(equations).has_point()
+    System::new(&equations, &[]).seems_to_have_zero()
 }
 
 /// The vectors `(u, q_1, ..., q_k)` with `u·f = Σ q_j·relations[j]` and `u` not zero, which generate all such `u`.

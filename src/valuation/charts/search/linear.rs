@@ -18,7 +18,7 @@ pub fn innermost_coefficients(chart: &Chart, locus: &Region, generators: &[Polyn
             return found;
         }
         let inner = coefficients(current, &block);
-        if locus.with_zeros(inner.iter().cloned()).is_empty() {
+        if locus.with_zeros(inner.iter().cloned()).seems_empty() {
             return found;
         }
         found = Some(inner);

@@ -9,5 +9,9 @@ mod hidden;
 mod linear;
 mod naming;
 mod order;
+mod radical;
+mod shortcuts;
+mod smooth;
+mod straighten;
 
 pub use drive::{Question, Scope, Search, Stuck};

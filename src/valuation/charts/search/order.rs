@@ -5,10 +5,11 @@
 
 use std::collections::BTreeMap;
 
+use super::radical::simplified;
 use crate::algebra::{Monomial, Polynomial};
 use crate::base::work;
 use crate::exact::{Int, Rational};
-use crate::valuation::charts::geometry::{Frame, Region};
+use crate::valuation::charts::geometry::{Frame, Region, at_zero};
 
 /// The work of filing a derivative under its level.
 const FILING: u64 = 400;
@@ -17,6 +18,12 @@ const FILING: u64 = 400;
 pub struct Marked {
     pub f: Polynomial,
     pub mark: Rational,
+}
+
+/// Those that are not zero where some variables vanish, restricted to there.
+pub fn restricted(marked: &[Marked], variables: &[usize]) -> Vec<Marked> {
+    let all = marked.iter().map(|Marked { f, mark }| Marked { f: at_zero(f, variables), mark: mark.clone() });
+    all.filter(|marked| !marked.f.is_zero()).collect()
 }
 
 /// A derivative of one of the marked polynomials.
@@ -51,10 +58,10 @@ pub fn highest_order(frame: &Frame, marked: &[Marked], locus: &Region) -> Option
         while let Some((order, derivatives)) = waiting.levels.pop_first() {
             if passed.as_ref().is_none_or(|passed| order > *passed) {
                 let smaller = locus.with_zeros(derivatives.iter().map(|derivative| derivative.value.clone()));
-                if smaller.is_empty() {
+                if smaller.seems_empty() {
                     return Some(HighestOrder { order, locus, derivatives });
                 }
-                locus = smaller.simplified();
+                locus = simplified(&smaller);
                 passed = Some(order);
                 if locus.flat().len() > known {
                     continue 'with_more_flat;
@@ -138,12 +145,13 @@ fn binomial(n: u64, k: u64) -> Int {
 
 /// The coefficient ideal on `x = 0`, where the highest order is `order`: the `k`-th derivative has lost `k/order`.
 pub fn coefficient_ideal(frame: &Frame, marked: &[Marked], x: usize, order: &Rational) -> Vec<Marked> {
+    let slice = frame.sliced(&[x]);
     let mut deeper = Vec::new();
     for Marked { f, mark } in marked {
         let count = (mark * order).ceil().to_integer().to_u64().unwrap_or(u64::MAX);
         let mut add = |k: u64, f: Polynomial| {
             work::spend(FILING);
-            deeper.push(Marked { f: frame.reduce(f).into_primitive(), mark: mark - order.recip() * Int::from(k) });
+            deeper.push(Marked { f: slice.simplify(f).into_primitive(), mark: mark - order.recip() * Int::from(k) });
         };
         if frame.is_in_relation(x) && frame.has_dependent_in(f) {
             let (mut derivative, mut k) = (f.clone(), 0);
