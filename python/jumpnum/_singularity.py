@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from ._native import _Source
 
 Dialect = Literal["plain", "macaulay2", "singular", "sage", "sympy", "magma", "julia", "mathematica", "maple"]
-Route = Literal["auto", "howald", "toric", "blow-ups", "valuations"]
+Route = Literal["auto", "howald", "toric", "blow-ups", "valuations", "charts"]
 Strategy = Literal["auto", "ilp", "exact", "facets"]
 Format = Literal["table", "plain", "json", "csv", "latex", "m2"]
 
@@ -134,6 +134,10 @@ class Singularity:
         """
         value = self._native.lct(None if of is None else self._ring.write(of))
         return math.inf if value is None else value
+
+    def pole_order(self) -> int:
+        """The order of the threshold as a pole. It is 0 if the point is no zero, since there is then no pole."""
+        return self._native.pole_order() or 0
 
     def global_lct(self) -> GlobalThreshold | None:
         """The least threshold on all of complex affine space, and where it is reached. `None` without zeros."""

@@ -92,6 +92,10 @@ impl Singularity {
         optional_fraction(py, value.as_ref())
     }
 
+    fn pole_order(&self, py: Python<'_>) -> PyResult<Option<usize>> {
+        self.ask(py, jumpnum::Singularity::pole_order)
+    }
+
     fn global_lct<'py>(&self, py: Python<'py>) -> PyResult<Option<(Object<'py>, Vec<String>)>> {
         let found = self.ask(py, jumpnum::Singularity::global_lct)?;
         found.map(|found| Ok((fraction(py, &found.value)?, found.locus))).transpose()

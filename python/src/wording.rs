@@ -11,6 +11,7 @@ fn keyword(argument: Argument) -> String {
     match argument {
         Argument::Function => "of".into(),
         Argument::Global => "global_lct".into(),
+        Argument::PoleOrder => "pole_order".into(),
         // The other keywords are the library's own names.
         _ => argument.to_string(),
     }

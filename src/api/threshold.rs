@@ -3,10 +3,11 @@
 use serde_json::json;
 
 use super::{Report, Singularity, Style};
-use crate::base::{Argument, Error, Result, bad_input};
-use crate::engine::{self, Bounds, Outcome, Place, Target};
+use crate::base::{Argument, Error, Remedy, Result, bad_input};
+use crate::engine::{self, Bounds, Engine, Found, Outcome, Place, Target};
 use crate::exact::Rational;
-use crate::report::{Record, bounds_answer, off_the_variety};
+use crate::report::{Format, Record, bounds_answer, off_the_variety};
+use crate::valuation::charts::Wanted;
 
 /// Which threshold is asked for. By default, the smallest jumping number at the point.
 #[derive(Clone, Debug, Default)]
@@ -16,6 +17,10 @@ pub struct ThresholdOptions {
     pub of: Option<String>,
     /// Asks for the least threshold on all of affine space.
     pub global: bool,
+    /// Asks for the order of the threshold as a pole too. It needs an equation.
+    pub pole_order: bool,
+    /// Whether to compare the threshold with that of every other method that applies.
+    pub cross_check: bool,
 }
 
 /// A threshold, or the bounds on it that were proved when a limit was reached.
@@ -32,7 +37,13 @@ pub struct Threshold {
     pub locus: Option<Vec<String>>,
     /// What a reader should know about it.
     pub note: Option<String>,
-    is_global: bool,
+    /// Its order as a pole, if that was asked for and the threshold is proved and finite.
+    pub pole_order: Option<usize>,
+    /// What each cross-check found, and what would let it finish.
+    pub cross_checks: Vec<(String, Option<Remedy>)>,
+    /// Whether a second method found the same threshold.
+    pub cross_checked: bool,
+    options: ThresholdOptions,
 }
 
 /// The least threshold on all of affine space.
@@ -53,7 +64,10 @@ impl Threshold {
             stopped: None,
             locus: None,
             note: None,
-            is_global: options.global,
+            pole_order: None,
+            cross_checks: Vec::new(),
+            cross_checked: false,
+            options: options.clone(),
         }
     }
 
@@ -90,11 +104,20 @@ impl Threshold {
             }
         };
         let mut data = json!({ "lct": value });
-        if self.is_global {
+        let mut lines = vec![value.unwrap_or("infinity".into())];
+        if self.options.pole_order {
+            data["pole_order"] = json!(self.pole_order);
+            let line = |order: usize| {
+                if style.format == Format::Plain { order.to_string() } else { format!("pole order {order}") }
+            };
+            lines.extend(self.pole_order.map(line));
+        }
+        if self.options.global {
             data["locus"] = json!(self.locus);
         }
-        let record = Record { data, lines: vec![value.unwrap_or("infinity".into())] };
-        Report { text: record.render(style.format, style.screen()), shortfall: None }
+        let is_unchecked = self.options.cross_check && !self.cross_checked;
+        let shortfall = is_unchecked.then(|| "the threshold is proved, but no second method has checked it".into());
+        Report { text: Record { data, lines }.render(style.format, style.screen()), shortfall }
     }
 }
 
@@ -112,40 +135,31 @@ impl Singularity {
     /// # Ok::<(), jumpnum::Error>(())
     /// ```
     pub fn threshold(&self, options: &ThresholdOptions) -> Result<Threshold> {
-        let outcome = match (&options.of, options.global) {
-            (None, false) => engine::threshold(&self.engine, Target::AtPoint)?,
+        match (&options.of, options.global) {
+            (None, false) => answer(&self.engine, Target::AtPoint, options),
             (None, true) => {
                 self.equations().map_err(|error| error.about(Argument::Global))?;
-                engine::threshold(&self.engine, Target::Global)?
+                answer(&self.engine, Target::Global, options)
             }
             (Some(text), false) => {
                 let (function, extended) = self.function(text).map_err(|error| error.about(Argument::Function))?;
                 let extended = extended.map(|problem| self.engine.for_variant(problem));
-                engine::threshold(extended.as_ref().unwrap_or(&self.engine), Target::OfFunction(&function))?
+                answer(extended.as_ref().unwrap_or(&self.engine), Target::OfFunction(&function), options)
             }
-            (Some(_), true) => {
-                return Err(bad_input!("it is for the ideal alone, and no function").about(Argument::Global));
-            }
-        };
-        Ok(match outcome {
-            Outcome::Stopped(bounds, error) => Threshold::between(bounds, error, options),
-            Outcome::Infinite => {
-                let empty = "the variety is empty, so there are no jumping numbers";
-                let note =
-                    if options.global { empty.into() } else { off_the_variety(self.engine.problem.point.as_deref()) };
-                Threshold { note: Some(note), ..Threshold::exactly(None, options) }
-            }
-            Outcome::Proved(value, Place::Locus(locus)) => {
-                let note = format!("it is reached where {} = 0", locus.join(" = "));
-                Threshold { note: Some(note), locus: Some(locus), ..Threshold::exactly(Some(value), options) }
-            }
-            Outcome::Proved(value, Place::Point) => {
-                let note =
-                    "the space is not log terminal, so J(0) is already proper; this is the smallest jumping number";
-                let is_needed = self.engine.built_model().is_some_and(|model| !model.is_log_terminal());
-                Threshold { note: is_needed.then(|| note.into()), ..Threshold::exactly(Some(value), options) }
-            }
-        })
+            (Some(_), true) => Err(bad_input!("it is for the ideal alone, and no function").about(Argument::Global)),
+        }
+    }
+
+    /// The order of the threshold as a pole: the most divisors that reach it and meet in one point of a resolution.
+    /// `None` for a unit.
+    ///
+    /// ```
+    /// assert_eq!(jumpnum::Singularity::parse("x^3*y - x^2*z^2")?.pole_order()?, Some(2));
+    /// # Ok::<(), jumpnum::Error>(())
+    /// ```
+    pub fn pole_order(&self) -> Result<Option<usize>> {
+        let found = self.threshold(&ThresholdOptions { pole_order: true, ..ThresholdOptions::default() })?;
+        Ok(found.value()?.and(found.pole_order))
     }
 
     /// The smallest jumping number: on a log terminal space, the log canonical threshold. `None` for a unit.
@@ -175,4 +189,34 @@ impl Singularity {
         let found = self.threshold(&ThresholdOptions { global: true, ..ThresholdOptions::default() })?;
         Ok(found.value()?.zip(found.locus).map(|(value, locus)| GlobalThreshold { value, locus }))
     }
+}
+
+fn answer(engine: &Engine, target: Target, options: &ThresholdOptions) -> Result<Threshold> {
+    let wanted = if options.pole_order { Wanted::PoleOrder } else { Wanted::Value };
+    let found = match engine::threshold(engine, target, wanted)? {
+        Outcome::Stopped(bounds, error) => return Ok(Threshold::between(bounds, error, options)),
+        Outcome::Infinite => None,
+        Outcome::Proved(found) => Some(found),
+    };
+    let mut threshold = Threshold::exactly(found.as_ref().map(|found| found.value.clone()), options);
+    if options.cross_check {
+        let checks = engine::check_threshold(engine, target, found.as_ref())?;
+        threshold.cross_checks = checks.notes;
+        threshold.cross_checked = checks.complete;
+    }
+    threshold.pole_order = found.as_ref().and_then(|found| found.pole_order);
+    match found {
+        None if options.global => threshold.note = Some("the variety is empty, so there are no jumping numbers".into()),
+        None => threshold.note = Some(off_the_variety(engine.problem.point.as_deref())),
+        Some(Found { place: Place::Locus(locus), .. }) => {
+            threshold.note = Some(format!("it is reached where {} = 0", locus.join(" = ")));
+            threshold.locus = Some(locus);
+        }
+        Some(_) if engine.built_model().is_some_and(|model| !model.is_log_terminal()) => {
+            let note = "the space is not log terminal, so J(0) is already proper; this is the smallest jumping number";
+            threshold.note = Some(note.into());
+        }
+        Some(_) => {}
+    }
+    Ok(threshold)
 }

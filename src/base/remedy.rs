@@ -24,6 +24,8 @@ pub enum Argument {
     Function,
     /// The request for the least threshold on all of affine space.
     Global,
+    /// The request for the order of the threshold as a pole.
+    PoleOrder,
     /// The generators of a monoid.
     Generators,
     /// The class that is asked about.
@@ -90,6 +92,7 @@ impl fmt::Display for Argument {
             Self::Strategy => "strategy",
             Self::Function => "function",
             Self::Global => "global threshold",
+            Self::PoleOrder => "pole order",
             Self::Generators => "generators",
             Self::Class => "class",
             Self::Format => "format",

@@ -7,8 +7,8 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::arguments::Shared;
 use super::outcome::Outcome;
-use super::wording::{Blame, in_flags};
-use crate::{Event, Format, Report, Result, Route, Style, on_progress};
+use super::wording::{Blame, advice, in_flags};
+use crate::{Event, Format, Remedy, Report, Result, Route, Style, on_progress};
 
 /// Work that is over sooner shows no progress.
 const PATIENCE: Duration = Duration::from_millis(500);
@@ -81,6 +81,13 @@ impl Console {
     pub fn report(&self, report: &Report) -> Result<Outcome> {
         self.print(&report.text)?;
         Ok(self.conclude(report.shortfall.as_deref()))
+    }
+
+    pub fn note_cross_checks(&self, findings: &[(String, Option<Remedy>)]) {
+        for (finding, remedy) in findings {
+            let advice = remedy.as_ref().map_or(String::new(), |remedy| format!("; {}", advice(remedy)));
+            self.note(&format!("cross-check: {finding}{advice}"));
+        }
     }
 
     pub fn conclude(&self, shortfall: Option<&str>) -> Outcome {

@@ -8,7 +8,7 @@ use super::console::Console;
 use super::outcome::Outcome;
 use super::output::{Draft, is_dash};
 use super::source::Source;
-use super::wording::{advice, in_flags};
+use super::wording::in_flags;
 use crate::{Certified, Event, Format, Listed, Options, Result, Style, report_refusal};
 
 /// List the jumping numbers, each with its multiplicity
@@ -79,10 +79,7 @@ impl Jumps {
 }
 
 fn note_cross_checks(listed: &Listed, console: &Console) {
-    for (finding, remedy) in &listed.cross_checks {
-        let advice = remedy.as_ref().map_or(String::new(), |remedy| format!("; {}", advice(remedy)));
-        console.note(&format!("cross-check: {finding}{advice}"));
-    }
+    console.note_cross_checks(&listed.cross_checks);
     if listed.lacks_cross_check && !listed.cross_checks.is_empty() {
         console.note("incomplete: the cross-check does not cover the whole list");
     } else if listed.lacks_cross_check {

@@ -5,13 +5,14 @@ use super::console::Console;
 use super::family::show;
 use super::outcome::Outcome;
 use super::source::{Given, Source};
-use crate::{ClosedForm, ErrorKind, Result, Threshold, ThresholdOptions, UnsetExponents};
+use crate::{ClosedForm, ErrorKind, Result, Route, Threshold, ThresholdOptions, UnsetExponents};
 
 /// Print the log canonical threshold, the smallest jumping number
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   jumpnum lct \"x^3 + y^4 + z^5\"
   jumpnum lct \"y^2 - (x^2 - 2)^3\" --global
+  jumpnum lct \"a*e + b*d, a*f + c*d, b*f + c*e\" --pole-order
   jumpnum lct \"y^2 - x^5\" --of x")]
 pub struct Lct {
     #[command(flatten)]
@@ -22,6 +23,12 @@ pub struct Lct {
     /// Print the least λ at which this polynomial is not in J(λ)
     #[arg(long, value_name = "H", allow_hyphen_values = true)]
     of: Option<String>,
+    /// Also print the order of the threshold as a pole
+    #[arg(long)]
+    pole_order: bool,
+    /// Find the threshold by every other method that applies too, and fail if they differ
+    #[arg(long)]
+    cross_check: bool,
 }
 
 enum Found {
@@ -32,7 +39,12 @@ enum Found {
 
 impl Lct {
     pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
-        let options = ThresholdOptions { of: self.of.clone(), global: self.global };
+        let options = ThresholdOptions {
+            of: self.of.clone(),
+            global: self.global,
+            pole_order: self.pole_order,
+            cross_check: self.cross_check,
+        };
         let threshold = match shared.timed(|| self.find(&options, shared, console)) {
             Ok(Found::Formulas(form)) => {
                 console.note(&format!("note: for the integers {}", form.ranges().join(", ")));
@@ -45,11 +57,13 @@ impl Lct {
         if let Some(note) = &threshold.note {
             console.note(&format!("note: {note}"));
         }
+        console.note_cross_checks(&threshold.cross_checks);
         console.report(&threshold.report(console.style(shared.format())))
     }
 
     fn find(&self, options: &ThresholdOptions, shared: &Shared, console: &Console) -> Result<Found> {
-        let has_formulas = !self.global && self.of.is_none();
+        let is_plain = !(self.global || self.pole_order || self.cross_check) && self.of.is_none();
+        let has_formulas = is_plain && shared.route != Some(Route::Charts);
         let unset = if has_formulas { UnsetExponents::AreParameters } else { UnsetExponents::AreRefused };
         match self.source.read(unset, shared, console)? {
             Given::Family(family) if has_formulas && family.has_free_parameter() => {

@@ -36,6 +36,7 @@ fn flag(argument: Argument) -> &'static str {
         Argument::Strategy => "--strategy",
         Argument::Function => "--of",
         Argument::Global => "--global",
+        Argument::PoleOrder => "--pole-order",
         Argument::Generators => "--generators",
         Argument::Class => "--class",
         Argument::Format => "--format",

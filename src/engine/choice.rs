@@ -3,7 +3,7 @@
 use super::methods::{Method, Question, methods};
 use super::state::Engine;
 use super::structure::Structure;
-use crate::base::{Error, ErrorKind, Result};
+use crate::base::{Argument, Error, ErrorKind, Result, bad_input};
 use crate::lattice::resolve::Resolved;
 use crate::lattice::resolve::toric::Toric;
 use crate::valuation::projection::Projection;
@@ -39,12 +39,15 @@ pub fn offer(engine: &Engine, method: Method) -> Result<Offer<'_>> {
         },
         Method::Structure => engine.structure()?.map(Chosen::Structure).ok_or_else(no_method),
         Method::Projection => engine.projection().map(Chosen::Projection),
-        Method::Scaling => Err(no_method()),
+        Method::Charts => {
+            Err(bad_input!("`charts` gives only thresholds and their pole orders").about(Argument::Route))
+        }
+        Method::InTurns | Method::Scaling | Method::Estimates => Err(no_method()),
     };
     Ok(built.map_or_else(Offer::Declines, Offer::Applies))
 }
 
-fn no_method() -> Error {
+pub fn no_method() -> Error {
     Error::unsupported("no method applies to this input")
 }
 

@@ -2,7 +2,9 @@
 
 use std::collections::VecDeque;
 
+use super::charts::Charts;
 use super::choice::Chosen;
+use super::found::Target;
 use super::methods::{Method, Question, methods};
 use super::state::Engine;
 use crate::algebra::Multiplicity;
@@ -10,10 +12,13 @@ use crate::base::{Error, ErrorKind, Limit, Remedy, Result, work};
 use crate::exact::Rational;
 use crate::lattice::model::{LogResolution, Verdict};
 use crate::lattice::unloading::{CrossCheck, Supercandidate};
+use crate::valuation::charts::Wanted;
 use crate::valuation::projection::{Orders, Projection};
 
 /// Where another check applies, the valuations get only this part of the limit on work.
-const SHARE_OF_LIMIT: u64 = 6;
+pub const SHARE_OF_LIMIT: u64 = 6;
+/// The charts check only the first number, and get only this part.
+const SHARE_FOR_CHARTS: u64 = 30;
 
 /// The jumping numbers by another method.
 struct Opinion {
@@ -29,6 +34,8 @@ struct Opinion {
 pub struct SecondRoutes<'a> {
     riemann_roch: Option<CrossCheck<'a>>,
     opinions: Vec<Opinion>,
+    /// The threshold by charts, if they found it and the list reaches it.
+    threshold: Option<Opinion>,
 }
 
 /// What the cross-check compared.
@@ -73,6 +80,14 @@ impl Opinion {
         opinion
     }
 
+    fn of_charts(engine: &Engine, bound: &Rational) -> Option<Self> {
+        let budget = engine.problem.limits.get(Limit::Work) / SHARE_FOR_CHARTS;
+        let mut charts = Charts::new(engine, Target::AtPoint, Wanted::Value).ok()?;
+        let value = work::attempt(budget, || charts.finish())?.ok()??.value;
+        let numbers = [(value.clone(), Multiplicity::Unknown)].into();
+        (value <= *bound).then(|| Self { numbers, stopped_after: Some(value), ..Self::new("the charts", "agree") })
+    }
+
     fn compare(&mut self, bound: &Rational, entry: Option<&Supercandidate>) -> Result<()> {
         let is_due = self.numbers.front().is_some_and(|(value, _)| value <= bound);
         let expected = if is_due { self.numbers.pop_front() } else { None };
@@ -82,7 +97,7 @@ impl Opinion {
         let found = entry.filter(|entry| entry.verdict != Verdict::Refuted);
         let agrees = match (&expected, found) {
             (Some((value, multiplicity)), Some(entry)) => {
-                let is_unknown = entry.multiplicity == Multiplicity::Unknown;
+                let is_unknown = [&entry.multiplicity, multiplicity].contains(&&Multiplicity::Unknown);
                 *value == entry.value && (is_unknown || entry.multiplicity == *multiplicity)
             }
             (None, Some(entry)) => entry.verdict == Verdict::Undecided,
@@ -114,16 +129,18 @@ impl<'a> SecondRoutes<'a> {
     pub fn new(engine: &Engine, first: Chosen, model: Option<&'a LogResolution>, bound: &Rational) -> Result<Self> {
         let riemann_roch = model.and_then(CrossCheck::new);
         let mut opinions = Vec::new();
+        let mut threshold = None;
         for method in methods(engine, Question::SecondOpinions) {
             let is_alone = riemann_roch.is_none() && opinions.is_empty();
             let budget = if is_alone { u64::MAX } else { engine.problem.limits.get(Limit::Work) / SHARE_OF_LIMIT };
             match method {
                 Method::Howald => opinions.extend(Opinion::of_howald(engine, bound)?),
                 Method::Projection => opinions.push(Opinion::of_projection(engine, first, bound, budget)),
+                Method::Charts => threshold = Opinion::of_charts(engine, bound),
                 _ => {}
             }
         }
-        Ok(Self { riemann_roch, opinions })
+        Ok(Self { riemann_roch, opinions, threshold })
     }
 
     /// Of the numbers since the last call, up to `bound`, only `entry` may jump.
@@ -131,7 +148,7 @@ impl<'a> SecondRoutes<'a> {
         if let Some(check) = &mut self.riemann_roch {
             check.check_up_to(bound, entry)?;
         }
-        for opinion in &mut self.opinions {
+        for opinion in self.opinions.iter_mut().chain(&mut self.threshold) {
             opinion.compare(bound, entry)?;
         }
         Ok(())
@@ -150,6 +167,9 @@ impl<'a> SecondRoutes<'a> {
         for opinion in &self.opinions {
             report.notes.push(opinion.note());
             report.complete |= opinion.stopped_after.is_none();
+        }
+        if self.threshold.is_some() {
+            report.notes.push(("the charts agree on the threshold".into(), None));
         }
         report
     }

@@ -1,5 +1,6 @@
 //! The one choice of routes: which methods a question tries, and in which order.
 
+pub use super::found::Method;
 use super::options::Route;
 use super::state::Engine;
 use crate::algebra::{Monomial, Polynomial};
@@ -26,6 +27,10 @@ pub enum Question {
     FunctionThreshold,
     /// The least threshold on all of affine space.
     GlobalThreshold,
+    /// Any of the thresholds, with its order as a pole.
+    PoleOrder,
+    /// The thresholds to compare with, in a cross-check. All of these methods run.
+    SecondThresholds,
     Ideal,
     /// An ideal, where the centres of the blow-ups are not all points, and so give no arcs.
     IdealOfCone,
@@ -35,21 +40,6 @@ pub enum Question {
     ProofWithoutLattices,
     /// The lists to compare with, in a cross-check. All of these methods run.
     SecondOpinions,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Method {
-    /// The origin is not on the variety, so nothing jumps.
-    Unit,
-    /// Unloading on the resolution that was given.
-    GivenModel,
-    /// Unloading on a resolution by blow-ups.
-    BlowUps,
-    Howald,
-    Structure,
-    Projection,
-    /// For a weighted homogeneous ideal, the threshold at the origin is the least one.
-    Scaling,
 }
 
 /// The first of these methods that applies gives the answer.
@@ -63,21 +53,27 @@ pub fn methods(engine: &Engine, question: Question) -> Vec<Method> {
     };
     match (question, problem.route) {
         (QuickThreshold, Route::Auto) if has_zero && problem.dimension <= SMALL_DIMENSION => {
-            vec![Structure, Howald, Projection]
+            vec![Structure, Howald, InTurns]
         }
         (QuickThreshold, _) => vec![],
         _ if problem.given_model().is_some() => vec![GivenModel],
         (GlobalThreshold, Route::Valuations) => vec![Projection],
-        (GlobalThreshold, _) => vec![Scaling, Projection],
+        (GlobalThreshold, Route::Charts) | (PoleOrder, Route::Auto | Route::Charts) => vec![Charts],
+        (GlobalThreshold, _) => vec![Scaling, InTurns],
+        (PoleOrder, _) => vec![],
+        (SecondThresholds, _) => vec![Howald, Charts, Projection],
+        (List | Ideal, Route::Charts) => vec![Charts],
         _ if !has_zero => vec![Unit],
 
-        (SecondOpinions, _) => vec![Howald, Projection],
+        (SecondOpinions, _) => vec![Howald, Projection, Charts],
         (IdealOfCone, _) => vec![Structure, Projection],
         (OpenVerdicts, _) => all_but(Structure, is_small(engine), &[Structure, Projection]),
         (ProofWithoutLattices, _) => {
             all_but(Structure, is_small(engine) && !is_arrangement(engine), &[Structure, Projection, Howald])
         }
-        (FunctionThreshold, Route::Auto | Route::Howald | Route::Toric) => vec![Howald, Projection],
+        (FunctionThreshold | Threshold, Route::Charts) => vec![Charts],
+        (FunctionThreshold, Route::Auto) => vec![Howald, InTurns],
+        (FunctionThreshold, Route::Howald | Route::Toric) => vec![Howald, Projection],
         (FunctionThreshold, _) => vec![Projection],
 
         (List | Threshold | Ideal, Route::Howald | Route::Toric) => vec![Howald],
@@ -87,7 +83,8 @@ pub fn methods(engine: &Engine, question: Question) -> Vec<Method> {
         (List | Threshold | Ideal, Route::Auto) => {
             // For generators in the plane, Howald's formula is much cheaper than linear algebra on the blow-ups.
             let skips_howald = !(question == Ideal && problem.dimension == 2) && prefers_blow_ups(engine);
-            let methods = all_but(Howald, skips_howald, &[Howald, BlowUps, Structure, Projection]);
+            let last = if question == Threshold { InTurns } else { Projection };
+            let methods = all_but(Howald, skips_howald, &[Howald, BlowUps, Structure, last]);
             all_but(Structure, is_small(engine), &methods)
         }
     }

@@ -51,11 +51,13 @@ pub enum Route {
     BlowUps,
     /// Valuations that are found by projection, for any ideal.
     Valuations,
+    /// Weighted blow-ups in charts, for the threshold of any ideal.
+    Charts,
 }
 
 impl Route {
     /// Every route, the default first.
-    pub const ALL: &[Self] = &[Self::Auto, Self::Howald, Self::Toric, Self::BlowUps, Self::Valuations];
+    pub const ALL: &[Self] = &[Self::Auto, Self::Howald, Self::Toric, Self::BlowUps, Self::Valuations, Self::Charts];
 
     /// Its name on the command line.
     pub fn name(self) -> &'static str {
@@ -65,6 +67,7 @@ impl Route {
             Self::Toric => "toric",
             Self::BlowUps => "blow-ups",
             Self::Valuations => "valuations",
+            Self::Charts => "charts",
         }
     }
 }
@@ -77,6 +80,6 @@ pub struct Options {
     pub up_to: Option<Rational>,
     /// How to decide effectivity. Naming one makes a toric input use its resolution.
     pub strategy: Option<Strategy>,
-    /// Whether to compare with a second route: Riemann-Roch, Howald's formula, or valuations.
+    /// Whether to compare with a second route: Riemann-Roch, Howald's formula, valuations, or charts.
     pub cross_check: bool,
 }

@@ -1,14 +1,18 @@
 //! A problem, with what the methods have built for it. Each thing is built when a question first needs it.
 
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::collections::BTreeMap;
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::blow_ups::{blow_up, toric_view};
 use super::bounds::Bounds;
+use super::found::{Method, Target};
 use super::problem::Problem;
 use super::solver::NewSolver;
 use super::structure::Structure;
 use super::structure_search::find_structure;
+use crate::algebra::Polynomial;
 use crate::base::{Remedy, Result, deadline, work};
+use crate::exact::Rational;
 use crate::lattice::model::LogResolution;
 use crate::lattice::resolve::Resolved;
 use crate::lattice::resolve::toric::Toric;
@@ -52,6 +56,11 @@ pub struct Engine {
     projection: Memo<Projection>,
     /// What is proved of the threshold. It is kept here so that it outlives a method that is stopped.
     threshold: Mutex<Bounds>,
+    /// The same for the least threshold on affine space, and for each function that was asked about.
+    global_threshold: Mutex<Bounds>,
+    function_thresholds: Mutex<BTreeMap<Polynomial, Bounds>>,
+    /// The threshold once it is found, with the method that a cross-check need not ask again.
+    pub(super) lct: OnceLock<(Rational, Method)>,
     /// The same from cheap estimates, once they have been made.
     pub(super) estimates: OnceLock<Bounds>,
 }
@@ -68,6 +77,9 @@ impl Engine {
             structure: Memo::new(),
             projection: Memo::new(),
             threshold: Mutex::default(),
+            global_threshold: Mutex::default(),
+            function_thresholds: Mutex::default(),
+            lct: OnceLock::new(),
             estimates: OnceLock::new(),
         }
     }
@@ -108,12 +120,32 @@ impl Engine {
     }
 
     pub(super) fn known_bounds(&self) -> Bounds {
-        self.threshold.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        self.known_about(Target::AtPoint)
     }
 
     /// Keeps bounds that are proved for the threshold at the point.
     pub(super) fn learn(&self, bounds: Bounds) {
-        let mut known = self.threshold.lock().unwrap_or_else(PoisonError::into_inner);
-        *known = known.clone().and(bounds);
+        self.learn_about(Target::AtPoint, bounds);
     }
+
+    pub(super) fn known_about(&self, target: Target) -> Bounds {
+        self.learn_about(target, Bounds::default())
+    }
+
+    /// Keeps bounds that are proved for any of the thresholds, and returns all that is known of it.
+    pub(super) fn learn_about(&self, target: Target, bounds: Bounds) -> Bounds {
+        let add = |known: &mut Bounds| {
+            *known = known.clone().and(bounds);
+            known.clone()
+        };
+        match target {
+            Target::AtPoint => add(&mut locked(&self.threshold)),
+            Target::Global => add(&mut locked(&self.global_threshold)),
+            Target::OfFunction(function) => add(locked(&self.function_thresholds).entry(function.clone()).or_default()),
+        }
+    }
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -3,65 +3,64 @@
 use num_traits::One;
 
 use super::bounds::Bounds;
-use super::choice::{Chosen, choose, first_answer};
+use super::charts::Charts;
+use super::choice::{Chosen, Offer, no_method, offer};
 use super::estimates::{bounds, bounds_for_function, global_bounds};
+use super::found::{Found, Place, Target};
 use super::methods::{Method, Question, methods};
 use super::state::Engine;
 use super::structure::Structure;
-use crate::algebra::{Equations, Polynomial, Product};
-use crate::base::{Error, ErrorKind, Limit, Remedy, Result, deadline, work};
+use super::turns::in_turns;
+use crate::algebra::{Equations, Polynomial};
+use crate::base::{Argument, Error, ErrorKind, Limit, Remedy, Result, bad_input, deadline, work};
 use crate::exact::{Echelon, Int, Rational, Simplex, vector};
 use crate::lattice::model::Verdict;
 use crate::lattice::resolve::Resolved;
 use crate::lattice::unloading::Recursion;
+use crate::valuation::charts::Wanted;
 use crate::valuation::projection::Projection;
 
 /// The work that a threshold may take without a resolution, before one is built for it.
 const SHORTCUT: u64 = 300_000_000;
 
-/// Which threshold is asked for.
-#[derive(Clone, Copy)]
-pub enum Target<'a> {
-    /// The smallest jumping number.
-    AtPoint,
-    /// The least λ at which this function, in the problem's coordinates, is not in `J(λ)`.
-    OfFunction(&'a Polynomial),
-    /// The least threshold on all of affine space.
-    Global,
-}
-
-/// Where a threshold is reached.
-pub enum Place {
-    Point,
-    /// Where these vanish.
-    Locus(Vec<String>),
-}
-
 pub enum Outcome {
     /// The ideal has no zero there.
     Infinite,
-    Proved(Rational, Place),
+    Proved(Found),
     /// A limit was reached.
     Stopped(Bounds, Error),
 }
 
-pub fn threshold(engine: &Engine, target: Target) -> Result<Outcome> {
-    let at_point = |value: Option<Rational>| value.map(|value| (value, Place::Point));
-    let found = deadline::catch(|| match target {
-        Target::AtPoint => lct(engine).map(at_point),
-        Target::OfFunction(function) => of_function(engine, function).map(at_point),
-        Target::Global => global(engine),
+/// What one method says.
+pub enum Reply {
+    /// `None` is infinity.
+    Answers(Option<Found>),
+    Declines(Error),
+}
+
+pub fn threshold(engine: &Engine, target: Target, wanted: Wanted) -> Result<Outcome> {
+    let target = match target {
+        Target::OfFunction(function) if !engine.problem.own_equations().field.vanishes_at_origin(function) => {
+            Target::AtPoint
+        }
+        other => other,
+    };
+    let found = deadline::catch(|| match (target, wanted) {
+        (_, Wanted::PoleOrder) => with_pole_order(engine, target),
+        (Target::AtPoint, _) => at_point(engine),
+        (Target::OfFunction(_), _) => by_table(engine, target, Question::FunctionThreshold),
+        (Target::Global, _) => by_table(engine, target, Question::GlobalThreshold),
     });
     match found {
         Ok(None) => Ok(Outcome::Infinite),
-        Ok(Some((value, place))) => Ok(Outcome::Proved(value, place)),
+        Ok(Some(found)) => Ok(Outcome::Proved(found)),
         Err(error) if error.kind() == ErrorKind::Limit => {
             let bounds = match target {
                 Target::AtPoint => bounds(engine),
                 Target::OfFunction(function) => bounds_for_function(engine, function),
                 Target::Global => global_bounds(engine),
             };
-            Ok(Outcome::Stopped(bounds, error))
+            Ok(Outcome::Stopped(bounds.and(engine.known_about(target)), error))
         }
         Err(error) => Err(error),
     }
@@ -69,19 +68,83 @@ pub fn threshold(engine: &Engine, target: Target) -> Result<Outcome> {
 
 /// The smallest jumping number. `None` for a unit.
 pub fn lct(engine: &Engine) -> Result<Option<Rational>> {
-    if let Some(value) = engine.known_bounds().value() {
-        return Ok(Some(value.clone()));
+    Ok(at_point(engine)?.map(|found| found.value))
+}
+
+fn at_point(engine: &Engine) -> Result<Option<Found>> {
+    if let Some((value, source)) = engine.lct.get() {
+        return Ok(Some(Found::at_point(value.clone(), *source)));
     }
-    let by_table = |question| by_method(engine, choose(engine, question)?);
+    let by_table = |question| by_table(engine, Target::AtPoint, question);
+    let estimated = |error| Ok(Some(Found::at_point(from_bounds(engine, error)?, Method::Estimates)));
     let budget = SHORTCUT.min(engine.problem.limits.get(Limit::Work));
     let found = match work::attempt(budget, || by_table(Question::QuickThreshold)) {
         Some(Ok(found)) => found,
-        _ => by_table(Question::Threshold).or_else(|error| from_bounds(engine, error).map(Some))?,
+        _ => by_table(Question::Threshold).or_else::<Error, _>(estimated)?,
     };
-    if let Some(value) = &found {
-        engine.learn(Bounds::exactly(value.clone()));
+    if let Some(found) = &found {
+        engine.learn(Bounds::exactly(found.value.clone()));
+        engine.lct.get_or_init(|| (found.value.clone(), found.source));
     }
     Ok(found)
+}
+
+fn with_pole_order(engine: &Engine, target: Target) -> Result<Option<Found>> {
+    if engine.problem.equations().is_none() {
+        return Err(bad_input!("it needs an equation, and this is a resolution").about(Argument::PoleOrder));
+    }
+    if !methods(engine, Question::PoleOrder).contains(&Method::Charts) {
+        let route = engine.problem.route.name();
+        return Err(bad_input!("`{route}` gives no pole order; only `charts` does").about(Argument::Route));
+    }
+    Charts::new(engine, target, Wanted::PoleOrder)?.finish()
+}
+
+/// The answer of the first method in a row of the table that has one. Otherwise the last refusal.
+fn by_table(engine: &Engine, target: Target, question: Question) -> Result<Option<Found>> {
+    let mut refusal = no_method();
+    for method in methods(engine, question) {
+        match ask(engine, target, method)? {
+            Reply::Answers(found) => return Ok(found),
+            Reply::Declines(error) => refusal = error,
+        }
+    }
+    Err(refusal)
+}
+
+pub fn ask(engine: &Engine, target: Target, method: Method) -> Result<Reply> {
+    let chosen = match (method, target) {
+        (Method::Charts, _) => match Charts::new(engine, target, Wanted::Value) {
+            Ok(mut charts) => return charts.finish().map(Reply::Answers),
+            Err(error) => return Ok(Reply::Declines(error)),
+        },
+        (Method::InTurns, _) => return by_turns(engine, target).map(Reply::Answers),
+        (_, Target::Global) => return global(engine, method),
+        _ => match offer(engine, method)? {
+            Offer::Applies(chosen) => chosen,
+            Offer::Declines(error) => return Ok(Reply::Declines(error)),
+        },
+    };
+    let value = match (chosen, target) {
+        (Chosen::Unit, _) => return Ok(Reply::Answers(None)),
+        (Chosen::Howald(toric), Target::OfFunction(function)) => toric.threshold_of(function)?,
+        (Chosen::Projection(projection), Target::OfFunction(function)) => Some(projection.threshold_of(function)?),
+        (_, Target::OfFunction(_)) => None,
+        (Chosen::Lattices(resolved), _) => Some(first_jump(resolved)?),
+        (Chosen::Howald(toric), _) => Some(toric.lct()),
+        (Chosen::Structure(structure), _) => Some(by_structure(engine, structure)?),
+        (Chosen::Projection(projection), _) => Some(projection.lct()?),
+    };
+    Ok(value.map_or_else(|| Reply::Declines(no_method()), |value| Reply::Answers(Some(Found::at_point(value, method)))))
+}
+
+fn by_turns(engine: &Engine, target: Target) -> Result<Option<Found>> {
+    let mut projection = || match ask(engine, target, Method::Projection)? {
+        Reply::Answers(found) => Ok(found),
+        Reply::Declines(error) => Err(error),
+    };
+    let Ok(mut charts) = Charts::new(engine, target, Wanted::Value) else { return projection() };
+    in_turns(engine.problem.dimension, &engine.problem.limits, &mut || charts.finish(), &mut projection)
 }
 
 /// The threshold in spite of a limit on size or work, if its bounds meet.
@@ -90,16 +153,6 @@ fn from_bounds(engine: &Engine, error: Error) -> Result<Rational> {
         return Err(error);
     }
     bounds(engine).value().cloned().ok_or(error)
-}
-
-fn by_method(engine: &Engine, chosen: Chosen) -> Result<Option<Rational>> {
-    Ok(Some(match chosen {
-        Chosen::Unit => return Ok(None),
-        Chosen::Lattices(resolved) => first_jump(resolved)?,
-        Chosen::Howald(toric) => toric.lct(),
-        Chosen::Structure(structure) => by_structure(engine, structure)?,
-        Chosen::Projection(projection) => projection.lct()?,
-    }))
 }
 
 /// A part that is stopped still gives its bounds, and they may be enough.
@@ -136,40 +189,22 @@ fn first_jump(resolved: &Resolved) -> Result<Rational> {
     }
 }
 
-fn of_function(engine: &Engine, function: &Polynomial) -> Result<Option<Rational>> {
-    let equations = engine.problem.own_equations();
-    if !equations.field.vanishes_at_origin(function) || equations.is_unit() {
-        return lct(engine);
-    }
-    let value = first_answer(engine, Question::FunctionThreshold, |chosen| match chosen {
-        Chosen::Howald(toric) => toric.threshold_of(function),
-        Chosen::Projection(projection) => projection.threshold_of(function).map(Some),
-        Chosen::Unit | Chosen::Lattices(_) | Chosen::Structure(_) => Ok(None),
-    })?;
-    Ok(Some(value))
-}
-
-fn global(engine: &Engine) -> Result<Option<(Rational, Place)>> {
+fn global(engine: &Engine, method: Method) -> Result<Reply> {
     let problem = &engine.problem;
     let equations = problem.own_equations();
-    let locus = |generators: Vec<Polynomial>| {
-        Place::Locus(generators.into_iter().map(|f| problem.text(&Product::from(f))).collect())
-    };
-    for method in methods(engine, Question::GlobalThreshold) {
-        match method {
-            // Scaling moves every point as near to the origin as one likes, and nearby thresholds are no smaller.
-            Method::Scaling if !equations.is_unit() && is_weighted_homogeneous(equations) => {
-                let origin = (0..problem.dimension).map(Polynomial::variable).collect();
-                return Ok(lct(engine)?.map(|value| (value, locus(origin))));
-            }
-            Method::Projection => {
-                let found = Projection::global_threshold(equations, &problem.limits)?;
-                return Ok(found.map(|found| (found.value, locus(found.locus))));
-            }
-            _ => {}
+    let on = |locus: Vec<Polynomial>, found: Found| Found { place: Place::locus(problem, locus), ..found };
+    Ok(match method {
+        // Scaling moves every point as near to the origin as one likes, and nearby thresholds are no smaller.
+        Method::Scaling if !equations.is_unit() && is_weighted_homogeneous(equations) => {
+            let origin = (0..problem.dimension).map(Polynomial::variable).collect();
+            Reply::Answers(at_point(engine)?.map(|found| on(origin, found)))
         }
-    }
-    Err(Error::unsupported("no method gives the least threshold of this input"))
+        Method::Projection => {
+            let least = Projection::global_threshold(equations, &problem.limits)?;
+            Reply::Answers(least.map(|least| on(least.locus, Found::at_point(least.value, method))))
+        }
+        _ => Reply::Declines(no_method()),
+    })
 }
 
 /// Whether positive weights make every factor of every generator homogeneous.

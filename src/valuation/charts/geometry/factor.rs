@@ -14,6 +14,8 @@ use crate::base::work;
 const NEW_FACTOR: u64 = 200;
 /// The work that factoring may take for each term, before the polynomial is left whole.
 const FACTORING_PER_TERM: u64 = 40_000;
+/// The same for finding repeated factors, which matter more.
+const SQUARES_PER_TERM: u64 = 400_000;
 /// And for any polynomial.
 const FACTORING: u64 = 5_000_000;
 
@@ -110,12 +112,19 @@ pub fn factors(f: &Polynomial) -> Vec<(Factor, u64)> {
 }
 
 fn factored(whole: &Factor) -> Vec<(Factor, u64)> {
-    let budget = FACTORING + FACTORING_PER_TERM * whole.len() as u64;
-    let Some(pieces) = work::attempt(budget, || Tower::default().factors([(&**whole, 1)])) else {
+    let (field, terms) = (Tower::default(), whole.len() as u64);
+    let Some(pieces) = work::attempt(FACTORING + SQUARES_PER_TERM * terms, || field.square_free_pieces(whole)) else {
         return vec![(whole.clone(), 1)];
     };
-    let factor = |piece: Polynomial| Factor::new(piece.into_primitive(), Irreducibility::Proved);
-    pieces.into_iter().map(|(piece, exponent)| (factor(piece), exponent)).collect()
+    let mut found = Vec::new();
+    for (piece, exponent) in pieces {
+        let factor = |f: Polynomial, irreducibility| (Factor::new(f.into_primitive(), irreducibility), exponent);
+        match work::attempt(FACTORING + FACTORING_PER_TERM * piece.len() as u64, || field.irreducible_factors(&piece)) {
+            Some(parts) => found.extend(parts.into_iter().map(|part| factor(part, Irreducibility::Proved))),
+            None => found.push(factor(piece, Irreducibility::Unknown)),
+        }
+    }
+    found
 }
 
 /// Without a monomial factor, `a·x + b` is irreducible if `a` or `b` is one term.

@@ -17,6 +17,6 @@ mod tests;
 mod tidy;
 
 pub use chart::Chart;
-pub use moves::{Move, Refusal};
+pub use moves::Move;
 pub use proof::Proof;
 pub use record::{Find, Pole, Wanted};

@@ -214,3 +214,12 @@ impl<N: Clone> Proof<N> {
 fn open<N>(chart: Chart, state: State, note: N) -> Task<N> {
     Task { terms: chart.terms() + 1, kind: Kind::Open(chart, state, note) }
 }
+
+#[cfg(test)]
+impl<N: Clone> Proof<N> {
+    /// Remembers a chart in three variables as though the present search had finished it.
+    pub(super) fn pretend_finished(&mut self, chart: &Chart) {
+        let (name, region) = chart.named(&[0, 1, 2]).unwrap();
+        self.finished.entry((self.inner_target(), name)).or_default().push(region);
+    }
+}

@@ -93,11 +93,6 @@ impl Search {
         Some(equations)
     }
 
-    /// The number of charts seen so far.
-    pub fn charts(&self) -> u64 {
-        self.charts
-    }
-
     /// Goes on to the end. `None` if the ideal has no zeros. It must run under a budget of work.
     pub fn run(&mut self) -> Result<Option<Pole>, Stuck> {
         let Question { generators, dimension, field, scope, wanted, priors } = &self.question;
