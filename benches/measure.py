@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times whole jumpnum processes, alone and beside Macaulay2 and Singular, and rewrites docs/performance.md's tables.
 
-Usage: benches/measure.py [own] [peers]   (both by default; run `cargo build --release` first)
+Usage: benches/measure.py [own] [peers] [thresholds]   (all by default; run `cargo build --release` first)
 """
 
 import itertools
@@ -226,6 +226,44 @@ def peers() -> list[str]:
     return [*rows, "", f"Macaulay2 {versions[0]}, Singular {versions[1]}."]
 
 
+def threshold_by_d_modules(ideal: str) -> Fraction:
+    names = ",".join(sorted(set(re.findall(r"[a-z]\d*", ideal))))
+    return fractions(macaulay2("Dmodules", f"R = QQ[{names}]; print toString lct ideal({ideal})"))[-1]
+
+
+THRESHOLD_RACES: list[str] = [
+    "a*d+b*e+c*f, a*g+b*h+c*k",
+    "a*f-b*e, a*g-c*e, a*h-d*e",
+    "a*e+b*g, a*f+b*h, c*e+d*g, c*f+d*h",
+]
+
+
+def thresholds() -> list[str]:
+    """Dmodules' lct beside ours, and then the rows of the table of thresholds, with their pole orders."""
+    rows = ["| ideal | threshold | `jumpnum lct` | Dmodules' `lct` | ratio |", "| --- | --- | --- | --- | --- |"]
+    for ideal in THRESHOLD_RACES:
+        value = subprocess.run([BINARY, "lct", ideal], capture_output=True, check=True, text=True).stdout.strip()
+        own, start = seconds(["lct", ideal]), time.perf_counter()
+        try:
+            theirs = threshold_by_d_modules(ideal)
+        except TimeoutError:
+            rows.append(f"| `{ideal}` | {value} | {shown(own)} | none in {PATIENCE} s | |")
+            continue
+        other = time.perf_counter() - start
+        if theirs != Fraction(value):
+            sys.exit(f"Dmodules disagrees on {ideal}: {theirs}")
+        rows.append(f"| `{ideal}` | {value} | {shown(own)} | {shown(other)} | {other / own:.0f} |")
+
+    table = [json.loads(line) for line in (ROOT / "tests/cases/threshold.jsonl").read_text().splitlines()]
+    runs = [["lct", row["input"], "--vars", row["vars"], "--pole-order"] for row in table if "pole_order" in row]
+    times = [seconds(arguments) for arguments in runs]
+    summary = (
+        f"With `--pole-order`, the {len(runs)} ideals of `tests/cases/threshold.jsonl` that have one take a median of\n"
+        f"{shown(statistics.median(times))}, and at most {shown(max(times))} and {max(map(megabytes, runs)):.0f} MB."
+    )
+    return [*rows, "", summary]
+
+
 def own(folder: Path) -> list[str]:
     chance = random.Random(1)
     (folder / "monomials").write_text(
@@ -270,14 +308,19 @@ def machine() -> str:
 
 def main(wanted: list[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
+        tables: dict[str, Callable[[], list[str]]] = {
+            "own": lambda: own(Path(folder)),
+            "peers": peers,
+            "thresholds": thresholds,
+        }
         for name in wanted:
-            table = "\n".join([*(own(Path(folder)) if name == "own" else peers()), "", machine()])
+            table = "\n".join([*tables[name](), "", machine()])
             print(table)
             before, rest = PAGE.read_text().split(f"<!-- {name} -->\n")
             PAGE.write_text(f"{before}<!-- {name} -->\n{table}\n{rest[rest.index('<!-- end -->') :]}")
 
 
 if __name__ == "__main__":
-    if not set(sys.argv[1:]) <= {"own", "peers"}:
+    if not set(sys.argv[1:]) <= {"own", "peers", "thresholds"}:
         sys.exit(__doc__)
-    main(sys.argv[1:] or ["own", "peers"])
+    main(sys.argv[1:] or ["own", "peers", "thresholds"])

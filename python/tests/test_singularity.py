@@ -33,6 +33,12 @@ def test_thresholds():
     assert Singularity("x^d + y^2", parameters={"d": 10**8}).lct() == F(1, 2) + F(1, 10**8)
 
 
+def test_pole_orders():
+    assert Singularity("x*y*z").pole_order() == 3
+    assert Singularity("y^2 - x^3", route="charts").pole_order() == 1
+    assert Singularity("1 + x").pole_order() == 0
+
+
 def test_ideals():
     curve = Singularity("y^2 - x^5")
     ideal = curve.multiplier_ideal(F(9, 10))
