@@ -5,7 +5,7 @@ use super::{Chart, Move, Pole, Proof, Wanted};
 use crate::algebra::{Polynomial, Product, Tower};
 use crate::exact::{Int, ratio};
 use crate::syntax::read_polynomial;
-use crate::valuation::charts::geometry::{Factor, Manner, Region};
+use crate::valuation::charts::geometry::{Manner, Region, Relation};
 
 const X: usize = 0;
 const Y: usize = 1;
@@ -142,16 +142,16 @@ fn a_factor_is_rewritten_only_with_a_unit() {
 fn tidying_drops_only_what_has_no_zero() {
     let factors = |flat: &[usize]| chart("x*(y - 1)^2", flat, &[]).tidied().ideal.factors().len();
     assert_eq!((factors(ORIGIN), factors(&[X])), (1, 2));
-    // The relation w^2·y + w·z + 1 cannot be solved for y, since its derivative along z is then no longer a unit.
-    let frame = |zeros: &[&str]| {
-        let steps = [split(zeros, &["2*x*y + z"]), Move::Tidy];
-        let mut proof = after(chart("x^2*y + x*z + y, (x - 1)^2*x^2", &[], &[]), steps);
-        split_off(&mut proof, "x^2*y + x*z + y", X).unwrap();
-        let tidied = proof.current().unwrap().0.tidied();
-        assert!(tidied.region.has_unit(&tidied.frame.jacobian()));
-        tidied.frame.relations.len()
-    };
-    assert_eq!((frame(&["x - 1"]), frame(&["x*(x^2 + 1)"])), (0, 1));
+}
+
+#[test]
+fn a_relation_is_solved_only_if_the_others_still_determine_their_variables() {
+    // Solving the first for z would make x a coordinate, on the parabola x + x^2 = y^2.
+    let mut chart = chart("x*y*z", ORIGIN, &[]);
+    let relation = |dependent: usize, text: &str| Relation { dependent, equation: read(text) };
+    chart.frame.relations = vec![relation(X, "z - y - y^2 - x^2"), relation(Y, "x + x^2 - y^2")];
+    let tidied = chart.tidied();
+    assert!(tidied.region.has_unit(&tidied.frame.jacobian()));
 }
 
 #[test]
@@ -200,9 +200,9 @@ fn standard(wanted: Wanted, best: Option<Pole>) -> super::record::Standard {
 
 #[test]
 fn the_rank_must_reach_the_best_value() {
-    let mut proof = after(chart("x + x^2 - y - y^2, x*z^2", ORIGIN, &[(Y, 0)]), [Move::Tidy]);
+    let mut proof = after(chart("x + x^2 - y - y^3, x*z^2", ORIGIN, &[(Y, 0)]), [Move::Tidy]);
     assert_eq!(make(&mut proof, Move::SkipByRank), Err(Refusal::RankTooLow));
-    split_off(&mut proof, "x + x^2 - y - y^2", X).unwrap();
+    split_off(&mut proof, "x + x^2 - y - y^3", X).unwrap();
     let mut chart = proof.current().unwrap().0.clone();
     assert_eq!(chart.require_high_rank(&standard(Wanted::Value, pole(3, 2, 1))), Err(Refusal::RankTooLow));
 
@@ -211,7 +211,6 @@ fn the_rank_must_reach_the_best_value() {
     divisor.raise(1);
     divisor.split_off();
     chart.boundary.insert(Y, divisor);
-    chart.ideal = chart.ideal.map_factors(|factor| (*factor == Factor::variable(X)).then(|| read("x - y")));
     assert_eq!(chart.require_high_rank(&standard(Wanted::Value, pole(1, 1, 1))), Ok(()));
     assert_eq!(chart.require_high_rank(&standard(Wanted::PoleOrder, pole(1, 1, 1))), Err(Refusal::RankTooLow));
 }
