@@ -51,6 +51,7 @@ pub fn methods(engine: &Engine, question: Question) -> Vec<Method> {
     let all_but = |skipped: Method, is_skipped: bool, methods: &[Method]| -> Vec<Method> {
         methods.iter().copied().filter(|&method| !(is_skipped && method == skipped)).collect()
     };
+    let for_any_ideal = if question == Threshold { InTurns } else { Projection };
     match (question, problem.route) {
         (QuickThreshold, Route::Auto) if has_zero && problem.dimension <= SMALL_DIMENSION => {
             vec![Structure, Howald, InTurns]
@@ -79,12 +80,13 @@ pub fn methods(engine: &Engine, question: Question) -> Vec<Method> {
         (List | Threshold | Ideal, Route::Howald | Route::Toric) => vec![Howald],
         (List | Threshold | Ideal, Route::BlowUps) => vec![BlowUps],
         (List | Threshold | Ideal, Route::Valuations) => vec![Projection],
-        (List | Threshold | Ideal, Route::Auto) if has_vast_polyhedron(engine) => vec![Structure, Howald, Projection],
+        (List | Threshold | Ideal, Route::Auto) if has_vast_polyhedron(engine) => {
+            vec![Structure, Howald, for_any_ideal]
+        }
         (List | Threshold | Ideal, Route::Auto) => {
             // For generators in the plane, Howald's formula is much cheaper than linear algebra on the blow-ups.
             let skips_howald = !(question == Ideal && problem.dimension == 2) && prefers_blow_ups(engine);
-            let last = if question == Threshold { InTurns } else { Projection };
-            let methods = all_but(Howald, skips_howald, &[Howald, BlowUps, Structure, last]);
+            let methods = all_but(Howald, skips_howald, &[Howald, BlowUps, Structure, for_any_ideal]);
             all_but(Structure, is_small(engine), &methods)
         }
     }
