@@ -38,7 +38,8 @@ fn decode(bytes: Vec<u8>) -> Result<Text> {
         [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => utf16(&bytes, u16::from_le_bytes)?,
         [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => utf16(&bytes, u16::from_be_bytes)?,
         _ => String::from_utf8(bytes).unwrap_or_else(|error| {
-            let (bytes, valid) = (error.as_bytes(), error.utf8_error().valid_up_to());
+            let bytes = error.as_bytes();
+            let valid = error.utf8_error().valid_up_to();
             let line = bytes[..valid].iter().filter(|&&byte| byte == b'\n').count() + 1;
             note = Some(format!("line {line} is not UTF-8, so the file is read as Windows-1252"));
             let upper = |byte: u8| WINDOWS_1252.chars().nth(usize::from(byte.checked_sub(0x80)?));

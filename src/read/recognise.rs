@@ -70,7 +70,8 @@ impl Input {
             let argument = if reading.variables.is_some() { Argument::Variables } else { Argument::Dialect };
             return Err(bad_input!("it is for equations, and this is a file of another kind").about(argument));
         }
-        let (json, limits) = (json::strip_extras(text), reading.limits);
+        let json = json::strip_extras(text);
+        let limits = reading.limits;
         let form = match json::format_name(&json)?.as_str() {
             "model" => Form::Family(json::parse::<ModelFile>(&json)?.template(limits)?),
             "blowups" => Form::Family(json::parse::<ScriptFile>(&json)?.template(limits)?),

@@ -57,6 +57,7 @@ fn evidence_decides_the_dialect() {
         ("x^2 + y^3 \\in QQ[x,y]", Dialect::Plain),
         ("R = QQ[x,y]; x^2", Dialect::Macaulay2),
         ("i1 : x^2", Dialect::Macaulay2),
+        ("I = ideal(x^2, y^3) -- two\ncodim I", Dialect::Macaulay2),
         ("-* was: poly f = x2;\nring r = 0,x,dp; *-\nR = QQ[x]; x^2", Dialect::Macaulay2),
         ("> poly f = x2 + y3;", Dialect::Singular),
         ("jacob(x^2 + y^3)", Dialect::Singular),

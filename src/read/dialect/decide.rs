@@ -61,32 +61,31 @@ impl Dialect {
         let statements = text.split(['\n', ';']).map(str::trim).filter(|statement| !statement.is_empty());
         let statements: Vec<&str> = statements.take(MOST_STATEMENTS).flat_map(with_and_without_prompt).collect();
         let shows = |patterns: &[&str]| statements.iter().any(|statement| begins_with(statement, patterns));
-        let first = |test: &dyn Fn(&Rules) -> bool| Self::ALL.iter().copied().find(|dialect| test(dialect.rules()));
-        let by_functions = || {
-            let words = text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| word.len() > 1);
-            let mut words: HashSet<&str> = words.collect();
-            words.retain(|word| {
-                Self::ALL.iter().any(|dialect| dialect.rules().function(word).is_some())
-                    && plain::RULES.function(word).is_none()
-            });
-            words.retain(|word| !shows(&[&format!("{word} ="), &format!("{word} :=")]));
-            first(&|rules| !words.is_empty() && words.iter().all(|word| rules.function(word).is_some()))
-        };
-        let divides_numerals =
-            text.match_indices("//").all(|(at, _)| text[..at].ends_with(|c: char| c.is_ascii_digit()));
-        first(&|rules| shows(rules.evidence) || shows(rules.banner))
-            .or_else(|| first(&|rules| shows(rules.hints)))
-            .or_else(by_functions)
-            .or_else(|| (shows(julia::FRACTION) && divides_numerals).then_some(Julia))
-            .unwrap_or(Plain)
+        let dialects = || Self::ALL.iter().copied();
+        if let Some(dialect) =
+            dialects().find(|dialect| shows(dialect.rules().evidence) || shows(dialect.rules().banner))
+        {
+            return dialect;
+        }
+        if let Some(dialect) = dialects().find(|dialect| shows(dialect.rules().hints)) {
+            return dialect;
+        }
+        let mut functions = foreign_functions(&text);
+        functions.retain(|word| !shows(&[&format!("{word} ="), &format!("{word} :=")]));
+        if !functions.is_empty() {
+            // Names that several systems share, such as `gens`, most often come from Macaulay2.
+            let has_all = |dialect: &Self| functions.iter().all(|word| dialect.rules().function(word).is_some());
+            return [Macaulay2].into_iter().chain(dialects()).find(has_all).unwrap_or(Plain);
+        }
+        let follows_digit = |at: usize| text[..at].ends_with(|c: char| c.is_ascii_digit());
+        let only_has_fractions = text.match_indices("//").all(|(at, _)| follows_digit(at));
+        if only_has_fractions && shows(julia::FRACTION) { Julia } else { Plain }
     }
 
     /// Whether some dialect has a function of this name that is no question.
     pub(crate) fn is_operation(word: &str) -> bool {
-        Self::ALL
-            .iter()
-            .map(|dialect| dialect.rules())
-            .any(|rules| rules.function(word).is_some() && !rules.is_question(word))
+        let has = |rules: &Rules| rules.function(word).is_some() && !rules.is_question(word);
+        Self::ALL.iter().any(|dialect| has(dialect.rules()))
     }
 }
 
@@ -95,6 +94,14 @@ impl fmt::Display for Dialect {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(self.rules().grammar.name)
     }
+}
+
+/// The words of a text that are functions in some system, and not in plain mathematics.
+fn foreign_functions(text: &str) -> HashSet<&str> {
+    let mut words: HashSet<&str> = text.split(|c: char| !c.is_alphanumeric() && c != '_').collect();
+    words.retain(|word| word.len() > 1 && plain::RULES.function(word).is_none());
+    words.retain(|word| Dialect::ALL.iter().any(|dialect| dialect.rules().function(word).is_some()));
+    words
 }
 
 /// Several systems share a prompt, so what follows it counts too.
@@ -108,19 +115,25 @@ fn with_and_without_prompt(statement: &str) -> impl Iterator<Item = &str> {
 fn without_comments(text: &str) -> String {
     let mut kept = String::new();
     let mut rest = text;
-    let mut comments: Vec<&Comment> = plain::RULES.comments.iter().collect();
+    // Once a block is never closed, its end is looked for no more.
+    let mut unclosed = Vec::new();
     while let Some(character) = rest.chars().next() {
         let is_apart = kept.chars().next_back().is_none_or(|before| before.is_whitespace() || before == ';');
         let mut length = 0;
-        comments.retain(|comment| match comment {
-            // A block that is never closed is looked for no more.
-            Comment::Block(open, close) if rest.starts_with(open) => rest.find(close).map(|end| length = end).is_some(),
-            Comment::Line(mark) | Comment::Remark(mark) if is_apart && rest.starts_with(mark) => {
-                length = rest.find('\n').unwrap_or(rest.len());
-                true
+        for comment in plain::RULES.comments {
+            match comment {
+                Comment::Block(open, close) if rest.starts_with(open) && !unclosed.contains(&open) => {
+                    match rest.find(close) {
+                        Some(end) => length = end,
+                        None => unclosed.push(open),
+                    }
+                }
+                Comment::Line(mark) | Comment::Remark(mark) if is_apart && rest.starts_with(mark) => {
+                    length = rest.find('\n').unwrap_or(rest.len());
+                }
+                _ => {}
             }
-            _ => true,
-        });
+        }
         if length == 0 {
             kept.push(character);
         }

@@ -145,7 +145,8 @@ pub fn spelt_out(words: &Words, tokens: &[Token], reading: Digits) -> Result<Vec
 
 /// Refuses the word that `rest` begins with, if what stands around it gives it a second reading.
 fn check_surroundings(words: &Words, pieces: &[Piece], before: &[Token], rest: &[Token]) -> Result<()> {
-    let (token, next) = (&rest[0], rest.get(1));
+    let token = &rest[0];
+    let next = rest.get(1);
     let word = token.name().unwrap_or("");
     let has_coefficient = has_coefficient(before, token);
     let operator = before[..before.len() - usize::from(has_coefficient)].last();

@@ -44,7 +44,8 @@ impl Paste<'_> {
     }
 
     fn unlisted(&self, token: &Token) -> Error {
-        let (mark, dialect) = (self.source.of(token), self.rules.grammar.name);
+        let mark = self.source.of(token);
+        let dialect = self.rules.grammar.name;
         if matches!(mark, "^" | "**") {
             let power = if mark == "^" { "**" } else { "^" };
             return self.error(token, format!("`{mark}` is no power in {dialect}; write {power}"));

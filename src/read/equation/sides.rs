@@ -58,7 +58,8 @@ impl Sides<'_> {
     /// Makes an equation of a last statement that only looks like a definition.
     pub fn settle(&self, last: &mut Statement) -> Result<()> {
         let Some(name) = last.name().filter(|name| !self.defined.contains(name)) else { return Ok(()) };
-        let (head, sign) = (&last.left[0], &last.left[last.left.len() - 1]);
+        let head = &last.left[0];
+        let sign = &last.left[last.left.len() - 1];
         let has_type = head.name().is_some_and(|word| word != name);
         let left = self.left(name, &last.tokens);
         if left == Left::Name || has_type || sign.is(":=") || self.builds_ideal(&last.tokens) {
