@@ -92,6 +92,7 @@ fn macaulay2() {
         ("R = QQ[x,y]; J = jacobian ideal(x^2, x*y); ideal(J*J)", Refused("which are this matrix's rows")),
         ("R = QQ[a..d]; A = genericMatrix(R, a, 2, 2); ideal(A)^2", Refused("applies this power before")),
         ("R = QQ[x,y]; n = 7; x^(2*(n//2)) + y^2", Refused("would round")),
+        ("R = QQ[x,y]; n = 7; x^n_y + y^2", Refused("unknown name `n_y`")),
         ("R = ZZ[x,y]; (3*x)//2 + y^2", Refused("would round")),
         ("R = QQ[x,y]; L = {x^2, y^3}; L#1", Refused("`#` is not read in Macaulay2; let your system compute")),
         ("R = QQ[x,y]; I = ideal(x*y); x^5 + x*y % I", Refused("`%` is not read")),

@@ -10,7 +10,7 @@ use crate::read::dialect::Dialect;
 /// The names in exponents that have no other meaning, in alphabetical order.
 pub fn in_exponents(statements: &[Statement], set: &[&str], variables: &[String]) -> BTreeSet<String> {
     let is_variable = |name: &str| variables.iter().any(|other| other == name) || matches!(name, "x" | "y" | "z");
-    let defined: HashSet<&str> = statements.iter().filter_map(Statement::name).chain(set.iter().copied()).collect();
+    let defined: HashSet<&str> = statements.iter().filter_map(Statement::name).collect();
     let mut found = BTreeSet::new();
     for tokens in statements.iter().map(|statement| &statement.tokens) {
         for at in (1..tokens.len().saturating_sub(1)).filter(|&at| tokens[at].is("^")) {
@@ -24,7 +24,10 @@ pub fn in_exponents(statements: &[Statement], set: &[&str], variables: &[String]
                 // In x^ay^b the exponent ends where a variable begins.
                 let (name, tail) = word.split_at(inferred_length(word).unwrap_or(word.len()));
                 let name = if is_usual_variable(tail) || is_variable(tail) { name } else { word };
-                if !defined.contains(word) && !defined.contains(name) && !is_variable(name) {
+                // Where n is defined, Macaulay2's `x^n_y` applies an operator to it.
+                let stem = word.split('_').next().unwrap_or(word);
+                let is_known = |part: &str| defined.contains(part) || set.contains(&part);
+                if !is_known(word) && !is_known(name) && !defined.contains(stem) && !is_variable(name) {
                     found.insert(name.to_owned());
                 }
             }

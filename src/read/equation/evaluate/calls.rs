@@ -71,6 +71,7 @@ impl Context<'_> {
     }
 
     fn apply(&mut self, function: Function, mut arguments: Vec<Value>, place: &Expression) -> Built {
+        let names_ring = arguments.iter().any(|value| matches!(value, Value::Ring(_)));
         let ring = self.take_ring(&mut arguments);
         let maximal: Option<Vec<Product>> =
             ring.as_ref().map(|ring| ring.iter().map(|&index| Polynomial::variable(index).into()).collect());
@@ -85,6 +86,8 @@ impl Context<'_> {
                 generators.iter().all(|generator| size(generator) == 1).then_some(Value::computed_ideal(generators))
             }
             (Variety, _) => Some(Value::Variety(self.ideal_of(Value::List(arguments), place)?.generators)),
+            // In `R(f == g)` the comparison is a truth value.
+            (SamePolynomial, [Value::Variety(_)]) if names_ring => None,
             (SamePolynomial, [first @ (Value::Polynomial(_) | Value::List(_) | Value::Variety(_)), rest @ ..]) => {
                 variables_in(rest).map(|_| first.clone())
             }
