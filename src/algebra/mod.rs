@@ -14,6 +14,7 @@ mod polynomial;
 mod print;
 mod product;
 mod properties;
+pub mod real;
 mod resultant;
 mod span;
 mod subresultant;
