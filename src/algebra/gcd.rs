@@ -17,6 +17,11 @@ const PATIENCE: u64 = 3_000_000_000;
 
 /// Above this degree, a dense image is avoided if another variable has already made the problem smaller.
 const LONG_DEGREE: u64 = 300;
+/// And in more variables than this, where each image is dear.
+const WIDE: usize = 12;
+
+/// In more variables than this, dense interpolation is the last resort.
+const MANY_VARIABLES: usize = 4;
 
 /// The primitive greatest common divisor. `None` if the degrees are too high to compute it.
 pub fn gcd(polynomials: &[Polynomial]) -> Option<Polynomial> {
@@ -65,7 +70,7 @@ fn modular_gcd(f: &Polynomial, g: &Polynomial) -> Polynomial {
         let point: Vec<u64> = (0..width).map(|_| random.below(field.0)).collect();
         let absent = |bounds: &[u64]| (0..width).find(|&i| bounds[i] == 0 && of_f[i] + of_g[i] > 0);
         for &variable in &by_degree {
-            let is_long = of_f[variable].max(of_g[variable]) > LONG_DEGREE;
+            let is_long = of_f[variable].max(of_g[variable]) > LONG_DEGREE || width > WIDE;
             if bounds[variable] == 0 || (is_long && absent(&bounds).is_some()) {
                 continue;
             }
@@ -86,6 +91,9 @@ fn modular_gcd(f: &Polynomial, g: &Polynomial) -> Polynomial {
         if let Some(absent) = absent(&bounds) {
             return gcd_of_all(f.by_powers_of(absent).values().chain(g.by_powers_of(absent).values()));
         }
+        if let Some(common) = by_primitive_part(f, g, &bounds).or_else(|| by_primitive_part(g, f, &bounds)) {
+            return common;
+        }
 
         let image = field.likely_gcd(&images[0], &images[1], &mut random);
         match lead.as_ref().map(|lead| image.leading_term().0.cmp(lead)) {
@@ -103,4 +111,18 @@ fn modular_gcd(f: &Polynomial, g: &Polynomial) -> Polynomial {
         }
     }
     unreachable!("the primes do not end")
+}
+
+/// If the gcd has the whole degree of `f` in a variable, then the primitive part of `f` in that variable divides it.
+/// That takes a gcd with one variable fewer, where interpolation would take time exponential in their number.
+fn by_primitive_part(f: &Polynomial, g: &Polynomial, bounds: &[u64]) -> Option<Polynomial> {
+    let shared: Vec<usize> = (0..bounds.len()).filter(|&variable| bounds[variable] > 0).collect();
+    if shared.len() <= MANY_VARIABLES {
+        return None;
+    }
+    let whole = shared.into_iter().find(|&variable| bounds[variable] == f.degree_in(variable))?;
+    let content = gcd_of_all(f.by_powers_of(whole).values());
+    let part = f.divided_by(&content).expect("the content divides");
+    let rest = g.divided_by(&part)?;
+    Some((part * gcd_of_two(&content, &rest)).into_primitive())
 }

@@ -13,7 +13,7 @@ pub fn innermost_coefficients(chart: &Chart, locus: &Region, generators: &[Polyn
     let mut found: Option<Vec<Polynomial>> = None;
     loop {
         let current = found.as_deref().unwrap_or(generators);
-        let block = largest_block(chart, current);
+        let block = blocks(chart, current).into_iter().rev().max_by_key(Vec::len).unwrap_or_default();
         if block.len() < 2 {
             return found;
         }
@@ -37,8 +37,8 @@ fn coefficients(generators: &[Polynomial], block: &[usize]) -> Vec<Polynomial> {
     shortened(coefficients).into_iter().filter(|f| !f.is_zero()).collect()
 }
 
-/// Ordinary coordinates of which no term holds two, or one twice.
-fn largest_block(chart: &Chart, generators: &[Polynomial]) -> Vec<usize> {
+/// Sets of ordinary coordinates of which no term holds two, or one twice: one that begins with each that is linear.
+pub fn blocks(chart: &Chart, generators: &[Polynomial]) -> Vec<Vec<usize>> {
     let width = generators.iter().map(Polynomial::width).max().unwrap_or(0);
     let mut highest = vec![0; width];
     let mut share_term = vec![vec![false; width]; width];
@@ -54,7 +54,7 @@ fn largest_block(chart: &Chart, generators: &[Polynomial]) -> Vec<usize> {
     }
     let is_free = |x: usize| !chart.boundary().contains_key(&x) && !chart.frame().is_in_relation(x);
     let linear: Vec<usize> = (0..width).filter(|&x| highest[x] == 1 && is_free(x)).collect();
-    let mut largest = Vec::new();
+    let mut found = Vec::new();
     for &first in &linear {
         work::spend(linear.len().pow(2) as u64);
         let mut block = vec![first];
@@ -63,9 +63,7 @@ fn largest_block(chart: &Chart, generators: &[Polynomial]) -> Vec<usize> {
                 block.push(x);
             }
         }
-        if block.len() > largest.len() {
-            largest = block;
-        }
+        found.push(block);
     }
-    largest
+    found
 }

@@ -1,5 +1,9 @@
 //! The moves for a generator or a common factor that is a coordinate.
 
+use std::cmp::Reverse;
+
+use super::linear::blocks;
+use super::straighten::by_coefficient;
 use crate::algebra::Polynomial;
 use crate::valuation::charts::geometry::{Factor, Manner, Region, at_zero};
 use crate::valuation::charts::kernel::{Chart, Move};
@@ -52,6 +56,18 @@ pub fn splitting_off(chart: &Chart, locus: &Region) -> Option<Vec<Move>> {
         }
     }
     slopes.sort_by_cached_key(Slope::cost);
+    if chart.ideal().generators().len() > 2 && slopes.first().is_some_and(|first| first.units[0].len() > 1) {
+        // Solving for the coordinates of one linear block is Gaussian elimination, whose entries are minors. Solving for
+        // those of two blocks in turn makes them swell.
+        let factors: Vec<Polynomial> = chart.ideal().factors().iter().map(Factor::polynomial).collect();
+        let mut blocks = blocks(chart, &factors);
+        blocks.sort_by_key(|block| Reverse(block.len()));
+        if let Some(moves) = blocks.first().and_then(|largest| by_coefficient(chart, largest)) {
+            return Some(moves);
+        }
+        let block = blocks.into_iter().find(|own| slopes.iter().any(|slope| own.contains(&slope.x))).unwrap_or_default();
+        slopes.sort_by_key(|slope| !block.contains(&slope.x));
+    }
     if let Some(first) = slopes.first().filter(|first| locus.with_zero_product(&first.units).seems_empty()) {
         return Some(vec![first.split_off()]);
     }

@@ -6,17 +6,37 @@
 
 use crate::algebra::Polynomial;
 use crate::base::work;
-use crate::valuation::charts::geometry::{Factor, Manner, Region, factors};
+use crate::valuation::charts::geometry::{Factor, Generator, Manner, Region, factors};
 use crate::valuation::charts::kernel::{Chart, Move};
 
 /// The work that trying a change of coordinates may take, for each term of the chart.
 const TRIAL_PER_TERM: u64 = 20_000;
 /// The work that looking for factors inside a polynomial may take, for each of its terms.
 const LOOK_PER_TERM: u64 = 50_000;
+/// Trying a coefficient with more terms costs more than it gains.
+const LONGEST_COEFFICIENT: usize = 16;
 
 /// Takes a factor of a generator for a coordinate.
 pub fn by_own_factor(chart: &Chart) -> Option<Vec<Move>> {
     chart.ideal().factors().iter().find_map(|factor| shortest_substitution(chart, factor))
+}
+
+/// Takes for a coordinate the coefficient that a coordinate of a linear block has in several factors, as a Schur
+/// complement does in a product of matrices.
+pub fn by_coefficient(chart: &Chart, block: &[usize]) -> Option<Vec<Move>> {
+    let mut coefficients = Vec::new();
+    for f in chart.ideal().factors() {
+        coefficients.extend(block.iter().filter(|&&x| f.holds(x)).map(|&x| f.coefficient_of(x, 1).into_primitive()));
+    }
+    coefficients.retain(|coefficient| (2..=LONGEST_COEFFICIENT).contains(&coefficient.len()) && coefficient.vanishes_at_origin());
+    coefficients.sort();
+    let repeated = coefficients.chunk_by(|a, b| a == b).filter(|equal| equal.len() > 1);
+    // The denominator of a substitution is a factor until the chart is tidied.
+    let terms = |chart: &Chart| {
+        let factors = chart.ideal().generators().iter().flat_map(Generator::factors);
+        factors.filter(|factor| factor.vanishes_at_origin()).map(|factor| factor.len()).sum()
+    };
+    repeated.flat_map(|equal| factors(&equal[0])).find_map(|(factor, _)| shortest_by(chart, &factor, terms))
 }
 
 /// Takes a factor of a derivative or of a restriction for a coordinate.
@@ -45,7 +65,10 @@ fn free_coordinates(chart: &Chart, g: &Factor) -> Vec<usize> {
 
 /// Solves for a coordinate in which `g` is linear.
 fn shortest_substitution(chart: &Chart, g: &Factor) -> Option<Vec<Move>> {
-    let terms = |chart: &Chart| chart.ideal().terms() + chart.region().terms();
+    shortest_by(chart, g, |chart| chart.ideal().terms() + chart.region().terms())
+}
+
+fn shortest_by(chart: &Chart, g: &Factor, terms: impl Fn(&Chart) -> usize) -> Option<Vec<Move>> {
     let (mut least, mut best) = (terms(chart), None);
     for x in free_coordinates(chart, g).into_iter().filter(|&x| g.len() > 1 && g.degree_in(x) == 1) {
         let trial = || chart.changed(g, x, Manner::Shift).ok().map(|changed| terms(&changed));
