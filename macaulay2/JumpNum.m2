@@ -7,7 +7,7 @@ newPackage(
     OptionalComponentsPresent => run "command -v jumpnum > /dev/null" == 0
     )
 
-export {"jumpnumThreshold", "jumpnumNumbers", "jumpnumIdeal"}
+export {"jumpnumThreshold", "jumpnumRealThreshold", "jumpnumNumbers", "jumpnumIdeal"}
 
 checkRing = R -> (
     if not isPolynomialRing R or coefficientRing R =!= QQ
@@ -67,6 +67,13 @@ jumpnumThreshold Ideal := I -> (
     )
 jumpnumThreshold RingElement := f -> jumpnumThreshold ideal f
 
+jumpnumRealThreshold = method(TypicalValue => Sequence)
+jumpnumRealThreshold Ideal := I -> (
+    answer := ask("rlct", I);
+    if answer#"rlct" === null then (infinity, 0) else (promote(answer#"rlct", QQ), answer#"multiplicity")
+    )
+jumpnumRealThreshold RingElement := f -> jumpnumRealThreshold ideal f
+
 jumpnumNumbers = method(TypicalValue => List)
 jumpnumNumbers(Ideal, QQ) := (I, bound) -> (
     if bound <= 0 then error "the bound must be above 0";
@@ -111,6 +118,7 @@ Description
     jumpnumThreshold sub(f, x => x + 1)
 Subnodes
   jumpnumThreshold
+  jumpnumRealThreshold
   jumpnumNumbers
   jumpnumIdeal
 ///
@@ -137,6 +145,31 @@ Description
     jumpnumThreshold ideal(x*y, y*z, z*x)
 Caveat
   The threshold is local. The global one, which Dmodules computes, can be smaller.
+///
+
+doc ///
+Key
+  jumpnumRealThreshold
+  (jumpnumRealThreshold, Ideal)
+  (jumpnumRealThreshold, RingElement)
+Headline
+  the real log canonical threshold at the origin, and its multiplicity
+Usage
+  jumpnumRealThreshold I
+Inputs
+  I:{Ideal,RingElement}
+    in a polynomial ring over @TO QQ@
+Outputs
+  :Sequence
+    the threshold and its order as a pole, or @TT "(infinity, 0)"@ if the origin is not a zero of @TT "I"@
+Description
+  Text
+    The threshold of an ideal is twice that of the sum of the squares of its generators. Where that sum is the loss of
+    a statistical model, the learning coefficient is the smaller number.
+  Example
+    R = QQ[a,b,c,d];
+    jumpnumRealThreshold ideal(a*c, a*d, b*c, b*d)
+    jumpnumRealThreshold((a*c)^2 + (a*d)^2 + (b*c)^2 + (b*d)^2)
 ///
 
 doc ///
@@ -246,6 +279,15 @@ for names in {{a_1, a_2}, {b_(1,2), b_(2,1)}, {alpha, longName}, {x2, x1}, {v, i
     )
 S = QQ[z_1..z_12]
 assert(jumpnumIdeal(z_12^2 - z_1^5, 9/10) == ideal(z_1^2, z_12))
+///
+
+TEST /// -- real thresholds: polar coordinates, and Aoyagi and Watanabe's formula for 2 by 2 matrices
+R = QQ[a_1..a_4, b_1..b_4]
+assert(jumpnumRealThreshold(a_1^2 + a_2^2 + a_3^2) === (3/2, 1))
+I = ideal(genericMatrix(R, a_1, 2, 2) * genericMatrix(R, b_1, 2, 2))
+assert(jumpnumRealThreshold I === (3/1, 1))
+assert(jumpnumRealThreshold sum(I_*, f -> f^2) === (3/2, 1))
+assert(jumpnumRealThreshold(1 + a_1) === (infinity, 0))
 ///
 
 TEST /// -- units, and the whole ring

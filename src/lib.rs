@@ -48,10 +48,10 @@ struct Manual;
 pub use algebra::Multiplicity;
 pub use api::{
     Branch, ClosedForm, Comparison, Event, Family, GlobalThreshold, JumpingNumber, JumpingNumbers, Listed,
-    MultiplierIdeals, Plot, PlotKind, Polynomial, Report, Singularity, Style, SweepOptions, SweepRow, SweepTarget,
-    SweepTotals, Threshold, ThresholdCase, ThresholdOptions, Timing, Unloaded, UnsetExponents, Values, example,
-    examples, latex_formula, report_comparisons, report_examples, report_refusal, report_sum_of_generators, schema,
-    verify_file,
+    MultiplierIdeals, Plot, PlotKind, Polynomial, RealOptions, RealThreshold, Report, Singularity, Style, SweepOptions,
+    SweepRow, SweepTarget, SweepTotals, Threshold, ThresholdCase, ThresholdOptions, Timing, Unloaded, UnsetExponents,
+    Values, example, examples, latex_formula, report_comparisons, report_examples, report_refusal,
+    report_sum_of_generators, schema, verify_file,
 };
 pub use base::destination::Destination;
 pub use base::progress::listen as on_progress;

@@ -19,6 +19,7 @@ from ._results import (
     MultiplierIdeal,
     MultiplierIdeals,
     Plot,
+    RealThreshold,
     Rows,
     Verified,
 )
@@ -43,6 +44,7 @@ __all__ = [
     "MultiplierIdeal",
     "MultiplierIdeals",
     "Plot",
+    "RealThreshold",
     "Rows",
     "Singularity",
     "ThresholdCase",

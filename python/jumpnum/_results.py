@@ -191,6 +191,21 @@ class Rows(list[dict[str, Any]]):
         return latex_table(*self._table())
 
 
+class RealThreshold(NamedTuple):
+    """A real log canonical threshold.
+
+    Attributes:
+        value: That of the input as it was given. It is the learning coefficient if the input is the loss itself, and
+            `math.inf` where there is no real zero.
+        multiplicity: Its order as a pole. `None` if it is infinite.
+        of_squares: Half the value: the learning coefficient if the loss is the sum of the squares of the generators.
+    """
+
+    value: Fraction | float
+    multiplicity: int | None
+    of_squares: Fraction | float
+
+
 class GlobalThreshold(NamedTuple):
     """The least threshold on all of affine space, and the equations of a locus on which it is reached."""
 

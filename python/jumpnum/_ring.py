@@ -35,6 +35,10 @@ class Ring(ABC):
         """The name of a parameter in that text."""
         return str(key)
 
+    def listed(self, variables: Any, what: str) -> str | None:
+        """Some of the caller's variables, as a list for the reader. `None` if there are none."""
+        return (variables if isinstance(variables, str) else ",".join(map(str, items(variables, what)))) or None
+
 
 class SymbolicRing(Ring):
     """A ring whose variables and parameters are objects."""
@@ -76,3 +80,7 @@ class SymbolicRing(Ring):
 
     def parameter(self, key: Any) -> str:
         return self.name(key)
+
+    def listed(self, variables: Any, what: str) -> str | None:
+        given = variables.replace(",", " ").split() if isinstance(variables, str) else items(variables, what)
+        return ",".join(map(self.name, given)) or None

@@ -19,6 +19,7 @@ from ._results import (
     MultiplierIdeal,
     MultiplierIdeals,
     Plot,
+    RealThreshold,
     Rows,
     Verified,
 )
@@ -57,7 +58,7 @@ class Singularity:
 
     Args:
         source: Text as the command line reads it, a SymPy or Sage polynomial, a list of generators, a Sage ideal,
-            "@name" for a bundled model, or a `pathlib.Path` to a file.
+            a matrix for the ideal of its entries, "@name" for a bundled model, or a `pathlib.Path` to a file.
         variables: The variables in their order. By default those of the ring, or else those that occur.
         dialect: The language of a text. By default, the one that it shows.
         parameters: An integer for each parameter, such as `{"d": 5}`.
@@ -143,6 +144,29 @@ class Singularity:
         """The least threshold on all of complex affine space, and where it is reached. `None` without zeros."""
         found = self._native.global_lct()
         return None if found is None else GlobalThreshold(found[0], [self._ring.read(text) for text in found[1]])
+
+    def real_threshold(
+        self, of: Any = None, *, nonnegative: str | Iterable[Any] = (), everywhere: bool = False
+    ) -> RealThreshold:
+        """The real log canonical threshold and its multiplicity, which give a learning coefficient.
+
+        >>> Singularity("a*c, a*d, b*c, b*d").real_threshold()
+        RealThreshold(value=Fraction(2, 1), multiplicity=2, of_squares=Fraction(1, 1))
+
+        Args:
+            of: A monomial of the same kind as the input, whose absolute value is a factor of the prior.
+            nonnegative: Variables that are at least 0, such as the weights of a mixture.
+            everywhere: Whether to take the least threshold on all of real affine space, and not that at the point.
+
+        If it is stopped, the exception's `partial` holds a lower and an upper bound for `value`.
+        """
+        prior = None if of is None else self._ring.write(of)
+        found = self._native.real_threshold(prior, bool(everywhere), self._ring.listed(nonnegative, "nonnegative"))
+        at_least, at_most, multiplicity, stopped = found
+        if stopped is not None:
+            complete((at_least, math.inf if at_most is None else at_most), str(stopped), stopped)
+        value = math.inf if at_least is None else at_least
+        return RealThreshold(value, multiplicity, value / 2)
 
     def jumping_numbers(
         self, up_to: Any = None, *, strategy: Strategy | None = None, cross_check: bool = False

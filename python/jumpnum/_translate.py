@@ -44,7 +44,18 @@ def _system(value: Any) -> str:
     return next((name for name in ("sympy", "sage") if name in packages), "")
 
 
+def _entries(matrix: Any) -> list[Any]:
+    """Those of a matrix of SymPy. One with a `MatrixSymbol` in it has no entries that are polynomials in symbols."""
+    if getattr(matrix, "is_MatrixExpr", False) and not hasattr(matrix, "flat"):
+        raise InputError(f"`{matrix}` is a matrix expression; give a Matrix whose entries are polynomials in symbols")
+    return list(matrix)
+
+
 def _generators(source: Any) -> list[Any]:
+    if _system(source) == "sage" and hasattr(source, "nrows"):
+        return list(source.list())
+    if _system(source) == "sympy" and getattr(source, "is_Matrix", False):
+        return _entries(source)
     if _system(source) == "sage" and hasattr(source, "ring") and hasattr(source, "gens"):
         return list(source.gens())
     if type(source).__name__ == "GroebnerBasis":

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use jumpnum::{Divisor, DivisorClass, Int, PlotKind, Strategy, Style};
+use jumpnum::{Divisor, DivisorClass, Int, PlotKind, RealOptions, Strategy, Style};
 use num_bigint::BigInt;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
@@ -99,6 +99,22 @@ impl Singularity {
     fn global_lct<'py>(&self, py: Python<'py>) -> PyResult<Option<(Object<'py>, Vec<String>)>> {
         let found = self.ask(py, jumpnum::Singularity::global_lct)?;
         found.map(|found| Ok((fraction(py, &found.value)?, found.locus))).transpose()
+    }
+
+    /// The two bounds, the multiplicity, and the exception that stopped it.
+    fn real_threshold<'py>(
+        &self,
+        py: Python<'py>,
+        of: Option<String>,
+        everywhere: bool,
+        nonnegative: Option<String>,
+    ) -> PyResult<Object<'py>> {
+        let mut options = RealOptions::default();
+        (options.of, options.global, options.nonnegative) = (of, everywhere, nonnegative);
+        let found = self.ask(py, |inner| inner.real_threshold(&options))?;
+        let at_least = optional_fraction(py, found.at_least.as_ref())?;
+        let at_most = optional_fraction(py, found.at_most.as_ref())?;
+        (at_least, at_most, found.multiplicity, cause(py, found.value().err().as_ref())).into_bound_py_any(py)
     }
 
     fn jumping_numbers<'py>(&self, py: Python<'py>, wanted: Wanted) -> PyResult<Object<'py>> {

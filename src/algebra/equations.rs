@@ -30,12 +30,21 @@ pub struct Equations {
     /// How each generator of the field is written.
     pub constants: Vec<String>,
     pub generators: Vec<Product>,
+    /// The terms of sums as they were typed, inner sums first. They are hints for finding squares, and are not kept in
+    /// step with the generators.
+    pub typed_sums: Vec<Vec<Product>>,
 }
 
 impl Equations {
     /// With rational coefficients.
     pub fn new(variables: Vec<String>, generators: Vec<Product>) -> Self {
-        Self { field: Tower::new(variables.len()), variables, constants: Vec::new(), generators }
+        Self {
+            field: Tower::new(variables.len()),
+            variables,
+            constants: Vec::new(),
+            generators,
+            typed_sums: Vec::new(),
+        }
     }
 
     /// The variables, and then the generators of the field.

@@ -97,7 +97,7 @@ fn check_torn(line: &[u8], layout: &Layout, is_header: bool, grid: &Grid, done: 
         }
         _ if line.is_empty() => return Ok(()),
         Format::Csv => grid.settings(done).iter().map(|(_, value)| format!("{value},")).collect(),
-        _ => "{\"format\":\"jumpnum-result/1\",\"parameters\":".into(),
+        _ => format!("{{\"format\":\"{}\",\"parameters\":", layout.columns.version()),
     };
     let stamp = line.windows(layout.stamp.len()).find(|window| window.starts_with(b"jumpnum-sweep/"));
     if stamp.is_some_and(|stamp| stamp != layout.stamp.as_bytes()) {

@@ -12,7 +12,7 @@ use crate::engine::{Options, Proofs, Run, Summary};
 use crate::exact::Rational;
 use crate::lattice::model::Settings;
 use crate::read::Member;
-use crate::report::sweep::{Layout, Tally};
+use crate::report::sweep::{Columns, Layout, Tally};
 use crate::report::{Format, Heading, Screen, Sheet, Subject};
 use crate::sweep::{Grid, in_order};
 
@@ -60,12 +60,22 @@ impl SweepTotals {
 }
 
 /// One value's line.
-struct Line {
-    text: String,
-    tally: Tally,
-    stopped: Option<ErrorKind>,
+pub(super) struct Line {
+    pub text: String,
+    pub tally: Tally,
+    pub stopped: Option<ErrorKind>,
     /// Set if a supercandidate was refuted although the cones are complete.
-    discovery: Option<String>,
+    pub discovery: Option<String>,
+}
+
+/// What a sweep computes for each value.
+pub(super) struct Job<'a> {
+    pub columns: Columns,
+    /// The options that must be the same for two runs to continue each other.
+    pub identity: String,
+    /// The bound that all its lists have.
+    pub up_to: Option<&'a Rational>,
+    pub line: &'a (dyn Fn(&Settings, &Layout, &Allowance) -> Line + Sync),
 }
 
 impl Family {
@@ -103,14 +113,35 @@ impl Family {
     ) -> Result<SweepTotals> {
         self.require_values()?;
         let style = style.into();
+        let mut each = options.each.clone();
+        if style.format == Format::Latex {
+            // One sentence gives the bound for all rows, so they must all have it.
+            each.up_to = common_bound(self, &self.grid(options)?, options);
+        }
+        let job = Job {
+            columns: Columns::JumpingNumbers,
+            identity: options.each.up_to.as_ref().map_or(String::new(), ToString::to_string),
+            up_to: each.up_to.as_ref(),
+            line: &|settings, layout, allowance| line(self, settings, &each, layout, style, allowance),
+        };
+        self.stream_lines(options, &job, style, target, tell)
+    }
+
+    pub(super) fn stream_lines(
+        &self,
+        options: &SweepOptions,
+        job: &Job,
+        style: Style,
+        target: &SweepTarget,
+        tell: &mut dyn FnMut(Event) -> Result<()>,
+    ) -> Result<SweepTotals> {
         let format = style.format;
         let grid = self.grid(options)?;
-        let mut each = options.each.clone();
         let mut totals = SweepTotals::default();
-        let layout = self.layout(format, &grid, &each)?;
+        let layout = self.layout(format, &grid, job)?;
         let mut file = open(target, &layout, &grid, &mut totals)?;
-        let mut sheet =
-            Sheet::new(format, &layout.parameters, if file.is_some() { Screen::default() } else { style.screen() });
+        let screen = if file.is_some() { Screen::default() } else { style.screen() };
+        let mut sheet = Sheet::new(format, &layout.parameters, job.columns.titles(format), screen);
         if file.is_none() {
             tell(Event::Text(&layout.header()))?;
         }
@@ -119,18 +150,16 @@ impl Family {
             (event, _) => tell(event),
         };
         if format == Format::Latex {
-            // One sentence gives the bound for all rows, so they must all have it.
-            each.up_to = common_bound(self, &grid, options);
             let formula = self.input.formula();
             let title = self.input.template().and_then(|own| own.model.title.as_deref());
             let subject =
                 formula.as_deref().map_or(Subject::Model(title), |text| Subject::Equation(text, self.point()));
-            announce(Event::Text(&sheet.opening(subject, each.up_to.as_ref())))?;
+            announce(Event::Text(&sheet.opening(job.columns.caption(), subject, job.up_to)))?;
         }
 
         announce(Event::Started { kept: totals.kept, members: grid.len() })?;
         let allowance = Allowance::new(options.time_limit);
-        let work = |position| line(self, &grid.settings(position), &each, &layout, style, &allowance);
+        let work = |position| (job.line)(&grid.settings(position), &layout, &allowance);
         in_order(totals.kept..grid.len(), SweepOptions::threads(options.jobs), work, |line| {
             Allowance::go_on(line.stopped)?;
             announce(Event::Text(&sheet.add(line.text)))?;
@@ -145,13 +174,13 @@ impl Family {
         Ok(totals)
     }
 
-    fn layout<'a>(&self, format: Format, grid: &'a Grid, options: &Options) -> Result<Layout<'a>> {
+    fn layout<'a>(&self, format: Format, grid: &'a Grid, job: &Job) -> Result<Layout<'a>> {
         if format == Format::M2 {
             return Err(bad_input!("a sweep is written as table, plain, json, csv or latex").about(Argument::Format));
         }
         let point: String = self.options.point.iter().flatten().map(|x| format!("\n{x}")).collect();
-        let up_to = options.up_to.as_ref().map_or(String::new(), ToString::to_string);
-        Ok(Layout::new(format, grid.names(), &format!("{}\n{up_to}{point}", self.input.identity())))
+        let identity = format!("{}\n{}{point}", self.input.identity(), job.identity);
+        Ok(Layout::new(format, grid.names(), job.columns, &identity))
     }
 }
 

@@ -26,6 +26,8 @@ pub enum Argument {
     Global,
     /// The request for the order of the threshold as a pole.
     PoleOrder,
+    /// The list of variables that are at least 0.
+    Nonnegative,
     /// The generators of a monoid.
     Generators,
     /// The class that is asked about.
@@ -93,6 +95,7 @@ impl fmt::Display for Argument {
             Self::Function => "function",
             Self::Global => "global threshold",
             Self::PoleOrder => "pole order",
+            Self::Nonnegative => "nonnegative",
             Self::Generators => "generators",
             Self::Class => "class",
             Self::Format => "format",

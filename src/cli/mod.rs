@@ -13,6 +13,7 @@ mod outcome;
 mod output;
 mod plot;
 mod resolve;
+mod rlct;
 mod schema;
 mod source;
 mod sweep;
@@ -57,6 +58,7 @@ struct Cli {
 enum Command {
     Jumps(jumps::Jumps),
     Lct(lct::Lct),
+    Rlct(rlct::Rlct),
     Ideal(ideal::Ideal),
     Unload(unload::Unload),
     Effective(effective::Effective),
@@ -80,9 +82,10 @@ enum Command {
 impl Command {
     fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
         match self {
-            // These two still have something to print when the time is up.
+            // These still have something to print when the time is up.
             Self::Jumps(command) => command.run(shared, console),
             Self::Lct(command) => command.run(shared, console),
+            Self::Rlct(command) => command.run(shared, console),
             // Here the limit is for each run.
             Self::Sweep(command) => command.run(shared, console),
             Self::Bench(command) => command.run(shared, console),

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use super::arguments::{Bound, Shared};
 use super::console::Console;
 use super::outcome::Outcome;
+use super::rlct::Measure;
 use super::source::read_argument;
 use crate::{Error, ErrorKind, Format, Options, Result, Shard, SweepOptions, SweepTarget, SweepTotals, UnsetExponents};
 
@@ -13,7 +14,9 @@ use crate::{Error, ErrorKind, Format, Options, Result, Shard, SweepOptions, Swee
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   jumpnum sweep @example2 --set d=3..20
-  jumpnum sweep \"x^a + y^b + z^c\" --set a=2..4 --set b=3,5 --set c=2..8:2 -o sweep.csv --resume")]
+  jumpnum sweep \"x^a + y^b + z^c\" --set a=2..4 --set b=3,5 --set c=2..8:2 -o sweep.csv --resume
+  jumpnum sweep \"a*b + c*d, a*b^q + c*d^q\" --set q=2..5 --rlct")]
+#[command(mut_group("Measure", |group| group.requires("rlct")))]
 pub struct Sweep {
     /// An equation, a model or a script, with parameters
     #[arg(allow_hyphen_values = true)]
@@ -38,10 +41,16 @@ pub struct Sweep {
     /// Cross-check each value, as `jumps` does
     #[arg(long)]
     cross_check: bool,
+    /// Tabulate the real threshold, as `rlct` finds it, in place of the jumping numbers
+    #[arg(long, conflicts_with_all = ["up_to", "cross_check"])]
+    rlct: bool,
+    #[command(flatten, next_help_heading = "With --rlct")]
+    measure: Measure,
 }
 
 impl Sweep {
     pub(super) fn run(&self, shared: &Shared, console: &Console) -> Result<Outcome> {
+        let real = self.rlct.then(|| self.measure.options(shared)).transpose()?;
         let family = read_argument(&self.input, UnsetExponents::AreRefused, shared, console)?;
         if family.is_equation() && !self.cross_check {
             console.note_named_strategy(shared);
@@ -54,10 +63,14 @@ impl Sweep {
             shard: self.shard.unwrap_or_default(),
         };
         let format = self.format(shared);
-        let totals = family
-            .stream_sweep(&options, console.style(format), &self.target(), &mut |event| console.receive(event))?;
+        let (style, target) = (console.style(format), self.target());
+        let totals = match &real {
+            Some(real) => family.stream_real_sweep(&options, real, style, &target, &mut |event| console.receive(event)),
+            None => family.stream_sweep(&options, style, &target, &mut |event| console.receive(event)),
+        }?;
 
-        console.note(&last_note(&totals, format));
+        // Real thresholds have no supercandidates to count.
+        console.note(&last_note(&totals, if self.rlct { Format::Table } else { format }));
         if totals.failed_check {
             return Err(Error::new(ErrorKind::CheckFailed, "a cross-check failed; the value's line says where"));
         }

@@ -37,6 +37,7 @@ fn flag(argument: Argument) -> &'static str {
         Argument::Function => "--of",
         Argument::Global => "--global",
         Argument::PoleOrder => "--pole-order",
+        Argument::Nonnegative => "--nonnegative",
         Argument::Generators => "--generators",
         Argument::Class => "--class",
         Argument::Format => "--format",

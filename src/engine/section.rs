@@ -31,7 +31,7 @@ pub fn section(equations: &Equations, dimension: usize) -> (Equations, Vec<Polyn
     let restricted = equations.generators.iter().map(|f| f.map(|factor| factor.compose(&values)));
     let generators = restricted.filter(|f| !f.is_zero()).collect();
     let variables = equations.variables[..dimension].to_vec();
-    (Equations { variables, field, constants: equations.constants.clone(), generators }, forms)
+    (Equations { variables, field, constants: equations.constants.clone(), generators, typed_sums: Vec::new() }, forms)
 }
 
 /// The threshold on such a subspace, if it is cheap.

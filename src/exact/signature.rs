@@ -8,7 +8,10 @@ use std::collections::BTreeMap;
 use num_traits::{Signed, Zero};
 
 use super::{Int, Rational};
-use crate::base::deadline;
+use crate::base::work;
+
+/// The work of one step on an entry.
+const STEP: u64 = 100;
 
 type Row = BTreeMap<usize, Rational>;
 
@@ -24,8 +27,8 @@ pub fn signature(size: usize, entries: impl IntoIterator<Item = (usize, usize, I
     while let Some(i) =
         (0..size).filter(|&i| !rows[i].is_empty()).min_by_key(|&i| (!rows[i].contains_key(&i), rows[i].len()))
     {
-        deadline::tick();
         let mut row = std::mem::take(&mut rows[i]);
+        work::spend(STEP * (size + row.len().pow(2)) as u64);
         for &j in row.keys() {
             rows[j].remove(&i);
         }

@@ -21,6 +21,7 @@ pub mod names;
 mod notebook;
 pub mod picture;
 mod plain;
+pub mod real;
 mod record;
 pub mod sweep;
 mod sweep_sheet;

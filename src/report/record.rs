@@ -8,7 +8,8 @@ use crate::exact::parse_rational;
 use crate::lattice::model::json;
 
 /// Keys whose strings are numbers to Macaulay2.
-const RATIONAL_KEYS: [&str; 8] = ["at", "point", "at_least", "at_most", "lct", "up_to", "jumping_numbers", "colength"];
+const RATIONAL_KEYS: &[&str] =
+    &["at", "point", "at_least", "at_most", "lct", "rlct", "of_squares", "up_to", "jumping_numbers", "colength"];
 
 /// In LaTeX, a last column with a longer cell is set in paragraphs, which take so many hundredths of the line.
 const LONGEST_CELL: usize = 40;

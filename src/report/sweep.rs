@@ -13,8 +13,60 @@ use crate::lattice::model::json::{self, Entries};
 use crate::lattice::model::{Settings, Verdict};
 use crate::lattice::unloading::Supercandidate;
 
-const COLUMNS: [&str; 9] =
-    ["status", "lct", "count", "refuted", "undecided", "jumping_numbers", "multiplicities", "note", "sweep"];
+/// What a sweep tabulates.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Columns {
+    JumpingNumbers,
+    RealThresholds,
+}
+
+impl Columns {
+    /// Those of a CSV file, after the parameters.
+    pub fn names(self) -> &'static [&'static str] {
+        match self {
+            Self::JumpingNumbers => &[
+                "status",
+                "lct",
+                "count",
+                "refuted",
+                "undecided",
+                "jumping_numbers",
+                "multiplicities",
+                "note",
+                "sweep",
+            ],
+            Self::RealThresholds => {
+                &["status", "rlct", "multiplicity", "of_squares", "at_least", "at_most", "note", "sweep"]
+            }
+        }
+    }
+
+    /// The headings of a table, or of one in LaTeX, after the parameters.
+    pub fn titles(self, format: Format) -> &'static [&'static str] {
+        match (self, format) {
+            (Self::JumpingNumbers, Format::Latex) => &["jumping numbers"],
+            (Self::JumpingNumbers, _) => &["status", "lct", "count", "first jumping numbers"],
+            (Self::RealThresholds, Format::Latex) => &["threshold", "multiplicity", "of the sum of squares"],
+            (Self::RealThresholds, _) => &["status", "rlct", "multiplicity", "rlct of the sum of squares"],
+        }
+    }
+
+    /// What the sentence above a table in LaTeX calls it, and how that sentence ends.
+    pub fn caption(self) -> [&'static str; 2] {
+        match self {
+            Self::JumpingNumbers => ["jumping numbers", "with multiplicities other than 1 in brackets"],
+            Self::RealThresholds => ["real log canonical thresholds", "with their multiplicities"],
+        }
+    }
+
+    /// The format of a line of JSON.
+    pub fn version(self) -> &'static str {
+        match self {
+            Self::JumpingNumbers => "jumpnum-result/1",
+            Self::RealThresholds => "jumpnum-rlct/1",
+        }
+    }
+}
 
 /// The checksum is FNV-1a, because it must never change between releases.
 const FNV_OFFSET: u64 = 0xcbf2_9ce4_8422_2325;
@@ -37,24 +89,25 @@ type Stored = (Vec<(String, Int)>, String, Tally);
 pub struct Layout<'a> {
     pub format: Format,
     pub parameters: Vec<&'a str>,
+    pub columns: Columns,
     /// The format version and a checksum of the input, which every line carries.
     pub stamp: String,
 }
 
 impl<'a> Layout<'a> {
     /// `identity` is whatever must be the same for two runs to continue each other.
-    pub fn new(format: Format, parameters: Vec<&'a str>, identity: &str) -> Self {
+    pub fn new(format: Format, parameters: Vec<&'a str>, columns: Columns, identity: &str) -> Self {
         let mut checksum = FNV_OFFSET;
         for byte in identity.bytes() {
             checksum = (checksum ^ u64::from(byte)).wrapping_mul(FNV_PRIME);
         }
-        Self { format, parameters, stamp: format!("jumpnum-sweep/1:{checksum:016x}") }
+        Self { format, parameters, columns, stamp: format!("jumpnum-sweep/1:{checksum:016x}") }
     }
 
     /// The first line of a CSV file; empty for the other formats.
     pub fn header(&self) -> String {
         if self.format == Format::Csv {
-            [&self.parameters[..], &COLUMNS].concat().join(",") + "\n"
+            [&self.parameters[..], self.columns.names()].concat().join(",") + "\n"
         } else {
             String::new()
         }
@@ -99,12 +152,11 @@ impl<'a> Layout<'a> {
         let record = csv::ReaderBuilder::new().has_headers(false).from_reader(line).into_records().next()?.ok()?;
         let parameters =
             self.parameters.iter().zip(&record).map(|(name, value)| Some((name.to_string(), value.parse().ok()?)));
-        let field = |name: &str| record.get(self.parameters.len() + COLUMNS.iter().position(|column| *column == name)?);
-        let tally = Tally {
-            status: field("status")?.into(),
-            refuted: field("refuted")?.parse().ok()?,
-            undecided: field("undecided")?.parse().ok()?,
-        };
+        let column = |name: &str| self.columns.names().iter().position(|own| *own == name);
+        let field = |name: &str| record.get(self.parameters.len() + column(name)?);
+        let count = |name: &str| if column(name).is_some() { field(name)?.parse().ok() } else { Some(0) };
+        let tally =
+            Tally { status: field("status")?.into(), refuted: count("refuted")?, undecided: count("undecided")? };
         Some((parameters.collect::<Option<_>>()?, field("sweep")?.into(), tally))
     }
 }
@@ -115,7 +167,9 @@ fn read_json(line: &[u8]) -> Option<Stored> {
         parameters: Entries<Int>,
         sweep: String,
         status: String,
+        #[serde(default)]
         refuted: Vec<IgnoredAny>,
+        #[serde(default)]
         undecided: Vec<IgnoredAny>,
     }
     let Line { parameters, sweep, status, refuted, undecided } = serde_json::from_slice(line).ok()?;

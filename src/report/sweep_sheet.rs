@@ -111,29 +111,31 @@ enum Kind {
 }
 
 impl Sheet {
-    pub fn new(format: Format, parameters: &[&str], screen: Screen) -> Self {
+    /// `titles` stand above the cells that follow the parameters.
+    pub fn new(format: Format, parameters: &[&str], titles: &[&str], screen: Screen) -> Self {
         Self(match format {
             Format::Table => {
-                let header = [parameters, &["status", "lct", "count", "first jumping numbers"]].concat();
+                let header = [parameters, titles].concat();
                 Kind::Table(Table::new(header, screen).looking_ahead(LOOKAHEAD))
             }
             Format::Latex => {
                 let mut header: Vec<String> =
                     parameters.iter().map(|name| format!("${}$", math::formula(name))).collect();
-                header.push("jumping numbers".into());
-                let hundredths = TABLE_WIDTH.saturating_sub(PARAMETER_WIDTH * parameters.len()).max(NARROWEST);
+                header.extend(titles.iter().map(ToString::to_string));
+                let taken = PARAMETER_WIDTH * (parameters.len() + 2 * (titles.len() - 1));
+                let hundredths = TABLE_WIDTH.saturating_sub(taken).max(NARROWEST);
                 Kind::Latex(Tabular::ending_in_paragraphs(header, hundredths))
             }
             _ => Kind::Lines,
         })
     }
 
-    /// What stands above the first line.
-    pub fn opening(&self, subject: Subject, up_to: Option<&Rational>) -> String {
+    /// What stands above the first line. `list` is its name, and the end of that sentence.
+    pub fn opening(&self, list: [&str; 2], subject: Subject, up_to: Option<&Rational>) -> String {
         let mut out = String::new();
         if let Kind::Latex(_) = self.0 {
-            let opening = latex::opening("jumping numbers", subject, up_to, &[]);
-            latex::set_paragraph(&mut out, &format!("{opening}, with multiplicities other than 1 in brackets:"));
+            let opening = latex::opening(list[0], subject, up_to, &[]);
+            latex::set_paragraph(&mut out, &format!("{opening}, {}:", list[1]));
         }
         out
     }

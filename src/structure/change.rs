@@ -34,6 +34,7 @@ pub fn restricted(equations: &Equations, kept: &[usize], generators: &[Product])
         field: field.moved_to(kept.len()),
         constants: equations.constants.clone(),
         generators: generators.iter().map(|f| f.map(|factor| factor.compose(&values))).collect(),
+        typed_sums: Vec::new(),
     };
     Change { equations, images: old.into_iter().map(Polynomial::variable).collect() }
 }

@@ -10,6 +10,7 @@ mod log_canonical;
 mod matrices;
 mod partitions;
 mod splitting;
+mod squares;
 
 pub use arrangement::Arrangement;
 pub use change::{Change, simplifying_change};
@@ -19,3 +20,4 @@ pub use combine::{
 pub use determinantal::Determinantal;
 pub use log_canonical::{fedder_prime, has_node, is_f_pure};
 pub use splitting::{Splitting, split};
+pub use squares::{Squares, root_of_size};

@@ -8,6 +8,9 @@ use crate::common::*;
 const SHORT: usize = 80;
 
 fn check(row: &Value) {
+    if row.get("rlct").is_some() {
+        return crate::real::check_row(row);
+    }
     let (id, inline) = (&row["id"], row["input"].as_str());
     let (input, stdin) =
         (inline.unwrap_or("-"), if inline.is_some() { String::new() } else { row["input"].to_string() });

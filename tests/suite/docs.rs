@@ -122,7 +122,7 @@ fn every_help_has_an_example_that_runs() {
         .filter_map(|line| line.split_whitespace().next())
         .filter(|name| *name != "help")
         .collect();
-    assert_eq!(names.len(), 15);
+    assert_eq!(names.len(), 16);
     for help in names.iter().map(|name| run(&[name, "--help"]).ok().out).chain([overview.clone()]) {
         let examples: Vec<&str> = help.lines().filter(|line| line.starts_with("  jumpnum ")).collect();
         assert!(!examples.is_empty(), "{help}");

@@ -26,6 +26,7 @@ mod pictures;
 mod plane;
 mod proofs;
 mod reading;
+mod real;
 mod scripts;
 mod surfaces;
 mod sweep;

@@ -108,7 +108,14 @@ fn factorials(monomial: &Monomial, degree: u64) -> Int {
 }
 
 fn semidefinite_rows(halves: &[Monomial], entries: &[(usize, usize, Rational)]) -> Option<Vec<Polynomial>> {
-    work::spend(ENTRY * (entries.len() * halves.len()) as u64);
+    // The minors of size 2 rule out most matrices, with no elimination.
+    let mut diagonal = vec![Rational::default(); halves.len()];
+    for (i, _, entry) in entries.iter().filter(|(i, j, _)| i == j) {
+        diagonal[*i] = entry.clone();
+    }
+    if entries.iter().any(|(i, j, entry)| entry * entry > &diagonal[*i] * &diagonal[*j]) {
+        return None;
+    }
     let denominator = entries.iter().fold(Int::ONE, |lcm, (_, _, entry)| lcm.lcm(entry.denom()));
     let cleared = entries.iter().map(|(i, j, entry)| (*i, *j, (entry * &denominator).to_integer()));
     let (_, negative) = signature(halves.len(), cleared);

@@ -16,6 +16,7 @@ impl Theorem {
             field: read_field(self.variables.len(), &self.field, limits).at("field")?,
             constants: self.constants(),
             generators: Vec::new(),
+            typed_sums: Vec::new(),
         };
         let notation = Notation::of(&equations, limits);
         for (i, text) in self.equations.iter().enumerate() {

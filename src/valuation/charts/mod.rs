@@ -10,5 +10,5 @@ mod geometry;
 mod kernel;
 mod search;
 
-pub use kernel::Wanted;
+pub use kernel::{Pole, Wanted};
 pub use search::{Question, Scope, Search, Stuck};

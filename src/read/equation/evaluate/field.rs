@@ -63,7 +63,7 @@ impl Field {
     }
 
     pub fn equations(self, variables: Vec<String>, generators: Vec<Product>) -> Equations {
-        Equations { variables, field: self.tower, constants: self.names, generators }
+        Equations { variables, field: self.tower, constants: self.names, generators, typed_sums: Vec::new() }
     }
 
     /// A root of a polynomial in the variable 0, which must be irreducible over the field.

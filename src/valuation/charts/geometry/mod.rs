@@ -9,6 +9,7 @@ mod ideal;
 mod image;
 mod memory;
 mod newton;
+mod real;
 mod region;
 mod shorten;
 mod substitution;

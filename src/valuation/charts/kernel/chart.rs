@@ -22,6 +22,14 @@ pub struct Chart {
     pub(super) ideal: Ideal,
     /// The way from the input's variables to these.
     pub(super) trail: Vec<Rc<Substitution>>,
+    pub(super) points: Points,
+}
+
+/// Which points of a region count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Points {
+    Complex,
+    Real,
 }
 
 impl Chart {
@@ -45,6 +53,7 @@ impl Chart {
             rank: 0,
             ideal: Ideal::new(generators.iter().filter_map(|f| Generator::of_product(f.powers()))),
             trail: Vec::new(),
+            points: Points::Complex,
         }
     }
 
@@ -101,6 +110,7 @@ impl Chart {
             rank: self.rank,
             ideal: self.ideal.pulled_back(&substitution),
             trail: self.trail.iter().cloned().chain([Rc::new(substitution)]).collect(),
+            points: self.points,
         }
     }
 
@@ -143,6 +153,7 @@ impl Chart {
             ideal: self.ideal.map_factors(|f| f.holds(x).then(|| change.image(f))),
             trail: self.trail.iter().cloned().chain(change.substitution().cloned().map(Rc::new)).collect(),
             frame: change.frame,
+            points: self.points,
         })
     }
 
@@ -179,14 +190,16 @@ impl Chart {
         let exceptional = Divisor::exceptional(&centre, self.rank);
 
         let mut children = Vec::new();
-        for (k, &(pivot, _)) in weights.iter().enumerate() {
-            let substitution = Substitution::BlowUp { pivot, weights: weights.to_vec() };
-            let earlier = weights[..k].iter().map(|(x, _)| *x);
-            let region = self.region.pulled_back(&substitution).with_flat(earlier);
-            if !region.is_plainly_empty() {
-                let mut child = self.pulled_back_to(region, substitution);
-                child.boundary.insert(pivot, exceptional.clone());
-                children.push(child);
+        for (k, &(pivot, weight)) in weights.iter().enumerate() {
+            for chart in [self].into_iter().chain(&self.twin(pivot, weight)) {
+                let substitution = Substitution::BlowUp { pivot, weights: weights.to_vec() };
+                let earlier = weights[..k].iter().map(|(x, _)| *x);
+                let region = chart.region.pulled_back(&substitution).with_flat(earlier);
+                if !region.is_plainly_empty() {
+                    let mut child = chart.pulled_back_to(region, substitution);
+                    child.boundary.insert(pivot, exceptional.clone());
+                    children.push(child);
+                }
             }
         }
         Ok(children)

@@ -7,9 +7,11 @@
 mod chart;
 mod contract;
 mod divisor;
+mod doubts;
 mod monomial;
 mod moves;
 mod proof;
+mod real;
 mod record;
 mod skip;
 #[cfg(test)]

@@ -33,7 +33,7 @@ impl Chart {
             return Ok(None);
         }
         let stratum = self.region.with_flat(coordinates);
-        require(standard.has_point(&stratum), Refusal::NoPoint)?;
+        require(self.has_point_in(&stratum) == Some(true), Refusal::NoPoint)?;
         Ok(Some(Find { pole: Pole { value: weights.threshold, order }, stratum, trail: self.trail.clone() }))
     }
 

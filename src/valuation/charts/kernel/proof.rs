@@ -5,8 +5,9 @@
 use std::collections::HashMap;
 
 use super::chart::Chart;
+use super::doubts::Doubts;
 use super::moves::{Move, Refusal, require};
-use super::record::{Find, Pole, Standard, Wanted};
+use super::record::{Find, Pole, Shown, Standard, Wanted};
 use super::skip::Name;
 use crate::base::work;
 use crate::valuation::charts::geometry::Region;
@@ -23,6 +24,7 @@ pub struct Proof<N> {
     /// The search itself, and then the inner searches of adjunction, each on the current chart of the one before.
     levels: Vec<Level<N>>,
     best: Option<Find>,
+    doubts: Doubts,
     /// The regions of finished charts, by the target of their inner search, if any, and by their name.
     finished: HashMap<(Option<Pole>, Name), Vec<Region>>,
     finished_terms: usize,
@@ -54,8 +56,8 @@ enum State {
 /// What a move does to the current chart.
 enum Effect {
     Replace(Vec<Chart>, State),
-    /// A find, if any, and a child that is recorded with it.
-    Record(Option<Find>, Option<Chart>),
+    /// What the chart shows, and a child that is recorded with it.
+    Record(Shown, Option<Chart>),
     Descend(Chart, Standard),
     Remember(Name, Region),
 }
@@ -63,12 +65,32 @@ enum Effect {
 impl<N: Clone> Proof<N> {
     pub fn new(chart: Chart, wanted: Wanted, note: N) -> Self {
         let level = Level { standard: Standard { wanted, best: None }, agenda: vec![open(chart, State::New, note)] };
-        Self { levels: vec![level], best: None, finished: HashMap::new(), finished_terms: 0 }
+        Self { levels: vec![level], best: None, doubts: Doubts::default(), finished: HashMap::new(), finished_terms: 0 }
     }
 
-    /// An upper bound. It is the threshold once no chart is open, and then `None` means that there are no zeros.
+    /// An upper bound. It is the threshold once no chart and no doubt is open, and then `None` means that there are no zeros.
     pub fn best(&self) -> Option<&Find> {
         self.best.as_ref()
+    }
+
+    /// The best pole on a stratum that may or may not have a real point, if it beats the best that is proved.
+    pub fn doubt(&self) -> Option<&Pole> {
+        Some(&self.doubts.best()?.pole)
+    }
+
+    /// Tests the doubts again, each with a budget of work.
+    pub fn settle_doubts(&mut self, budget: u64) {
+        let find = self.doubts.settle(budget);
+        self.record(Shown { find, doubts: Vec::new() });
+    }
+
+    fn record(&mut self, Shown { find, doubts }: Shown) {
+        let standard = &mut self.levels[0].standard;
+        if let Some(find) = find {
+            standard.best = Some(find.pole.clone());
+            self.best = Some(find);
+        }
+        self.doubts.update(doubts, standard);
     }
 
     /// What the current chart would have to beat.
@@ -108,12 +130,9 @@ impl<N: Clone> Proof<N> {
         match self.effect(step)? {
             Effect::Replace(children, state) => self.replace(children, state, first, others),
             // A find ends an inner search, and proves nothing.
-            Effect::Record(Some(_), _) if self.nesting() > 0 => self.abandon(self.nesting() - 1),
-            Effect::Record(find, child) => {
-                if let Some(find) = find {
-                    self.level_mut().standard.best = Some(find.pole.clone());
-                    self.best = Some(find);
-                }
+            Effect::Record(Shown { find: Some(_), .. }, _) if self.nesting() > 0 => self.abandon(self.nesting() - 1),
+            Effect::Record(shown, child) => {
+                self.record(shown);
                 self.replace(child.into_iter().collect(), State::Recorded, first, others);
             }
             Effect::Descend(chart, standard) => {
@@ -140,10 +159,10 @@ impl<N: Clone> Proof<N> {
         require(!drops_points || *state == State::Recorded, Refusal::NotRecorded)?;
         let new = |children| Effect::Replace(children, State::New);
         Ok(match step {
-            Move::Tidy if standard.can_drop(&chart.region) => new(Vec::new()),
+            Move::Tidy if chart.can_drop(&chart.region) => new(Vec::new()),
             Move::Tidy => {
                 let chart = chart.tidied();
-                let is_done = chart.ideal.is_zero() || chart.ideal.is_one();
+                let is_done = chart.ideal.is_zero() || chart.ideal.is_one() || chart.has_no_real_locus();
                 Effect::Record(chart.shown(standard), (!is_done).then_some(chart))
             }
             Move::Split { zeros, units } => Effect::Replace(chart.split(zeros, units)?, *state),
@@ -153,7 +172,9 @@ impl<N: Clone> Proof<N> {
             Move::SplitOff { generator, factor, x } => new(vec![chart.split_off(*generator, factor, *x)?]),
             Move::BlowUp { weights } => new(chart.blown_up(weights)?),
             Move::CloseSmooth => Effect::Record(chart.shown_if_smooth(standard)?, None),
-            Move::CloseMonomial => Effect::Record(chart.shown_if_monomial(standard)?, None),
+            Move::CloseMonomial => {
+                Effect::Record(Shown { find: chart.shown_if_monomial(standard)?, ..Shown::default() }, None)
+            }
             Move::SkipByRank => chart.require_high_rank(standard).map(|()| new(Vec::new()))?,
             Move::Restrict { divisor } => {
                 let (inner, standard) = chart.restricted(*divisor, standard)?;

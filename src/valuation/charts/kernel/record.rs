@@ -41,16 +41,6 @@ impl Standard {
         };
         order > 0 && self.best.as_ref().is_none_or(beats)
     }
-
-    /// The one place that decides whether a stratum counts.
-    pub fn has_point(&self, stratum: &Region) -> bool {
-        stratum.has_point()
-    }
-
-    /// The one place that decides whether a region can be dropped.
-    pub fn can_drop(&self, region: &Region) -> bool {
-        region.is_empty()
-    }
 }
 
 /// A pole, and points at which it is reached.
@@ -62,14 +52,21 @@ pub struct Find {
     pub trail: Vec<Rc<Substitution>>,
 }
 
+/// The best pole that beats a standard, and others on strata that may or may not have a real point.
+#[derive(Default)]
+pub struct Shown {
+    pub find: Option<Find>,
+    pub doubts: Vec<Find>,
+}
+
 impl Chart {
     /// The best pole that the boundary shows, if that beats the standard.
-    pub(super) fn shown(&self, standard: &Standard) -> Option<Find> {
+    pub(super) fn shown(&self, standard: &Standard) -> Shown {
         best_face(self, &self.components(), &self.ideal, standard)
     }
 
     /// The same where `I` is a power of a function that could join the boundary at each of its zeros.
-    pub(super) fn shown_if_smooth(&self, standard: &Standard) -> Result<Option<Find>, Refusal> {
+    pub(super) fn shown_if_smooth(&self, standard: &Standard) -> Result<Shown, Refusal> {
         let [generator] = self.ideal.generators() else { return Err(Refusal::NotSmooth) };
         let [(factor, exponent)] = generator.powers() else { return Err(Refusal::NotSmooth) };
         let slopes = self.ordinary_coordinates_of(factor).into_iter().map(|x| self.frame.derivative(factor, x));
@@ -90,7 +87,7 @@ impl Chart {
 /// A divisor with its equation.
 type Component = (Factor, Divisor);
 
-fn best_face(chart: &Chart, components: &[Component], ideal: &Ideal, standard: &Standard) -> Option<Find> {
+fn best_face(chart: &Chart, components: &[Component], ideal: &Ideal, standard: &Standard) -> Shown {
     let ratios: Vec<Option<Rational>> = components.iter().map(|(_, divisor)| divisor.ratio()).collect();
     let mut values: Vec<Rational> = ratios.iter().flatten().cloned().collect();
     if ideal.is_zero() {
@@ -98,25 +95,27 @@ fn best_face(chart: &Chart, components: &[Component], ideal: &Ideal, standard: &
     }
     values.sort();
     values.dedup();
+    let mut shown = Shown::default();
     for value in values {
         let reaching = components.iter().zip(&ratios).filter(|(_, ratio)| ratio.as_ref() == Some(&value));
         let reaching: Vec<&Component> = reaching.map(|(component, _)| component).collect();
-        let mut faces = Faces { rank: chart.rank, ideal, value, standard: standard.clone(), found: None };
+        let mut faces = Faces { chart, ideal, value, standard: standard.clone(), shown };
         faces.extend(&mut Vec::new(), &chart.region, &reaching);
-        if let Some((pole, stratum)) = faces.found {
-            return Some(Find { pole, stratum, trail: chart.trail.clone() });
+        shown = faces.shown;
+        if shown.find.is_some() {
+            break;
         }
     }
-    None
+    shown
 }
 
 /// The search among the intersections of the divisors with one ratio.
 struct Faces<'a> {
-    rank: usize,
+    chart: &'a Chart,
     ideal: &'a Ideal,
     value: Rational,
     standard: Standard,
-    found: Option<(Pole, Region)>,
+    shown: Shown,
 }
 
 impl<'a> Faces<'a> {
@@ -126,15 +125,20 @@ impl<'a> Faces<'a> {
             return;
         }
         let Some((&next, others)) = others.split_first() else {
-            if self.standard.has_point(stratum) {
-                let pole = Pole { value: self.value.clone(), order: self.count(face) };
-                self.standard.best = Some(pole.clone());
-                self.found = Some((pole, stratum.clone()));
+            let pole = Pole { value: self.value.clone(), order: self.count(face) };
+            let find = Find { pole, stratum: stratum.clone(), trail: self.chart.trail.clone() };
+            match self.chart.has_point_in(stratum) {
+                Some(true) => {
+                    self.standard.best = Some(find.pole.clone());
+                    self.shown.find = Some(find);
+                }
+                Some(false) => {}
+                None => self.shown.doubts.push(find),
             }
             return;
         };
         let smaller = stratum.with_products([vec![next.0.clone()]]);
-        if !smaller.is_empty() {
+        if !self.chart.can_drop(&smaller) {
             face.push(next);
             self.extend(face, &smaller, others);
             face.pop();
@@ -147,9 +151,9 @@ impl<'a> Faces<'a> {
     /// The pole order that a face shows. A larger face shows no less.
     fn count(&self, face: &[&Component]) -> usize {
         let whole = self.value.is_integer().then(|| self.value.to_integer().to_usize()).flatten();
-        let Some(j) = whole.filter(|&j| j <= self.rank) else { return face.len() };
+        let Some(j) = whole.filter(|&j| j <= self.chart.rank) else { return face.len() };
         let has_gap = j > 0 && face.iter().any(|(_, divisor)| divisor.has_gap_after(j));
-        face.len() + usize::from(has_gap || (j == self.rank && self.ideal_vanishes_on(face)))
+        face.len() + usize::from(has_gap || (j == self.chart.rank && self.ideal_vanishes_on(face)))
     }
 
     fn ideal_vanishes_on(&self, face: &[&Component]) -> bool {

@@ -5,7 +5,7 @@
 
 use num_traits::{Signed, Zero};
 
-use super::chart::Chart;
+use super::chart::{Chart, Points};
 use super::divisor::Divisor;
 use super::moves::{Refusal, require};
 use super::record::{Pole, Standard, Wanted};
@@ -56,6 +56,7 @@ impl Chart {
         let mut inner = self.pulled_back(Substitution::polynomial(s, Polynomial::default()));
         inner.frame.variables.retain(|&variable| variable != s);
         inner.boundary.remove(&s);
+        inner.points = Points::Complex;
         // Inversion of adjunction needs an effective boundary.
         for other in inner.boundary.values_mut() {
             *other = other.capped(&value);

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::choose::{Path, next_moves};
 use super::hidden::revealing_moves;
 use super::naming::numbers;
+use super::real::leaving_complex_zeros;
 use super::shortcuts::{is_monomial, preparing_move};
 use crate::algebra::{Polynomial, Product, Tower};
 use crate::base::{progress, work};
@@ -13,6 +14,8 @@ use crate::valuation::charts::kernel::{Chart, Find, Move, Pole, Proof, Wanted};
 
 /// The work that an inner search of adjunction may take.
 const INNER_BUDGET: u64 = 1_000_000_000;
+/// The work that each open stratum gets in the first of its further turns.
+const DOUBT_BUDGET: u64 = 400_000_000;
 /// Inner searches within inner searches.
 const MOST_NESTING: usize = 40;
 /// A path with more moves than this is taken to go in a circle.
@@ -48,6 +51,7 @@ pub struct Search {
     question: Question,
     proof: Option<Proof<Note>>,
     charts: u64,
+    is_real: bool,
 }
 
 /// What the search remembers about an open chart.
@@ -76,7 +80,19 @@ impl Search {
     /// This does no work yet.
     pub fn new(question: Question) -> Self {
         forget();
-        Self { question, proof: None, charts: 0 }
+        Self { question, proof: None, charts: 0, is_real: false }
+    }
+
+    /// The search for the real threshold. The field must be the rationals.
+    pub fn over_reals(question: Question) -> Self {
+        let mut search = Self::new(question);
+        search.is_real = true;
+        search
+    }
+
+    /// A lower bound for the real threshold, if all that is left is to test strata for real points.
+    pub fn doubt(&self) -> Option<&Pole> {
+        self.proof.as_ref().filter(|proof| proof.current().is_none())?.doubt()
     }
 
     /// The best value so far, which is an upper bound for the threshold.
@@ -98,9 +114,15 @@ impl Search {
         let Question { generators, dimension, field, scope, wanted, priors } = &self.question;
         let proof = self.proof.get_or_insert_with(|| {
             let flat: Vec<usize> = if *scope == Scope::Origin { (0..*dimension).collect() } else { Vec::new() };
-            Proof::new(Chart::new(generators, *dimension, field, &flat, priors), *wanted, Note::default())
+            let chart = Chart::new(generators, *dimension, field, &flat, priors);
+            Proof::new(if self.is_real { chart.over_reals() } else { chart }, *wanted, Note::default())
         });
-        Driver { proof, charts: &mut self.charts }.finish(0)?;
+        Driver { proof, charts: &mut self.charts, is_real: self.is_real }.finish(0)?;
+        let mut budget = DOUBT_BUDGET;
+        while proof.doubt().is_some() {
+            proof.settle_doubts(budget);
+            budget = budget.saturating_mul(4);
+        }
         Ok(self.best().cloned())
     }
 }
@@ -114,6 +136,7 @@ impl Drop for Search {
 struct Driver<'a> {
     proof: &'a mut Proof<Note>,
     charts: &'a mut u64,
+    is_real: bool,
 }
 
 impl Driver<'_> {
@@ -152,7 +175,8 @@ impl Driver<'_> {
                 );
             }
             Stage::Preparation => {
-                let moves = preparing_move(chart).map(|only| vec![only]).or_else(|| revealing_moves(chart));
+                let preparing = preparing_move(chart).or_else(|| leaving_complex_zeros(chart));
+                let moves = preparing.map(|only| vec![only]).or_else(|| revealing_moves(chart));
                 let stage = moves.map_or(Stage::Adjunction, |moves| Stage::Planned(moves, note.path.clone()));
                 self.proof.set_note(at(stage));
             }
@@ -192,7 +216,8 @@ impl Driver<'_> {
     fn report(&mut self) {
         *self.charts += 1;
         if *self.charts % CHARTS_PER_REPORT == 1 {
-            progress::phase(|| match self.proof.best() {
+            // A real search is run on a root of the input, whose values would mislead.
+            progress::phase(|| match self.proof.best().filter(|_| !self.is_real) {
                 Some(find) => format!("chart {}: the threshold is at most {}", self.charts, find.pole.value),
                 None => format!("chart {}", self.charts),
             });

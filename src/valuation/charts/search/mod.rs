@@ -10,6 +10,7 @@ mod linear;
 mod naming;
 mod order;
 mod radical;
+mod real;
 mod shortcuts;
 mod smooth;
 mod straighten;

@@ -1,0 +1,153 @@
+//! A real threshold, alone or as a line of a sweep.
+
+use serde_json::{Map, Value, json};
+
+use super::record::Record;
+use super::sweep::Layout;
+use super::table::Screen;
+use super::{Format, escape, latex, math};
+use crate::algebra::Kind;
+use crate::engine::Bounds;
+use crate::exact::{Int, Rational};
+use crate::lattice::model::Settings;
+
+/// A threshold with its multiplicity. `None` is infinity.
+type Pole = Option<(Rational, usize)>;
+
+fn half(value: &Rational) -> Rational {
+    value / Int::new(2)
+}
+
+fn keys(pole: &Pole) -> Value {
+    json!({
+        "rlct": pole.as_ref().map(|(value, _)| value.to_string()),
+        "multiplicity": pole.as_ref().map(|(_, multiplicity)| multiplicity),
+        "of_squares": pole.as_ref().map(|(value, _)| half(value).to_string()),
+    })
+}
+
+/// The learning coefficient for each loss that the input could stand for.
+fn coefficients(value: &Rational, kind: Kind) -> Vec<(Rational, &'static str)> {
+    match kind {
+        Kind::Ideal => vec![(half(value), "if the loss is the sum of the squares of the generators")],
+        Kind::Divisor => {
+            vec![(value.clone(), "if the loss is this polynomial"), (half(value), "if the loss is its square")]
+        }
+    }
+}
+
+pub fn real_answer(pole: Pole, kind: Kind, format: Format, screen: Screen) -> String {
+    let lines = match (&pole, format) {
+        (None, _) => vec!["infinity".into()],
+        (Some((value, multiplicity)), Format::Plain) => vec![value.to_string(), multiplicity.to_string()],
+        (Some((value, multiplicity)), Format::Latex) => return sentences(value, *multiplicity, kind),
+        (Some((value, multiplicity)), _) => {
+            let coefficient = |(value, loss)| format!("learning coefficient  {value}, {loss}");
+            let own = [format!("real threshold        {value}"), format!("multiplicity          {multiplicity}")];
+            own.into_iter().chain(coefficients(value, kind).into_iter().map(coefficient)).collect()
+        }
+    };
+    Record { data: keys(&pole), lines }.render(format, screen)
+}
+
+fn sentences(value: &Rational, multiplicity: usize, kind: Kind) -> String {
+    let case = |(value, loss): &(Rational, &str)| format!("{} {loss}", latex::fraction(value));
+    let cases: Vec<String> = coefficients(value, kind).iter().map(case).collect();
+    let threshold = format!("The real log canonical threshold is {}", latex::fraction(value));
+    let coefficient = format!("The learning coefficient is {}", cases.join(", and "));
+    let mut out = String::new();
+    latex::set_paragraph(&mut out, &format!("{threshold}, with multiplicity {multiplicity}. {coefficient}."));
+    out
+}
+
+/// What a sweep has found for one value.
+pub enum Member {
+    Complete(Pole),
+    Partial { status: &'static str, bounds: Option<Bounds>, note: String },
+}
+
+impl Member {
+    pub fn status(&self) -> &'static str {
+        match self {
+            Self::Complete(_) => "complete",
+            Self::Partial { status, .. } => status,
+        }
+    }
+
+    /// Its line. For a table and for LaTeX that is cells between tabs.
+    pub fn line(&self, layout: &Layout, settings: &Settings) -> String {
+        let values = settings.iter().map(|(_, value)| value.to_string());
+        match layout.format {
+            Format::Json => format!("{}\n", self.object(layout, settings)),
+            Format::Csv => {
+                let object = self.object(layout, settings);
+                let cell = |key: &&str| match &object[key] {
+                    Value::Null => String::new(),
+                    Value::String(text) => escape::csv(text).into(),
+                    number => number.to_string(),
+                };
+                values.chain(layout.columns.names().iter().map(cell)).collect::<Vec<_>>().join(",") + "\n"
+            }
+            Format::Table => values.chain(self.table_cells()).collect::<Vec<_>>().join("\t"),
+            Format::Latex => {
+                values.map(|value| format!("${value}$")).chain(self.latex_cells()).collect::<Vec<_>>().join("\t")
+            }
+            Format::Plain | Format::M2 => {
+                let settings: Vec<String> = settings.iter().map(|(name, value)| format!("{name}={value}")).collect();
+                let answer = match self {
+                    Self::Complete(Some((value, multiplicity))) => format!("{value} {multiplicity}"),
+                    Self::Complete(None) => "infinity".into(),
+                    Self::Partial { note, .. } => format!("(partial: {})", escape::plain(note)),
+                };
+                format!("{}: {answer}\n", settings.join(", "))
+            }
+        }
+    }
+
+    fn object(&self, layout: &Layout, settings: &Settings) -> Value {
+        let parameters: Map<String, Value> =
+            settings.iter().map(|(name, value)| (name.clone(), json!(value))).collect();
+        let mut object = json!({
+            "format": layout.columns.version(),
+            "parameters": parameters,
+            "sweep": layout.stamp,
+            "status": self.status(),
+        });
+        match self {
+            Self::Complete(pole) => {
+                for (key, value) in keys(pole).as_object().into_iter().flatten() {
+                    object[key] = value.clone();
+                }
+            }
+            Self::Partial { bounds, note, .. } => {
+                if let Some(Bounds { at_least, at_most }) = bounds {
+                    object["at_least"] = json!(at_least.to_string());
+                    object["at_most"] = json!(at_most.as_ref().map(ToString::to_string));
+                }
+                object["note"] = json!(note);
+            }
+        }
+        object
+    }
+
+    fn table_cells(&self) -> [String; 4] {
+        let [value, multiplicity, last] = match self {
+            Self::Complete(Some((value, order))) => [value.to_string(), order.to_string(), half(value).to_string()],
+            Self::Complete(None) => ["infinity".into(), String::new(), "infinity".into()],
+            Self::Partial { note, .. } => [String::new(), String::new(), escape::plain(note).into()],
+        };
+        [self.status().into(), value, multiplicity, last]
+    }
+
+    fn latex_cells(&self) -> [String; 3] {
+        match self {
+            Self::Complete(Some((value, order))) => {
+                [latex::fraction(value), order.to_string(), latex::fraction(&half(value))]
+            }
+            Self::Complete(None) => ["$\\infty$".into(), String::new(), "$\\infty$".into()],
+            Self::Partial { note, .. } => {
+                [String::new(), String::new(), format!("\\emph{{Partial: {}.}}", math::prose(note))]
+            }
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! Whether a region has a real point. Both answers are proved, and the test may also give none.
+
+use std::cell::RefCell;
+
+use num_traits::One;
+
+use super::factor::{Factor, at_zero, variables_of};
+use super::memory::{Memory, remembered};
+use super::region::Region;
+use crate::algebra::Polynomial;
+use crate::algebra::real::{Effort, Reality, real_point};
+
+/// The work that the quick steps may take on one region.
+const QUICK_BUDGET: u64 = 5_000_000;
+
+thread_local! {
+    static QUICK_ANSWERS: RefCell<Memory<Region, Option<bool>>> = RefCell::default();
+}
+
+impl Region {
+    /// Whether the quick steps prove that there is no real point.
+    pub fn is_seen_not_real(&self) -> bool {
+        self.quick_answer() == Some(false)
+    }
+
+    /// Whether there is a real point. `None` if the budget does not decide it.
+    pub fn has_real_point(&self, budget: u64) -> Option<bool> {
+        self.quick_answer().or_else(|| self.real_answer(Effort::Complete, budget))
+    }
+
+    fn quick_answer(&self) -> Option<bool> {
+        if self.is_empty() {
+            return Some(false);
+        }
+        if self.has_point_over_origin() {
+            return Some(true);
+        }
+        let answer = |region: &Region| region.real_answer(Effort::Quick, QUICK_BUDGET);
+        remembered(&QUICK_ANSWERS, self.with_free(|_| true), self.terms(), answer)
+    }
+
+    /// Whether there is a point at which all the variables of the equations are 0. The others can then be integers.
+    fn has_point_over_origin(&self) -> bool {
+        let bound = variables_of(self.equations().iter().flatten());
+        self.equations().iter().all(|equation| equation.iter().any(|factor| factor.vanishes_at_origin()))
+            && self.units().iter().all(|unit| !at_zero(unit, &bound).is_zero())
+    }
+
+    fn real_answer(&self, effort: Effort, budget: u64) -> Option<bool> {
+        let product = |factors: &Vec<Factor>| factors.iter().fold(Polynomial::one(), |f, g| &f * g);
+        let zeros: Vec<Polynomial> = self.equations().iter().map(product).collect();
+        let units: Vec<Polynomial> = self.units().iter().map(Factor::polynomial).collect();
+        match real_point(&zeros, &units, effort, budget) {
+            Reality::Point(_) => Some(true),
+            Reality::Empty => Some(false),
+            Reality::Open => None,
+        }
+    }
+}
