@@ -68,7 +68,7 @@ def test_no_other_package_is_needed():
     assert all("extra ==" in line for line in importlib.metadata.requires("jumpnum"))
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/learning.md"])
 def test_the_manual_is_true(page):
     failed, attempted = doctest.testfile(str(TOP / page), module_relative=False, encoding="utf-8")
     assert failed == 0 and attempted >= 3

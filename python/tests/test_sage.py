@@ -70,3 +70,10 @@ def test_other_rings_are_refused():
     for source in sources:
         with pytest.raises(jumpnum.InputError):
             Singularity(source)
+
+
+def test_a_matrix_stands_for_its_entries():
+    matrix = pytest.importorskip("sage.matrix.constructor").matrix
+    ring = PolynomialRing(QQ, "a", 8)
+    product = matrix(ring, 2, 2, ring.gens()[:4]) * matrix(ring, 2, 2, ring.gens()[4:])
+    assert Singularity(product).real_threshold() == (3, 1, F(3, 2))

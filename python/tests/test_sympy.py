@@ -91,3 +91,28 @@ def test_parameters():
 def test_what_is_no_exact_polynomial_is_refused(source):
     with pytest.raises((jumpnum.InputError, jumpnum.Unsupported)):
         Singularity(source).lct()
+
+
+def test_a_matrix_stands_for_its_entries():
+    first, second = sympy.Matrix(2, 2, symbols("alpha1:5")), sympy.ImmutableMatrix(2, 2, symbols("e1:5"))
+    product = second * first
+    assert Singularity(product).real_threshold() == (3, 1, F(3, 2))
+    assert Singularity(sum(entry**2 for entry in product)).real_threshold().value == F(3, 2)
+    assert Singularity(sympy.Matrix([[x, 0], [y, 0]])).lct() == 2
+    with pytest.raises(jumpnum.InputError, match="matrix expression"):
+        Singularity(sympy.MatrixSymbol("A", 2, 2))
+
+
+def test_real_thresholds_take_the_callers_symbols():
+    weight, other = symbols("weight e")
+    line = Singularity(weight + other)
+    assert line.real_threshold().value == 1
+    assert line.real_threshold(nonnegative=[weight, "e"]).value == 2
+    assert line.real_threshold(of=weight**2, nonnegative="weight, e").value == 4
+    with pytest.raises(jumpnum.InputError, match="`z` is not a variable"):
+        line.real_threshold(nonnegative=[z])
+    assert Singularity((x - 1) ** 3).real_threshold() == (float("inf"), None, float("inf"))
+    assert Singularity((x - 1) ** 3).real_threshold(everywhere=True).value == F(1, 3)
+    with pytest.raises(jumpnum.LimitReached) as stopped:
+        Singularity([x * y + z**3, x**3 + y * z], limits={"work": 20_000}).real_threshold()
+    assert stopped.value.partial[0] <= F(3, 2) <= stopped.value.partial[1]
