@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times whole jumpnum processes, alone and beside Macaulay2 and Singular, and rewrites docs/performance.md's tables.
 
-Usage: benches/measure.py [own] [peers] [thresholds]   (all by default; run `cargo build --release` first)
+Usage: benches/measure.py [own] [peers] [thresholds] [real]   (all by default; run `cargo build --release` first)
 """
 
 import itertools
@@ -299,6 +299,75 @@ def own(folder: Path) -> list[str]:
     return ["| work | time | peak memory |", "| --- | --- | --- |", *rows]
 
 
+Matrix = list[list[str]]
+
+
+def weights(letter: str, rows: int, columns: int, rank: int = 0) -> Matrix:
+    """Variables, moved so that at the origin the matrix has this rank."""
+    return [[f"({letter}{i}{j} + {int(i == j < rank)})" for j in range(columns)] for i in range(rows)]
+
+
+def matrix_product(left: Matrix, right: Matrix) -> Matrix:
+    return [[f"({' + '.join(map('*'.join, zip(row, column)))})" for column in zip(*right)] for row in left]
+
+
+def regression(size: int, rank: int) -> list[str]:
+    fitted = matrix_product(weights("b", size, size, rank), weights("a", size, size, rank))
+    return [f"{fitted[i][j]} - {int(i == j < rank)}" for i in range(size) for j in range(size)]
+
+
+def aoyagi_watanabe(size: int, rank: int) -> str:
+    """The learning coefficient of regression with three equal sizes, and its multiplicity."""
+    odd = (3 * size + rank) % 2
+    return f"{Fraction(4 * size * (size + rank) - (size + rank) ** 2 + odd, 8)}, {1 + odd}"
+
+
+def network(layers: int, width: int) -> list[str]:
+    fitted = weights("a", width, width)
+    for letter in "bcd"[: layers - 1]:
+        fitted = matrix_product(weights(letter, width, width), fitted)
+    return [entry for row in fitted for entry in row]
+
+
+def vandermonde(inputs: int, units: int) -> list[str]:
+    """The coefficients of odd degree of a network of tanh units."""
+    exponents = [e for e in itertools.product(range(2 * units), repeat=inputs) if sum(e) in range(1, 2 * units, 2)]
+    return [
+        " + ".join(f"a{h}" + "".join(f"*b{h}{j}^{power}" for j, power in enumerate(e)) for h in range(units))
+        for e in exponents
+    ]
+
+
+def tensor(size: int, rank: int) -> list[str]:
+    places = itertools.product(range(size), repeat=3)
+    return [" + ".join(f"a{i}{h}*b{j}{h}*c{k}{h}" for h in range(rank)) for i, j, k in places]
+
+
+def real() -> list[str]:
+    sizes = [(3, 0), (4, 0), *((5, rank) for rank in range(6))]
+    published = {f"regression, {n} by {n} by {n}, true rank {r}": (n, r) for n, r in sizes}
+    models = {name: regression(*size) for name, size in published.items()}
+    models |= {f"{n} linear layers of width {width}": network(n, width) for n, width in [(4, 2), (3, 3), (4, 3)]}
+    models |= {f"{n} tanh units, input dimension {d}": vandermonde(d, n) for d, n in [(1, 5), (2, 2), (2, 3)]}
+    models |= {f"{n} by {n} by {n} tensors of rank {r}": tensor(n, r) for n, r in [(3, 2), (2, 3), (3, 3)]}
+    rows = ["| model | variables | learning coefficient, multiplicity | time |", "| --- | --- | --- | --- |"]
+    for name, generators in models.items():
+        text = ", ".join(generators)
+        arguments, start = ["rlct", text, "--format", "json"], time.perf_counter()
+        result = json.loads(subprocess.run([BINARY, *arguments], capture_output=True).stdout)
+        duration = time.perf_counter() - start
+        if "rlct" in result:
+            answer = f"{result['of_squares']}, {result['multiplicity']}"
+            duration = seconds(arguments) if duration < 1 else duration
+        else:
+            answer = f"between {Fraction(result['at_least']) / 2} and {Fraction(result['at_most']) / 2}"
+        if name in published and answer != aoyagi_watanabe(*published[name]):
+            sys.exit(f"{name}: {answer} is not the published value")
+        count = len(set(re.findall(r"[a-d]\d+", text)))
+        rows.append(f"| {name} | {count} | {answer} | {shown(duration)} |")
+    return rows
+
+
 def machine() -> str:
     processors = Counter(re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()))
     version = subprocess.run([BINARY, "--version"], capture_output=True, text=True).stdout.strip()
@@ -312,6 +381,7 @@ def main(wanted: list[str]) -> None:
             "own": lambda: own(Path(folder)),
             "peers": peers,
             "thresholds": thresholds,
+            "real": real,
         }
         for name in wanted:
             table = "\n".join([*tables[name](), "", machine()])
@@ -321,6 +391,6 @@ def main(wanted: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    if not set(sys.argv[1:]) <= {"own", "peers", "thresholds"}:
+    if not set(sys.argv[1:]) <= {"own", "peers", "thresholds", "real"}:
         sys.exit(__doc__)
-    main(sys.argv[1:] or ["own", "peers", "thresholds"])
+    main(sys.argv[1:] or ["own", "peers", "thresholds", "real"])

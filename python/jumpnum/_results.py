@@ -197,12 +197,12 @@ class RealThreshold(NamedTuple):
     Attributes:
         value: That of the input as it was given. It is the learning coefficient if the input is the loss itself, and
             `math.inf` where there is no real zero.
-        multiplicity: Its order as a pole. `None` if it is infinite.
+        multiplicity: Its order as a pole, which is 0 if it is infinite.
         of_squares: Half the value: the learning coefficient if the loss is the sum of the squares of the generators.
     """
 
     value: Fraction | float
-    multiplicity: int | None
+    multiplicity: int
     of_squares: Fraction | float
 
 

@@ -166,7 +166,7 @@ class Singularity:
         if stopped is not None:
             complete((at_least, math.inf if at_most is None else at_most), str(stopped), stopped)
         value = math.inf if at_least is None else at_least
-        return RealThreshold(value, multiplicity, value / 2)
+        return RealThreshold(value, multiplicity or 0, value / 2)
 
     def jumping_numbers(
         self, up_to: Any = None, *, strategy: Strategy | None = None, cross_check: bool = False

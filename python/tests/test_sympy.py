@@ -111,7 +111,7 @@ def test_real_thresholds_take_the_callers_symbols():
     assert line.real_threshold(of=weight**2, nonnegative="weight, e").value == 4
     with pytest.raises(jumpnum.InputError, match="`z` is not a variable"):
         line.real_threshold(nonnegative=[z])
-    assert Singularity((x - 1) ** 3).real_threshold() == (float("inf"), None, float("inf"))
+    assert Singularity((x - 1) ** 3).real_threshold() == (float("inf"), 0, float("inf"))
     assert Singularity((x - 1) ** 3).real_threshold(everywhere=True).value == F(1, 3)
     with pytest.raises(jumpnum.LimitReached) as stopped:
         Singularity([x * y + z**3, x**3 + y * z], limits={"work": 20_000}).real_threshold()

@@ -46,7 +46,7 @@ impl Dense {
         let mut power = Int::ONE;
         for coefficient in &mut self.0 {
             *coefficient = &*coefficient * &power;
-            power = power * by;
+            power *= by;
         }
     }
 
@@ -68,7 +68,7 @@ impl Dense {
         let (mut value, mut power) = (Int::ZERO, Int::ONE);
         for coefficient in self.0.iter().rev() {
             value = value * x.numer() + coefficient * &power;
-            power = power * x.denom();
+            power *= x.denom();
         }
         value.is_zero()
     }

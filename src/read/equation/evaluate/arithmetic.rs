@@ -13,16 +13,36 @@ pub struct Arithmetic<'a> {
     pub limits: &'a Limits,
     pub field: Field,
     expander: Expander<'a>,
+    /// The terms of the sums so far that could be sums of squares, and their size.
+    pub typed_sums: Vec<Vec<Product>>,
+    typed_size: usize,
 }
 
 impl<'a> Arithmetic<'a> {
     pub fn new(variables: usize, limits: &'a Limits) -> Self {
-        Self { limits, field: Field::new(variables), expander: Expander::new(limits) }
+        Self {
+            limits,
+            field: Field::new(variables),
+            expander: Expander::new(limits),
+            typed_sums: Vec::new(),
+            typed_size: 0,
+        }
     }
 
     /// The limit on work is for each generator and each definition.
     pub fn restart(&mut self) {
         self.expander = Expander::new(self.limits);
+    }
+
+    /// Keeps the terms of a sum, unless they are monomials, which its total shows anyway.
+    pub fn keep_sum(&mut self, terms: Vec<Product>) {
+        let lengths = || terms.iter().flat_map(Product::powers).map(|(factor, _)| factor.len());
+        if lengths().any(|length| length > 1) {
+            self.typed_size += lengths().sum::<usize>();
+            if self.check_size(self.typed_size).is_ok() {
+                self.typed_sums.push(terms);
+            }
+        }
     }
 
     pub fn check_size(&self, terms: usize) -> Result<()> {

@@ -55,7 +55,7 @@ impl Context<'_> {
         if let ([Operand { value: Value::Polynomial(product), .. }], []) = (&terms[..], &rest[..]) {
             return Ok(Value::Polynomial(self.arithmetic.negative(product.clone())?));
         }
-        let mut expanded = Vec::new();
+        let (mut expanded, mut typed) = (Vec::new(), Vec::new());
         for Operand { operator, value, place } in &terms {
             if !rest.is_empty() {
                 self.check_beside_ideal(place)?;
@@ -63,10 +63,14 @@ impl Context<'_> {
                     return self.refuse(place, AMBIGUOUS_SUM);
                 }
             }
-            let term = self.arithmetic.expand(value.polynomial().expect("so it was split").clone())?;
+            let product = value.polynomial().expect("so it was split");
+            let sign = Polynomial::from(if *operator == Operator::Minus { -1 } else { 1 });
+            typed.push(product.clone().times(sign.into()));
+            let term = self.arithmetic.expand(product.clone())?;
             expanded.push(if *operator == Operator::Minus { -term } else { term });
         }
         let polynomial = self.arithmetic.sum(expanded)?;
+        self.arithmetic.keep_sum(typed);
         if rest.is_empty() {
             return Ok(polynomial.into());
         }

@@ -21,7 +21,8 @@ const VALUES_AT_THE_LIMIT: usize = 10;
 pub fn evaluate(source: Source, script: &Script, settings: &Settings, limits: &Limits) -> Result<Equations> {
     let mut context = Context::new(source, script, settings, limits);
     let generators = work::limited(limits, "read the input", || context.run())??;
-    Ok(context.arithmetic.field.equations(script.variables.clone(), generators))
+    let Arithmetic { field, typed_sums, .. } = context.arithmetic;
+    Ok(Equations { typed_sums, ..field.equations(script.variables.clone(), generators) })
 }
 
 /// The same, where the parameters that `settings` leaves out stay free.

@@ -65,8 +65,10 @@ pub fn splitting_off(chart: &Chart, locus: &Region) -> Option<Vec<Move>> {
         if let Some(moves) = blocks.first().and_then(|largest| by_coefficient(chart, largest)) {
             return Some(moves);
         }
-        let block = blocks.into_iter().find(|own| slopes.iter().any(|slope| own.contains(&slope.x))).unwrap_or_default();
-        slopes.sort_by_key(|slope| !block.contains(&slope.x));
+        let block =
+            blocks.into_iter().find(|own| slopes.iter().any(|slope| own.contains(&slope.x))).unwrap_or_default();
+        let longest = 2 * slopes[0].factor.len();
+        slopes.sort_by_key(|slope| !block.contains(&slope.x) || slope.factor.len() > longest);
     }
     if let Some(first) = slopes.first().filter(|first| locus.with_zero_product(&first.units).seems_empty()) {
         return Some(vec![first.split_off()]);

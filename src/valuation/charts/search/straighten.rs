@@ -28,7 +28,9 @@ pub fn by_coefficient(chart: &Chart, block: &[usize]) -> Option<Vec<Move>> {
     for f in chart.ideal().factors() {
         coefficients.extend(block.iter().filter(|&&x| f.holds(x)).map(|&x| f.coefficient_of(x, 1).into_primitive()));
     }
-    coefficients.retain(|coefficient| (2..=LONGEST_COEFFICIENT).contains(&coefficient.len()) && coefficient.vanishes_at_origin());
+    coefficients.retain(|coefficient| {
+        (2..=LONGEST_COEFFICIENT).contains(&coefficient.len()) && coefficient.vanishes_at_origin()
+    });
     coefficients.sort();
     let repeated = coefficients.chunk_by(|a, b| a == b).filter(|equal| equal.len() > 1);
     // The denominator of a substitution is a factor until the chart is tidied.
