@@ -3,12 +3,15 @@
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
+use crate::base::work;
 use crate::exact::Int;
 
 const WORDS: usize = 3;
 const PACKED_VARIABLES: usize = 4 * WORDS;
 /// The top bit of each packed exponent is kept free, so that an overflow or a borrow shows there.
 const GUARDS: u64 = 0x8000_8000_8000_8000;
+/// The work of a monomial that is not packed, apart from its exponents.
+const LONG: u64 = 20;
 
 /// A product of powers of the variables 0, 1, 2, ... The order is lexicographic.
 ///
@@ -48,15 +51,37 @@ impl Monomial {
                 words[word] |= exponent << shift;
             } else if exponent > 0 {
                 let packed = Self(Exponents::Packed(words));
-                let before = (0..variable).map(|i| packed.exponent(i));
-                let mut long: Vec<u64> = before.chain([exponent]).chain(rest.map(|(_, later)| later)).collect();
-                while long.last() == Some(&0) {
-                    long.pop();
-                }
-                return Self(Exponents::Long(long.into()));
+                let mut long = Vec::with_capacity(variable + 1 + rest.size_hint().0);
+                long.extend((0..variable.min(PACKED_VARIABLES)).map(|i| packed.exponent(i)));
+                long.resize(variable, 0);
+                long.push(exponent);
+                long.extend(rest.map(|(_, later)| later));
+                return Self::from_list(long);
             }
         }
         Self(Exponents::Packed(words))
+    }
+
+    /// The one place where a long monomial is made, and so where its work is counted.
+    fn from_list(mut exponents: Vec<u64>) -> Self {
+        work::note(LONG + 2 * exponents.len() as u64);
+        while exponents.last() == Some(&0) {
+            exponents.pop();
+        }
+        if exponents.len() <= PACKED_VARIABLES && exponents.iter().all(|&exponent| fits(0, exponent)) {
+            return Self::new(exponents);
+        }
+        Self(Exponents::Long(exponents.into()))
+    }
+
+    /// The exponents of at least `width` variables.
+    fn to_list(&self, width: usize) -> Vec<u64> {
+        let mut list = match &self.0 {
+            Exponents::Packed(_) => self.exponents().collect(),
+            Exponents::Long(exponents) => exponents.to_vec(),
+        };
+        list.resize(width.max(list.len()), 0);
+        list
     }
 
     pub fn power(variable: usize, exponent: u64) -> Self {
@@ -116,8 +141,9 @@ impl Monomial {
             words[word] = words[word] & !(0xffff << shift) | exponent << shift;
             return Self(Exponents::Packed(words));
         }
-        let width = self.width().max(variable + 1);
-        Self::new((0..width).map(|i| if i == variable { exponent } else { self.exponent(i) }))
+        let mut list = self.to_list(variable + 1);
+        list[variable] = exponent;
+        Self::from_list(list)
     }
 
     /// The part in the first `variables` variables, and the rest.
@@ -129,6 +155,13 @@ impl Monomial {
 
     /// Combines the exponents of each variable.
     pub fn zip(&self, other: &Self, combine: impl Fn(u64, u64) -> u64) -> Self {
+        if let (Exponents::Long(_), _) | (_, Exponents::Long(_)) = (&self.0, &other.0) {
+            let mut list = self.to_list(other.width());
+            for (i, own) in list.iter_mut().enumerate() {
+                *own = combine(*own, other.exponent(i));
+            }
+            return Self::from_list(list);
+        }
         Self::new((0..self.width().max(other.width())).map(|i| combine(self.exponent(i), other.exponent(i))))
     }
 
@@ -166,6 +199,7 @@ impl Ord for Monomial {
     fn cmp(&self, other: &Self) -> Ordering {
         match (&self.0, &other.0) {
             (Exponents::Packed(a), Exponents::Packed(b)) => (a[0], a[1], a[2]).cmp(&(b[0], b[1], b[2])),
+            (Exponents::Long(a), Exponents::Long(b)) => a.cmp(b),
             _ => self.exponents().cmp(other.exponents()),
         }
     }

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use smallvec::SmallVec;
+
 use super::Monomial;
 use crate::base::work;
 use crate::exact::Rational;
@@ -151,8 +153,12 @@ impl<C: Clone> Polynomial<C> {
     /// Gives variable `i` the number `numbers[i]`. The numbers of the variables that occur must differ.
     pub fn renumbered(&self, numbers: &[usize]) -> Self {
         let moved = |monomial: &Monomial| {
-            let powers = monomial.exponents().zip(numbers).filter(|(exponent, _)| *exponent > 0);
-            powers.fold(Monomial::default(), |product, (exponent, &number)| product.with(number, exponent))
+            let mut exponents: SmallVec<[u64; 16]> = SmallVec::new();
+            for (exponent, &number) in monomial.exponents().zip(numbers).filter(|(exponent, _)| *exponent > 0) {
+                exponents.resize(exponents.len().max(number + 1), 0);
+                exponents[number] = exponent;
+            }
+            Monomial::new(exponents)
         };
         Self::from_distinct(
             self.terms().map(|(monomial, coefficient)| (moved(monomial), coefficient.clone())).collect(),

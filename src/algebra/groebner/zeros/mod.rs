@@ -31,6 +31,8 @@ const MOST_VARIABLES: usize = 15;
 const PRIME: u64 = 3_141_592_653_589_793_239;
 /// The highest degree of a minimal polynomial that is looked for.
 const MOST_VALUES: usize = 24;
+/// It is not looked for further once the normal form of a power is longer than this.
+const MOST_TERMS: usize = 100;
 
 pub struct System {
     equations: Vec<Polynomial>,
@@ -173,7 +175,7 @@ fn minimal_polynomial(field: Modular, run: &Run<Modular>, variable: Packed) -> O
         }
         let Some(&last) = row.last() else { return Some(combination) };
         rows.push((field.monic(&row), field.scaled(&combination, field.inverse(last))));
-        power = run.reduced_product(&power, variable).ok()?;
+        power = run.reduced_product(&power, variable).ok().filter(|power| power.len() <= MOST_TERMS)?;
     }
     None
 }

@@ -3,7 +3,7 @@
 use super::centre::{Care, centre, plain_centre};
 use super::draft::Draft;
 use super::guess::{Fidelity, Guess};
-use super::{smooth, straighten};
+use super::{shortcuts, smooth, straighten};
 use crate::algebra::Polynomial;
 use crate::base::work;
 use crate::exact::{Int, Rational};
@@ -26,6 +26,7 @@ pub fn next_moves(chart: &Chart, path: &Path) -> Option<(Vec<Move>, Path)> {
     let care = if path.0.len() < OPTIMISM { Care::Optimistic } else { Care::Canonical };
     let locus = chart.locus();
     let quick = smooth::closing(chart, &locus)
+        .or_else(|| shortcuts::parting_factors(chart).map(|only| vec![only]))
         .or_else(|| smooth::splitting_off(chart, &locus))
         .or_else(|| straighten::by_own_factor(chart))
         .or_else(|| smooth::joining_boundary(chart).filter(|_| care == Care::Optimistic));

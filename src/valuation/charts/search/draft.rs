@@ -10,6 +10,9 @@ use crate::exact::ratio;
 use crate::valuation::charts::geometry::{Change, Frame, Generator, Manner, Region, factors};
 use crate::valuation::charts::kernel::Chart;
 
+/// A product of more sums than this is not searched for linear coordinates.
+const MOST_FACTORS: usize = 6;
+
 #[derive(Clone)]
 pub struct Draft {
     pub frame: Frame,
@@ -49,7 +52,8 @@ impl Draft {
         let ideal = chart.ideal();
         let has_common_factor = ideal.generators().len() > 1 && !ideal.common_factor().is_one();
         let has_long_power = |f: &Generator| f.powers().iter().any(|(factor, power)| *power > 1 && factor.len() > 1);
-        if has_common_factor || ideal.generators().iter().any(has_long_power) {
+        let has_many_factors = |f: &Generator| f.factors().filter(|factor| factor.len() > 1).count() > MOST_FACTORS;
+        if has_common_factor || ideal.generators().iter().any(|f| has_long_power(f) || has_many_factors(f)) {
             return Self::of_ideal(chart, locus);
         }
         let generators: Vec<Polynomial> = ideal.generators().iter().map(Generator::expanded).collect();

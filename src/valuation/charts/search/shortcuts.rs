@@ -3,7 +3,13 @@
 use crate::algebra::Polynomial;
 use crate::base::work;
 use crate::exact::{Echelon, Int, Simplex, cleared, vector};
+use crate::valuation::charts::geometry::Generator;
 use crate::valuation::charts::kernel::{Chart, Move};
+
+/// A product counts as long if it could have more terms than this.
+const MOST_EXPANDED_TERMS: u64 = 20;
+/// For more variables than this, the linear program for a scaling costs more than it saves.
+const MOST_WEIGHTS: usize = 64;
 
 pub fn is_monomial(chart: &Chart) -> bool {
     chart.ideal().factors().iter().all(|factor| factor.as_variable().is_some_and(|x| chart.frame().is_coordinate(x)))
@@ -34,7 +40,7 @@ fn contracting_weights(chart: &Chart) -> Option<Vec<(usize, Int)>> {
     let mut variables = chart.coordinates_in_use();
     variables.retain(|x| !bound.contains(x) && !chart.frame().is_in_relation(*x));
     let flat_count = variables.iter().filter(|x| region.flat().contains(x)).count();
-    if flat_count == variables.len() {
+    if flat_count == variables.len() || variables.len() > MOST_WEIGHTS {
         return None;
     }
     // With the flat variables first, the later rows of an echelon form bind the others alone.
@@ -65,4 +71,13 @@ fn contracting_weights(chart: &Chart) -> Option<Vec<(usize, Int)>> {
     let mut weights: Vec<(usize, Int)> = variables.iter().enumerate().map(|(place, &x)| (x, weight(place))).collect();
     weights.sort();
     Some(weights)
+}
+
+/// Where a product is long, parts the zeros of one factor from the other points. So few factors are ever multiplied.
+pub fn parting_factors(chart: &Chart) -> Option<Move> {
+    let reduced = |f: &Generator| Generator::from_powers(f.factors().map(|factor| (factor.clone(), 1)));
+    let is_long = |f: &&Generator| f.powers().len() > 2 && reduced(f).expanded_terms() > MOST_EXPANDED_TERMS;
+    let mut factors = chart.ideal().generators().iter().filter(is_long).flat_map(Generator::factors);
+    let factor = factors.find(|factor| !chart.region().seems_to_lie_in(factor))?;
+    Some(Move::Split { zeros: vec![factor.polynomial()], units: Vec::new() })
 }

@@ -16,9 +16,14 @@ const LOOK_PER_TERM: u64 = 50_000;
 /// Trying a coefficient with more terms costs more than it gains.
 const LONGEST_COEFFICIENT: usize = 16;
 
+/// The shortest factors of the generators that are tried.
+const OWN_FACTORS: usize = 8;
+
 /// Takes a factor of a generator for a coordinate.
 pub fn by_own_factor(chart: &Chart) -> Option<Vec<Move>> {
-    chart.ideal().factors().iter().find_map(|factor| shortest_substitution(chart, factor))
+    let factors = chart.ideal().factors();
+    let mut tried = factors.iter().filter(|factor| factor.len() > 1).take(OWN_FACTORS);
+    tried.find_map(|factor| shortest_substitution(chart, factor))
 }
 
 /// Takes for a coordinate the coefficient that a coordinate of a linear block has in several factors, as a Schur
