@@ -6,7 +6,7 @@ use crate::algebra::Polynomial;
 use crate::base::work;
 
 /// The work of going through a region once, for each of its factors.
-const PER_FACTOR: u64 = 40;
+const PER_FACTOR: u64 = 60;
 
 /// A locally closed set of complex points. The default is all of space.
 ///
@@ -205,7 +205,7 @@ impl Region {
             let mut found = Vec::new();
             for equation in std::mem::take(&mut self.equations) {
                 let Some(mut equation) = on_subspace(equation, &self.flat) else { continue };
-                equation.retain(|factor| !self.units.contains(factor));
+                equation.retain(|factor| self.units.binary_search(factor).is_err());
                 match &equation[..] {
                     [] => return Self::nowhere(),
                     [only] if only.len() == 1 => found.push(only.variables()[0]),
