@@ -7,8 +7,8 @@ use super::state::Engine;
 use crate::base::{Error, ErrorKind, Limit, Result, work};
 use crate::valuation::charts::{Question, Scope, Search, Stuck, Wanted};
 
-/// The polynomials of charts are small and many, so that a unit of work takes longer than elsewhere.
-const THIRDS_OF_LIMIT: u64 = 2;
+/// The polynomials of charts are small and many, so that a unit of work takes this many times longer than elsewhere.
+const DEARNESS: u64 = 2;
 const PURPOSE: &str = "go through the charts";
 
 /// A search in progress. Each call of [`Charts::finish`] goes on where the last one was stopped.
@@ -47,7 +47,7 @@ impl<'a> Charts<'a> {
     /// `None` if the ideal has no zero.
     pub fn finish(&mut self) -> Result<Option<Found>> {
         let limits = &self.engine.problem.limits;
-        let budget = limits.get(Limit::Work) / 3 * THIRDS_OF_LIMIT;
+        let budget = limits.get(Limit::Work) / DEARNESS;
         let ended = work::limited(limits, PURPOSE, || work::attempt(budget, || self.search.run()))?;
         let ended = ended.ok_or_else(|| limits.exceeded(Limit::Work, &format!("operations to {PURPOSE}")))?;
         let stuck = |Stuck| Error::new(ErrorKind::Limit, "the charts found no blow-up that makes progress");

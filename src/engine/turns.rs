@@ -24,7 +24,7 @@ pub fn in_turns<T>(dimension: usize, limits: &Limits, charts: Player<T>, project
         rounds.push((budget, budget));
         budget *= GROWTH;
     }
-    rounds.push(if dimension <= PROJECTION_COMPETES { (limit / 6, limit) } else { (limit / 2, limit / 3) });
+    rounds.push(if dimension <= PROJECTION_COMPETES { (limit / 10, limit) } else { (limit / 3, limit / 3) });
 
     for (for_charts, for_projection) in rounds {
         if dimension <= PROJECTION_LEADS

@@ -14,7 +14,7 @@ fn limited(text: &str, variables: usize, route: Route) -> jumpnum::Result<Singul
     let mut options = ReadOptions::default();
     options.variables = Some(NAMES[..variables].join(","));
     options.route = route;
-    options.limits.set(Limit::Work, 100_000_000);
+    options.limits.set(Limit::Work, 200_000_000);
     Singularity::parse_with(text, &options)
 }
 
@@ -205,7 +205,7 @@ fn what_the_charts_cannot_answer_is_refused() {
 fn a_stopped_search_gives_its_best_valuation() {
     let input = ["lct", "(x^3 + y^3 + z^3 + w^3)^2 + x^7 + 2*y^7 + 3*z^7 + 5*w^7", "--route", "charts", "--pole-order"];
     let stopped =
-        run(&[&input[..], &["--max-work", "20000000", "--format", "json"]].concat()).fails(3, "--max-work").json();
+        run(&[&input[..], &["--max-work", "40000000", "--format", "json"]].concat()).fails(3, "--max-work").json();
     // The terms alone would give 2/3.
     assert_eq!((&stopped["at_most"], &stopped["lct"]), (&json!("9/14"), &Value::Null));
 }
@@ -220,6 +220,6 @@ fn the_cross_check_names_the_methods_that_agree() {
     assert!(checked(&["@example2", "--set", "d=5"]).ok().err.contains("Riemann-Roch agrees"));
     assert!(run(&["jumps", "y^2 - x^3", "--cross-check"]).ok().err.contains("the charts agree on the threshold"));
 
-    let alone = checked(&["a*e + b*d, a*f + c*d, b*f + c*e", "--route", "charts", "--max-work", "3000000"]);
+    let alone = checked(&["a*e + b*d, a*f + c*d, b*f + c*e", "--route", "charts", "--max-work", "6000000"]);
     assert_eq!(alone.fails(3, "no second method").out, "3\n");
 }
