@@ -248,3 +248,48 @@ fn slice(region: &Region, equations: &[Polynomial], units: &[Polynomial]) -> Opt
     let all = |polynomials: &[Polynomial]| polynomials.iter().map(on_slice).collect::<Vec<_>>();
     Some(System::new(&all(equations), &all(units)))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::syntax::read_polynomial;
+
+    fn region(zeros: &[&str], units: &[&str]) -> Region {
+        let read = |text: &&str| read_polynomial(text, &["x", "y", "z"], &Default::default()).unwrap();
+        Region::default().with_zeros(zeros.iter().map(read)).with_units(&units.iter().map(read).collect::<Vec<_>>())
+    }
+
+    #[test]
+    fn each_shortcut_keeps_its_condition() {
+        for (zeros, units, has_point) in [
+            (&["x*y - 1", "x*z", "y + z"][..], &[][..], false),
+            // The origin solves the equations, and is no point.
+            (&["x^2 + y^2", "x^2 - 2*y^2"], &["x + y"], false),
+            // The variable z occurs once, but its coefficient vanishes.
+            (&["x^2 - 2", "(x^2 - 2)*z^2 + 1"], &[], false),
+            // The only points are where the coefficient of z vanishes.
+            (&["(x^2 - 2)*z + y^2 - 3", "y^2 - 3"], &["z"], true),
+            // These are too large to factor, so the one equation may divide the unit.
+            (&["x^1000000 - y^1000000"], &["x^2000000 - y^2000000"], false),
+        ] {
+            assert_eq!(region(zeros, units).has_point(), has_point, "{zeros:?}");
+        }
+    }
+
+    #[test]
+    fn agrees_with_the_nullstellensatz() {
+        let (mut random, mut empty) = (Random(9), 0);
+        for _ in 0..200 {
+            let mut term = || {
+                let monomial = crate::algebra::Monomial::new([0; 3].map(|_| random.below(3)));
+                (monomial, Int::new(random.non_zero(2)).into())
+            };
+            let drawn: Vec<Polynomial> = (0..5).map(|_| [term(), term()].into_iter().collect()).collect();
+            let (zeros, units) = drawn.split_at(3);
+            let has_point = Region::default().with_zeros(zeros.iter().cloned()).with_units(units).has_point();
+            assert_eq!(has_point, System::new(zeros, units).has_zero(), "{drawn:?}");
+            empty += usize::from(!has_point);
+        }
+        assert!((10..190).contains(&empty), "{empty}");
+    }
+}
