@@ -118,24 +118,28 @@ fn disguised(planted: impl Strategy<Value = Planted>) -> impl Strategy<Value = P
     })
 }
 
-/// `PROPTEST_CASES=1000` is the whole campaign.
+/// `PROPTEST_CASES=1000` makes it the whole campaign.
 #[test]
 fn planted_answers_under_changes_of_coordinates() {
     let mut options = ReadOptions::default();
     options.limits.set(Limit::Work, 1_000_000_000);
     let (cases, compared) = (Cell::new(0u32), Cell::new(0));
     let inputs = disguised(prop_oneof![sum_of_powers(), product_of_definite_forms()]);
-    let answered = count(80, inputs, |(text, value, multiplicity)| {
-        let singularity = Singularity::parse_with(&text, &options).unwrap();
-        let real = singularity.real_threshold(&Default::default()).unwrap();
-        assert!(real.at_least.unwrap() <= value && real.at_most.is_none_or(|most| most >= value), "{text}");
-        assert!(real.stopped.is_some() || real.multiplicity == Some(multiplicity), "{text}");
-        let complex = singularity.threshold(&Default::default()).unwrap();
-        assert!(complex.at_least.unwrap() <= value, "{text}");
-        cases.set(cases.get() + 1);
-        compared.set(compared.get() + u32::from(complex.stopped.is_none()));
-        real.stopped.is_none()
-    });
+    let answered = count(
+        std::env::var("PROPTEST_CASES").map_or(80, |cases| cases.parse().unwrap()),
+        inputs,
+        |(text, value, multiplicity)| {
+            let singularity = Singularity::parse_with(&text, &options).unwrap();
+            let real = singularity.real_threshold(&Default::default()).unwrap();
+            assert!(real.at_least.unwrap() <= value && real.at_most.is_none_or(|most| most >= value), "{text}");
+            assert!(real.stopped.is_some() || real.multiplicity == Some(multiplicity), "{text}");
+            let complex = singularity.threshold(&Default::default()).unwrap();
+            assert!(complex.at_least.unwrap() <= value, "{text}");
+            cases.set(cases.get() + 1);
+            compared.set(compared.get() + u32::from(complex.stopped.is_none()));
+            real.stopped.is_none()
+        },
+    );
     let (cases, compared) = (cases.get(), compared.get());
     println!("{answered} of {cases} are answered, and {compared} have a complex threshold");
     assert!(cases - answered <= cases.div_ceil(100) && 10 * compared >= 9 * cases);
@@ -237,6 +241,21 @@ fn a_stopped_run_gives_bounds_and_no_value() {
         upper_bounds += bound("at_most").into_iter().count();
     }
     assert!(upper_bounds > 0);
+}
+
+/// By the inequality of the means the form is definite, so its strict transform, with the ratio 1, has no real point.
+#[test]
+fn a_stratum_that_is_slow_to_decide_gives_the_lower_bound() {
+    let form = "8*(a^4 + b^4 + c^4 + d^4) + 7*u^4 + 4*(a*b*c*d - a^3*u + b*c^2*u + b^3*c - d*u^3 + a*c*d*u)";
+    assert_eq!(pole(&[form]), "5/4:1");
+
+    // Here that test is still open when all charts are closed.
+    let harder = concat!(
+        "5*(a^4 + b^4 + c^4 + d^4 + v^4) + 6*u^4",
+        " + 4*(a*b*c*d - a^3*u + b*c^2*u + b^3*c - d*u^3 + a*c*d*u) + a*b*v^2 - d^3*v"
+    );
+    let stopped = rlct(&[harder, "--max-work", "400000000"]).fails(3, "at least 1 and at most 3/2").json();
+    assert!(stopped.get("rlct").is_none());
 }
 
 #[test]

@@ -3,6 +3,7 @@
 //! The test is exact and complete: only a budget of work leaves it open. `x^2 + y^2 = 0` has a real point, and none
 //! with `y != 0`. A point that is found is checked against the question as it was asked.
 
+mod boxes;
 mod cells;
 mod critical;
 mod finite;

@@ -1,6 +1,7 @@
 //! Tests with planted answers, and of the methods against each other.
 #![cfg(test)]
 
+use super::boxes::is_seen_positive;
 use super::critical::smooth_piece;
 use super::roots::separators;
 use super::*;
@@ -92,6 +93,26 @@ fn sums_of_powers_are_quick_in_any_coordinates() {
     let quick = |text: &str| real_point(&read(text), &[], Effort::Quick, BUDGET);
     assert!(matches!(quick(powers), Reality::Point(_)));
     assert!(matches!(quick(&format!("{powers} + (x+y+z+t+a+7)^4")), Reality::Empty));
+}
+
+/// By the inequality of the means, the quartic is positive with the weight 3, and has a zero with the weight 5.
+#[test]
+fn boxes_prove_only_what_is_positive() {
+    let is_seen = |text: &str| is_seen_positive(&read(text)[0]);
+    assert!(is_seen("x^4 + y^4 + z^4 + t^4 - 3*x*y*z*t + 1"));
+    assert!(!is_seen("x^4 + y^4 + z^4 + t^4 - 5*x*y*z*t + 1"));
+    assert!(!is_seen("x^4 + y^4 + z^4 + x*y*z^2"));
+    assert!(!is_seen(MOTZKIN) && !is_seen("x + 5") && !is_seen("(3*x - 1)^2 + (3*y + 1)^2 - 1/1000000000"));
+    let (mut chance, mut seen) = (Random(4), 0);
+    for _ in 0..200 {
+        let f = read("3*x^4 + 3*y^4 + 3").remove(0) + random(&mut chance, 2, 4, 4);
+        if is_seen_positive(&f) {
+            // The quick steps use cells, and no boxes.
+            assert!(matches!(real_point(&[f], &[], Effort::Quick, BUDGET), Reality::Empty));
+            seen += 1;
+        }
+    }
+    assert!((20..180).contains(&seen), "{seen}");
 }
 
 #[test]

@@ -7,6 +7,7 @@
 use num_traits::{One, Zero};
 
 use super::RealPoint;
+use super::boxes::is_seen_positive;
 use super::critical::smooth_piece;
 use super::finite::Ideal;
 use super::sign::{Line, Sign, sign_of};
@@ -149,6 +150,9 @@ impl Solver {
     /// If this does not apply, there are several equations.
     fn by_signs(&mut self, system: &System) -> Option<Reality> {
         let is_alone = system.zeros.len() == 1;
+        if self.effort == Effort::Complete && system.zeros.iter().any(is_seen_positive) {
+            return Some(Reality::Empty);
+        }
         for (index, f) in system.zeros.iter().enumerate() {
             match sign_of(f, self.width, if is_alone { self.effort } else { Effort::Quick }) {
                 Sign::Constant => return Some(self.solve(system.replacing(index, singular_locus(f)))),
