@@ -4,6 +4,7 @@ use super::{Family, Style};
 use crate::base::{Argument, Error, Remedy, Result, bad_input};
 use crate::closed_form::equation::{EquationForm, Question, Wanted, equation_form, model_threshold};
 use crate::closed_form::model::{self, closed_form};
+use crate::engine::Route;
 use crate::exact::Rational;
 use crate::lattice::model::{Parameter, Template};
 use crate::report::{self, family_equation};
@@ -186,6 +187,9 @@ impl Family {
     }
 
     fn of_equation(&self, wanted: Wanted) -> Result<EquationForm> {
+        if self.options.route == Route::Charts {
+            return Err(bad_input!("`charts` gives no formulas in a parameter").about(Argument::Route));
+        }
         let question = Question { settings: &self.fixed(), ranges: &self.ranges()?, wanted, options: &self.options };
         equation_form(&self.input, &question)
     }

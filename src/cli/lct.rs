@@ -5,7 +5,7 @@ use super::console::Console;
 use super::family::show;
 use super::outcome::Outcome;
 use super::source::{Given, Source};
-use crate::{ClosedForm, ErrorKind, Result, Route, Threshold, ThresholdOptions, UnsetExponents};
+use crate::{ClosedForm, ErrorKind, Result, Threshold, ThresholdOptions, UnsetExponents};
 
 /// Print the log canonical threshold, the smallest jumping number
 #[derive(clap::Args)]
@@ -62,8 +62,7 @@ impl Lct {
     }
 
     fn find(&self, options: &ThresholdOptions, shared: &Shared, console: &Console) -> Result<Found> {
-        let is_plain = !(self.global || self.pole_order || self.cross_check) && self.of.is_none();
-        let has_formulas = is_plain && shared.route != Some(Route::Charts);
+        let has_formulas = !(self.global || self.pole_order || self.cross_check) && self.of.is_none();
         let unset = if has_formulas { UnsetExponents::AreParameters } else { UnsetExponents::AreRefused };
         match self.source.read(unset, shared, console)? {
             Given::Family(family) if has_formulas && family.has_free_parameter() => {

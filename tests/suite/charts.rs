@@ -162,6 +162,8 @@ fn pole_orders_of_familiar_singularities() {
         ("x^2 + y^2 + z^2", "1", 1),
         ("x^2*y^2*(x + y)^2 + x^20 + y^20", "1/3", 1),
         ("(a-b)*(a-c)*(a-d)*(a-e)*(a-f)*(b-c)*(b-d)*(b-e)*(b-f)*(c-d)*(c-e)*(c-f)*(d-e)*(d-f)*(e-f)", "1/3", 1),
+        // With u = x + 2y, only the terms y^5003 and u^4000·y count.
+        ("(x + y)^5000*(x - y)^3, (x + 2*y)^4000*y", "4501/10006000", 1),
         ("x*y, z^2", "3/2", 2),
         ("x^1000000 + y^999999", "1999999/999999000000", 1),
         ("(x + y + z)^500*(x - y)^500", "1/500", 2),
@@ -197,6 +199,9 @@ fn what_the_charts_cannot_answer_is_refused() {
     run(&["lct", "y^2 - x^3", "--route", "charts", "--of", "x + y"]).fails(3, "monomial");
     run(&["lct", "y^2 - x^3", "--route", "valuations", "--pole-order"]).fails(2, "--route");
     run(&["lct", "@cusp", "--route", "charts"]).fails(2, "needs an equation");
+    for command in ["lct", "family"] {
+        run(&[command, "x^d + y^2", "--route", "charts"]).fails(2, "no formulas");
+    }
     run(&["lct", "@cusp", "--pole-order"]).fails(2, "--pole-order");
     run(&["lct", "x^d + y^2", "--pole-order"]).fails(2, "--set");
 }

@@ -34,10 +34,10 @@ pub fn next_moves(chart: &Chart, path: &Path) -> Option<(Vec<Move>, Path)> {
         return Some((moves, path.clone()));
     }
 
-    let start = match care {
+    let start = Draft::of_factors(chart).unwrap_or_else(|| match care {
         Care::Optimistic => Draft::of_coefficients(chart, &locus),
         Care::Canonical => Draft::of_ideal(chart, &locus),
-    };
+    });
     let worst = start.clone().shrunk()?;
     let is_new = |guess: &Guess| !path.0.contains(&(chart.rank(), guess.orders()));
     let mut found = in_own_coordinates(&worst, care).filter(is_new);

@@ -12,6 +12,8 @@ use crate::valuation::charts::kernel::Chart;
 
 /// A product of more sums than this is not searched for linear coordinates.
 const MOST_FACTORS: usize = 6;
+/// Powers that could have more terms than this are not expanded.
+const MOST_POWER_TERMS: u64 = 2000;
 
 #[derive(Clone)]
 pub struct Draft {
@@ -62,6 +64,25 @@ impl Draft {
         };
         let locus = chart.region().with_zeros(inner.iter().cloned());
         Self::new(chart, inner.into_iter().map(|f| Marked { f, mark: ratio(1, 1) }).collect(), locus)
+    }
+
+    /// Where a power is too long to expand: for the centre of the product of all factors off the boundary. Once each
+    /// of those has joined the boundary, the ideal is monomial.
+    pub fn of_factors(chart: &Chart) -> Option<Self> {
+        let ideal = chart.ideal();
+        let common = ideal.common_factor();
+        let has_vast_power = |f: &Generator| {
+            let powers = f.filter(|factor| f.exponent_of(factor) > 1);
+            powers.expanded_terms() > MOST_POWER_TERMS
+        };
+        if !ideal.generators().iter().any(|f| has_vast_power(&f.over(&common))) {
+            return None;
+        }
+        let mut factors = ideal.factors();
+        factors.retain(|factor| factor.as_variable().is_none_or(|x| !chart.boundary().contains_key(&x)));
+        let locus = chart.region().with_products([factors.clone()]);
+        let f = Generator::from_powers(factors.into_iter().map(|factor| (factor, 1))).expanded();
+        Some(Self::new(chart, vec![Marked { f, mark: ratio(1, 1) }], locus))
     }
 
     fn new(chart: &Chart, marked: Vec<Marked>, locus: Region) -> Self {
