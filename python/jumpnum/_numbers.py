@@ -9,6 +9,7 @@ from fractions import Fraction
 from typing import Any, SupportsIndex, TypeVar
 
 from ._arguments import ratio
+from ._errors import InputError
 
 _T = TypeVar("_T")
 
@@ -19,11 +20,20 @@ def number_of(item: Any) -> Any:
 
 
 def positions(items: Sequence[Any], wanted: Any) -> list[int]:
-    """Where the items are `wanted`, or have it as their number. A float raises `InputError`, as it does elsewhere."""
+    """Where the items are `wanted`, or have it as their number."""
     if isinstance(wanted, (str, numbers.Number)):
-        number = Fraction(*ratio(wanted, "the number to look for"))
-        return [position for position, item in enumerate(items) if number_of(item) == number]
+        try:
+            wanted = Fraction(*ratio(wanted, "the number to look for"))
+        except InputError:
+            # Python finds 0.5 among fractions. It would miss 0.7, which is only close to 7/10, and say so quietly.
+            if isinstance(wanted, numbers.Real) and any(_is_rounded(float(wanted), item) for item in items):
+                raise
     return [position for position, item in enumerate(items) if wanted == item or wanted == number_of(item)]
+
+
+def _is_rounded(inexact: float, item: Any) -> bool:
+    number = number_of(item)
+    return bool(float(number) == inexact and number != inexact)
 
 
 class Numbers(list[_T]):

@@ -41,11 +41,12 @@ def test_a_number_of_any_kind_is_found(rational):
             found.index(rational(7, 10), 1)
 
 
-def test_integers_and_items_are_found_and_floats_refused():
+def test_integers_and_items_are_found_and_rounded_floats_refused():
     for found in lists():
         assert 1 in found and 2 not in found and None not in found and "0.7" in found
         assert found[1] in found and found.index(found[2], -1) == 2
-        for inexact in (0.7, sympy.Float(0.7), "seven"):
+        assert 1.0 in found and 0.25 not in found and "seven" not in found
+        for inexact in (0.7, sympy.Float(0.7)):
             with pytest.raises(jumpnum.InputError):
                 found.count(inexact)
 

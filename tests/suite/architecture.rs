@@ -162,7 +162,6 @@ fn reachable(start: &Path, graph: &BTreeMap<Path, BTreeSet<Path>>) -> BTreeSet<P
 }
 
 #[test]
-#[ignore = "some folders still have circles"]
 fn no_files_import_each_other_in_a_circle() {
     let modules = modules();
     let mut graph = BTreeMap::new();
