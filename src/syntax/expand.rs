@@ -41,7 +41,7 @@ struct Expansion<'a> {
 impl Expansion<'_> {
     fn expand(&mut self, expression: &Expression) -> Result<Polynomial> {
         match &expression.node {
-            Node::Number(value) => Ok(value.clone().into()),
+            Node::Number(value) => Ok(value.reduced().into()),
             Node::Name(name) => self.look_up(name, expression.offset),
             Node::Sum(terms) => self.sum(terms),
             Node::Product(factors) => {

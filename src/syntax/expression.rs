@@ -14,6 +14,7 @@ pub struct Expression {
 
 #[derive(Clone, Debug)]
 pub enum Node {
+    /// A fraction need not be in lowest terms.
     Number(Rational),
     Name(String),
     /// Terms, each with `Plus` or `Minus`.

@@ -109,10 +109,12 @@ fn another_file_is_never_touched() {
 #[test]
 fn stored_sweeps_still_resume() {
     let folder = tempfile::tempdir().unwrap();
-    for name in ["sweep-1.jsonl", "sweep-1.csv"] {
+    let script = "ring r = 0,(x,y),ds; poly f = x^a + 2/4*y^3 + 6/3*y^4;";
+    for (name, input) in
+        [("sweep-1.jsonl", "x^a + y^3"), ("sweep-1.csv", "x^a + y^3"), ("sweep-1-singular.csv", script)]
+    {
         let file = folder.path().join(name);
         fs::copy(root().join("tests/stored").join(name), &file).unwrap();
-        run(&["sweep", "x^a + y^3", "--set", "a=2..5", "-o", file.to_str().unwrap(), "--resume"])
-            .fails(0, "2 of them kept");
+        run(&["sweep", input, "--set", "a=2..5", "-o", file.to_str().unwrap(), "--resume"]).fails(0, "2 of them kept");
     }
 }

@@ -102,7 +102,8 @@ fn fuse_fraction(tokens: &mut Vec<Token>) {
         && !denominator.is_zero()
         && !before.last().is_some_and(|token| token.is("^"))
     {
-        let symbol = Symbol::Number(Rational::new(numerator.clone(), denominator.clone()));
+        // It is not reduced, since sweep files hold a checksum of its spelling.
+        let symbol = Symbol::Number(Rational::new_raw(numerator.clone(), denominator.clone()));
         let span = top.span.start..bottom.span.end;
         tokens.splice(tokens.len() - 3.., [Token { symbol, span }]);
     }

@@ -132,7 +132,7 @@ impl<'a> Context<'a> {
     fn value(&mut self, expression: &'a Expression) -> Result<Value> {
         deadline::tick();
         match &expression.node {
-            Node::Number(value) => Ok(Polynomial::from(value.clone()).into()),
+            Node::Number(value) => Ok(Polynomial::from(value.reduced()).into()),
             Node::Name(name) => self.look_up(name, expression),
             Node::Sum(terms) => self.operands(terms).and_then(|terms| self.sum(terms)),
             Node::Product(factors) => self.operands(factors).and_then(|factors| self.product(factors)),
