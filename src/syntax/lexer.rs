@@ -1,5 +1,7 @@
 //! Splits text into the tokens of a grammar, and folds Unicode and LaTeX spellings into the plain ones.
 
+use std::sync::LazyLock;
+
 use super::grammar::{FORMULA, Grammar, Notation};
 use super::source::Source;
 use super::token::{Symbol, Token};
@@ -53,13 +55,19 @@ const TOKENS_PER_TERM: usize = 8;
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
+/// A text and its mark. One that the grammar does not list has no mark.
+type Spelling = (&'static str, Option<&'static str>);
+
 /// The symbols that begin at some place, and their length in bytes.
 type Scanned = (Vec<Symbol>, usize);
 
 impl Source<'_> {
     /// The tokens of a formula. A name in `known` is taken whole, whatever characters it holds.
     pub fn tokens(self, known: &[&str], limits: &Limits) -> Result<Vec<Token>> {
-        let tokens = Lexer::new(self, &FORMULA).tokens(known, limits)?;
+        // A model file holds many short formulas.
+        static SPELLINGS: LazyLock<Vec<Spelling>> = LazyLock::new(|| FORMULA.spellings());
+        let lexer = Lexer { source: self, notation: FORMULA.notation, spellings: &SPELLINGS };
+        let tokens = lexer.tokens(known, limits)?;
         match tokens.iter().find(|token| token.symbol == Symbol::Unlisted) {
             Some(token) => Err(self.error(token.span.start, format!("unexpected `{}`", self.of(token).escape_debug()))),
             None => Ok(tokens),
@@ -70,29 +78,29 @@ impl Source<'_> {
 impl Grammar {
     /// The tokens of a text, among which some may be unlisted.
     pub fn tokens(&self, source: Source, limits: &Limits) -> Result<Vec<Token>> {
-        Lexer::new(source, self).tokens(&[], limits)
+        Lexer { source, notation: self.notation, spellings: &self.spellings() }.tokens(&[], limits)
+    }
+
+    /// Longer ones come first.
+    fn spellings(&self) -> Vec<Spelling> {
+        let typeset = if self.notation == Notation::Typeset { TYPESET } else { &[] };
+        let synonyms = [self.synonyms, typeset, GLYPHS, CONTINUATIONS].concat();
+        let mut spellings: Vec<_> = synonyms.into_iter().map(|(spelling, mark)| (spelling, Some(mark))).collect();
+        spellings.extend(self.marks.split_whitespace().chain(COMMON.split(' ')).map(|mark| (mark, Some(mark))));
+        spellings.extend(COMPOUNDS.split(' ').map(|spelling| (spelling, None)));
+        // The sort is stable, so what the grammar says of a spelling comes first.
+        spellings.sort_by_key(|(spelling, _)| std::cmp::Reverse(spelling.len()));
+        spellings
     }
 }
 
 struct Lexer<'a> {
     source: Source<'a>,
     notation: Notation,
-    /// The spellings of marks, longer ones first. Those that the grammar does not list have no mark.
-    spellings: Vec<(&'static str, Option<&'static str>)>,
+    spellings: &'a [Spelling],
 }
 
-impl<'a> Lexer<'a> {
-    fn new(source: Source<'a>, grammar: &Grammar) -> Self {
-        let typeset = if grammar.notation == Notation::Typeset { TYPESET } else { &[] };
-        let synonyms = [grammar.synonyms, typeset, GLYPHS, CONTINUATIONS].concat();
-        let mut spellings: Vec<_> = synonyms.into_iter().map(|(spelling, mark)| (spelling, Some(mark))).collect();
-        spellings.extend(grammar.marks.split_whitespace().chain(COMMON.split(' ')).map(|mark| (mark, Some(mark))));
-        spellings.extend(COMPOUNDS.split(' ').map(|spelling| (spelling, None)));
-        // The sort is stable, so what the grammar says of a spelling comes first.
-        spellings.sort_by_key(|(spelling, _)| std::cmp::Reverse(spelling.len()));
-        Self { source, notation: grammar.notation, spellings }
-    }
-
+impl Lexer<'_> {
     fn tokens(&self, known: &[&str], limits: &Limits) -> Result<Vec<Token>> {
         let is_word = |name: &str| name.starts_with(is_letter) && name.chars().all(|c| c.is_ascii_alphanumeric());
         let unusual: Vec<&str> = known.iter().copied().filter(|name| !name.is_empty() && !is_word(name)).collect();
@@ -127,7 +135,7 @@ impl<'a> Lexer<'a> {
             let length = rest.find(|c| !SUPERSCRIPTS.contains(c)).unwrap_or(rest.len());
             let exponent: String = rest[..length].chars().filter_map(|c| digit_in(SUPERSCRIPTS, c)).collect();
             Ok((vec![Symbol::Mark("^"), self.number(&exponent, offset)?], length))
-        } else if let Some((spelling, mark)) = self.spellings.iter().find(|(spelling, _)| rest.starts_with(spelling)) {
+        } else if let Some((spelling, mark)) = self.longest_spelling(rest) {
             Ok((mark.map_or(vec![Symbol::Unlisted], marks), spelling.len()))
         } else if is_command && self.notation == Notation::Typeset {
             self.command(offset)
@@ -138,6 +146,12 @@ impl<'a> Lexer<'a> {
         } else {
             Ok((vec![Symbol::Unlisted], first.len_utf8()))
         }
+    }
+
+    fn longest_spelling(&self, text: &str) -> Option<&Spelling> {
+        // Nearly all differ in the first byte, which is the quicker test.
+        let first = text.as_bytes().first();
+        self.spellings.iter().find(|(spelling, _)| spelling.as_bytes().first() == first && text.starts_with(spelling))
     }
 
     /// A word. Some are operators, such as Magma's `meet`.

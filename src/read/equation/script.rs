@@ -201,12 +201,14 @@ fn asked(words: &Words, question: &str, tokens: &[Token], expression: Expression
 fn without_keyword<'t>(declarations: &Declarations, tokens: &'t [Token]) -> &'t [Token] {
     let [keyword, rest @ ..] = tokens else { return tokens };
     let rules = declarations.paste.rules;
-    let is_keyword = matches!(keyword.name(), Some("ideal" | "Ideal" | "poly"));
+    if !matches!(keyword.name(), Some("ideal" | "Ideal" | "poly")) {
+        return tokens;
+    }
     let is_bare = rest.first().is_some_and(|next| !next.is_mark() || next.is("-"));
     let is_formula = words_in(rest).all(|name| rules.function(name).is_none() && declarations.named(name).is_none());
     let is_call = rules.grammar.notation == Notation::Code && rules.types.is_empty();
     let ends_early = is_call && top_level(rest).any(|(_, token)| token.is_any("+ - / quotient"));
-    if is_keyword && is_bare && is_formula && !ends_early { rest } else { tokens }
+    if is_bare && is_formula && !ends_early { rest } else { tokens }
 }
 
 /// Drops the definitions that nothing uses. Unless they are numbers, the paste must then say what it is about.
