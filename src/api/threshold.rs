@@ -128,7 +128,7 @@ impl Singularity {
     /// use jumpnum::{Limit, ReadOptions, Singularity};
     ///
     /// let mut reading = ReadOptions::default();
-    /// reading.limits.set(Limit::Work, 1);
+    /// reading.limits.set(Limit::Work, 1000);
     /// let found = Singularity::parse_with("(x*y - z*w)^2 + x^5 + y^5", &reading)?.threshold(&Default::default())?;
     /// assert!(found.stopped.is_some());
     /// assert_eq!(found.at_least.unwrap().to_string(), "1/4");

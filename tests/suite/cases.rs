@@ -17,7 +17,9 @@ fn check(row: &Value) {
     let flag = |key: &str, name: &'static str| row[key].as_str().map_or(vec![], |value| vec![name, value]);
     let (bound, variables) = (flag("up_to", "--up-to"), flag("vars", "--vars"));
     let arguments = [&[input][..], &bound, &variables].concat();
-    let output = piped(&[&["jumps", "--format", "json"], &arguments[..]].concat(), stdin.clone());
+    let wants_threshold = row.get("lct").is_some() && row.get("jumping_numbers").is_none();
+    let command = if wants_threshold { "lct" } else { "jumps" };
+    let output = piped(&[&[command, "--format", "json"], &arguments[..]].concat(), stdin.clone());
     if let Some(code) = row["exit"].as_i64() {
         assert!(i64::from(output.code) == code && !output.err.is_empty(), "{id}: {output:?}");
         return;
@@ -27,6 +29,9 @@ fn check(row: &Value) {
         return;
     }
     let result = output.ok().json();
+    if wants_threshold {
+        return assert_eq!(result["lct"], row["lct"], "{id}");
+    }
     assert_eq!(Value::from(column(&result, "value")), row["jumping_numbers"], "{id}");
     for (found, wanted) in
         column(&result, "multiplicity").iter().zip(row["multiplicities"].as_array().into_iter().flatten())

@@ -237,7 +237,7 @@ fn minors_and_pfaffians() {
 #[test]
 fn past_the_limit_on_work_the_threshold_has_bounds() {
     for command in ["jumps", "lct"] {
-        run(&[command, DOUBLE_QUADRIC, "--max-work", "100000000"])
+        run(&[command, DOUBLE_QUADRIC, "--route", "valuations", "--max-work", "100000000"])
             .fails(3, "--max-work")
             .fails(3, "at least 7/10 and at most 1");
     }
