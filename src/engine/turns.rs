@@ -8,25 +8,14 @@ const FIRST_BUDGET: u64 = 5_000_000;
 const GROWTH: u64 = 8;
 /// The early turns stay below this part of the limit on work.
 const EARLY_SHARE: u64 = 12;
-/// Up to this dimension projection goes first.
-const PROJECTION_LEADS: usize = 3;
-/// Up to this dimension the last turn of projection has the whole limit.
-const PROJECTION_COMPETES: usize = 4;
+/// Up to this dimension projection is usually quick. It then goes first, and has the longer turns.
+const PROJECTION_LEADS: usize = 4;
 
 pub type Player<'a, T> = &'a mut dyn FnMut() -> Result<T>;
 
 /// The first answer. A method that fails leaves the turns, and the last that is left has the whole limit.
 pub fn in_turns<T>(dimension: usize, limits: &Limits, charts: Player<T>, projection: Player<T>) -> Result<T> {
-    let limit = limits.get(Limit::Work);
-    let mut rounds: Vec<(u64, u64)> = Vec::new();
-    let mut budget = FIRST_BUDGET;
-    while budget <= limit / EARLY_SHARE {
-        rounds.push((budget, budget));
-        budget *= GROWTH;
-    }
-    rounds.push(if dimension <= PROJECTION_COMPETES { (limit / 10, limit) } else { (limit / 3, limit / 3) });
-
-    for (for_charts, for_projection) in rounds {
+    for (for_charts, for_projection) in rounds(dimension, limits.get(Limit::Work)) {
         if dimension <= PROJECTION_LEADS
             && let Some(ended) = turn(for_projection, projection, charts)
         {
@@ -42,6 +31,19 @@ pub fn in_turns<T>(dimension: usize, limits: &Limits, charts: Player<T>, project
         }
     }
     Err(limits.exceeded(Limit::Work, "operations to find the valuations"))
+}
+
+/// The budgets of the charts and of projection, in each round.
+fn rounds(dimension: usize, limit: u64) -> Vec<(u64, u64)> {
+    let projection_leads = dimension <= PROJECTION_LEADS;
+    let mut rounds = Vec::new();
+    let mut budget = if projection_leads { FIRST_BUDGET * GROWTH } else { FIRST_BUDGET };
+    while budget <= limit / EARLY_SHARE {
+        rounds.push(if projection_leads { (budget / 4, budget) } else { (budget, budget) });
+        budget *= GROWTH;
+    }
+    rounds.push(if projection_leads { (limit / 6, limit) } else { (limit / 3, limit / 3) });
+    rounds
 }
 
 /// `None` if the budget runs out.
