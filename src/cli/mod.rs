@@ -25,7 +25,7 @@ mod wording;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::{ErrorKind, Format, Result};
 use arguments::Shared;
@@ -109,6 +109,13 @@ impl Command {
     }
 }
 
+/// Preparing every subcommand would take a tenth of a short run. Help and errors are left to the whole parser.
+fn parse_for_one_command(arguments: &[OsString]) -> Option<Cli> {
+    let named = Cli::command().find_subcommand(arguments.get(1)?)?.clone();
+    let parser = Shared::augment_args(clap::Command::new("jumpnum")).subcommand(named);
+    Cli::from_arg_matches(&parser.try_get_matches_from(arguments).ok()?).ok()
+}
+
 /// Runs the `jumpnum` command on this process's arguments.
 pub fn main() -> ExitCode {
     ExitCode::from(run(std::env::args_os().collect()))
@@ -116,7 +123,8 @@ pub fn main() -> ExitCode {
 
 /// Runs the `jumpnum` command on these arguments, the first of which is its name, and returns its exit code.
 pub fn run(arguments: Vec<OsString>) -> u8 {
-    let cli = Cli::parse_from(bench::with_inputs_protected(arguments));
+    let arguments = bench::with_inputs_protected(arguments);
+    let cli = parse_for_one_command(&arguments).unwrap_or_else(|| Cli::parse_from(arguments));
     let console = Console::new();
     match cli.command.run(&cli.shared, &console) {
         Ok(outcome) => outcome.exit_code(),
