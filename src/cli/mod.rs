@@ -111,7 +111,8 @@ impl Command {
 
 /// Preparing every subcommand would take a tenth of a short run. Help and errors are left to the whole parser.
 fn parse_for_one_command(arguments: &[OsString]) -> Option<Cli> {
-    let named = Cli::command().find_subcommand(arguments.get(1)?)?.clone();
+    let name = arguments.get(1)?.to_str().filter(|name| Command::has_subcommand(name))?;
+    let named = Cli::command().find_subcommand(name)?.clone();
     let parser = Shared::augment_args(clap::Command::new("jumpnum")).subcommand(named);
     Cli::from_arg_matches(&parser.try_get_matches_from(arguments).ok()?).ok()
 }
